@@ -1,0 +1,1 @@
+"""The ontotalk engine."""

@@ -1,0 +1,29 @@
+"""The few errors that reach a user. Each carries the whole message: the cause and the way out."""
+
+
+class OntotalkError(Exception):
+    """Anything that is reported to the user as one message."""
+
+
+class InputError(OntotalkError):
+    """A file, name or option that cannot be used."""
+
+
+class Refused(OntotalkError):
+    """A line of the dialogue that changes nothing."""
+
+
+class NotSaved(OntotalkError):
+    """The journal or an export could not be written."""
+
+
+class Undetermined(OntotalkError):
+    """The reasoner gave no answer: it ran out of time or memory. This never means "no"."""
+
+
+class OutsideDL(OntotalkError):
+    """The axioms break a rule of OWL 2 DL, so that the reasoner cannot take them."""
+
+
+class Cancelled(OntotalkError):
+    """The user stopped the work."""

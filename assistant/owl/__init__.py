@@ -1,0 +1,1 @@
+"""OWL as immutable values: reading, writing, names and renderings."""
