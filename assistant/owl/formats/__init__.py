@@ -1,0 +1,1 @@
+"""The syntaxes of OWL, a file for each."""

@@ -1,0 +1,191 @@
+"""XML as ontology files have it, read safely: internal entities within limits, and nothing from outside the text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from html.entities import html5
+from typing import NoReturn
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from assistant.errors import InputError
+from assistant.owl import limits
+from assistant.owl.model import OWL, RDF, RDFS, XSD
+
+XML = "http://www.w3.org/XML/1998/namespace"
+
+_PREDEFINED = frozenset(("amp", "lt", "gt", "quot", "apos"))
+_CUSTOMARY = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
+_NAME = r"[^\W\d][\w.:-]{0,200}"
+_REFERENCE = re.compile(rf"&({_NAME});")
+_VERBATIM_OR_REFERENCE = re.compile(rf"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&({_NAME});", re.S)
+_CUT_OFF = {
+    expat.errors.codes[message]
+    for message in (
+        expat.errors.XML_ERROR_NO_ELEMENTS,
+        expat.errors.XML_ERROR_UNCLOSED_TOKEN,
+        expat.errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
+        expat.errors.XML_ERROR_PARTIAL_CHAR,
+    )
+}
+
+
+def parse_xml(text: str, name: str) -> Element:
+    """The root element, with tags and attributes named `{namespace}local` as ElementTree names them."""
+    builder = TreeBuilder()
+    reader = XmlReader(text, name)
+
+    def qualified(tag: str) -> str:
+        return "{" + tag.replace(" ", "}") if " " in tag else tag
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        builder.start(qualified(tag), {qualified(key): value for key, value in attributes.items()})
+
+    reader.run(start, lambda tag: builder.end(qualified(tag)), builder.data)
+    return builder.close()
+
+
+class XmlReader:
+    """One pass over a text. Handlers get names as the namespace, a space and the local name."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self.prefixes: dict[str, str] = {}
+        """The first namespace that each prefix is bound to."""
+        self._text = text.lstrip()
+        self._skipped_lines = text.count("\n", 0, len(text) - len(self._text))
+        self._parser = self._new_parser(" ")
+
+    def run(
+        self,
+        start: Callable[[str, dict[str, str]], object],
+        end: Callable[[str], object],
+        characters: Callable[[str], object],
+    ) -> None:
+        data = self._with_entities_checked().encode(errors="replace")
+        depth = 0
+
+        def enter(tag: str, attributes: dict[str, str]) -> None:
+            nonlocal depth
+            depth += 1
+            if depth > limits.MAX_MARKUP_NESTING:
+                self.fail(f"elements are nested more than {limits.MAX_MARKUP_NESTING:,} deep, the limit")
+            start(tag, attributes)
+
+        def leave(tag: str) -> None:
+            nonlocal depth
+            depth -= 1
+            end(tag)
+
+        parser = self._parser = self._new_parser(" ")
+        parser.StartElementHandler = enter
+        parser.EndElementHandler = leave
+        parser.CharacterDataHandler = characters
+        parser.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
+        self._parse(data)
+
+    def fail(self, cause: str, way_out: str = "Correct the file there.") -> NoReturn:
+        """Refuse the file at the place that has been reached."""
+        line, column = self._parser.CurrentLineNumber + self._skipped_lines, self._parser.CurrentColumnNumber + 1
+        raise InputError(f"{self.name}, line {line}, column {column}: {cause}. {way_out}") from None
+
+    def _new_parser(self, separator: str | None) -> expat.XMLParserType:
+        parser = expat.ParserCreate("utf-8", separator)
+        parser.buffer_text = True
+        return parser
+
+    def _parse(self, data: bytes) -> None:
+        try:
+            self._parser.Parse(data, True)
+        except expat.ExpatError as error:
+            if error.code in _CUT_OFF:
+                self.fail("the XML stops before it is complete", "The file seems cut off: download or save it again.")
+            self.fail(f"this is not well-formed XML: {expat.ErrorString(error.code)}")
+
+    def _with_entities_checked(self) -> str:
+        """The text with customary entities filled in, once the declared ones are known to be harmless."""
+        declared = self._declared_entities()
+        sizes = self._sizes(declared)
+        text, growth = self._text, 0
+
+        def resolve(found: re.Match[str]) -> str:
+            nonlocal growth
+            entity = found[1]
+            if entity is None or entity in _PREDEFINED:
+                return found[0]
+            if declared.get(entity) is not None:
+                growth += sizes[entity]
+                return found[0]
+            if entity in declared:
+                problem = "stands for another file, and ontotalk reads none. Put its text in its place."
+            elif meaning := _CUSTOMARY.get(entity) or self._namespace(entity) or _character(entity):
+                return meaning
+            else:
+                problem = "is not declared. Declare it in the DOCTYPE, or write &amp; for a plain &."
+            line = text.count("\n", 0, found.start()) + 1 + self._skipped_lines
+            raise InputError(f"{self.name}, line {line}: the entity &{entity}; {problem}")
+
+        self._namespaces: dict[str, str] | None = None
+        resolved = _VERBATIM_OR_REFERENCE.sub(resolve, text) if "&" in text else text
+        if growth > min(max(limits.MAX_ENTITY_GROWTH * len(text), 10 * limits.MEGABYTE), limits.MAX_UNPACKED_BYTES):
+            raise InputError(
+                f"{self.name}: its DOCTYPE entities would expand to {limits.megabytes(growth)}, which is past the "
+                "limit. Write the file without them."
+            )
+        return resolved
+
+    def _namespace(self, prefix: str) -> str:
+        """Protégé gives an entity and a prefix the same name, so one stands in where the DOCTYPE was lost."""
+        if self._namespaces is None:
+            bound = re.findall(r"""xmlns:([\w.-]+)\s*=\s*["']([^"'<&]{1,500})["']""", self._text[:100_000])
+            self._namespaces = dict(reversed(bound))
+        return self._namespaces.get(prefix, "")
+
+    def _declared_entities(self) -> dict[str, str | None]:
+        """The DOCTYPE's entities, with None for an external one."""
+        declared: dict[str, str | None] = {}
+
+        def declare(entity: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
+            if not is_parameter:
+                declared.setdefault(entity, value)
+
+        def stop(*_: object) -> None:
+            raise _PrologEnded
+
+        if "<!DOCTYPE" in self._text:
+            parser = self._parser = self._new_parser(None)
+            parser.EntityDeclHandler = declare
+            parser.EndDoctypeDeclHandler = parser.StartElementHandler = stop
+            try:
+                self._parse(self._text.encode(errors="replace"))
+            except _PrologEnded:
+                pass
+        return declared
+
+    def _sizes(self, declared: dict[str, str | None]) -> dict[str, int]:
+        sizes: dict[str, int] = {}
+
+        def size(entity: str, depth: int) -> int:
+            if entity not in sizes:
+                if depth > limits.MAX_NESTING:
+                    self.fail(f"the entity &{entity}; is defined through itself or too many others")
+                value = declared.get(entity) or ""
+                sizes[entity] = len(value) + sum(size(inner, depth + 1) for inner in _REFERENCE.findall(value))
+                if sizes[entity] > limits.MAX_ENTITY_CHARACTERS:
+                    self.fail(
+                        f"the entity &{entity}; expands to more than {limits.MAX_ENTITY_CHARACTERS:,} characters, "
+                        "the limit",
+                        "Write the file without it.",
+                    )
+            return sizes[entity]
+
+        return {entity: size(entity, 0) for entity in declared}
+
+
+class _PrologEnded(Exception):
+    pass
+
+
+def _character(entity: str) -> str:
+    return "".join(f"&#{ord(character)};" for character in html5.get(entity + ";", ""))
