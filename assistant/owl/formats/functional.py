@@ -54,7 +54,8 @@ class _Parser:
         parts: list[Any] = []
         keyword = ""
         leaves: dict[str, Any] = {}
-        for self.at, token in enumerate(self.tokens.findall(self.text)):
+        for number, token in enumerate(self.tokens.findall(self.text)):
+            self.at = number
             if token == ")":
                 if not stack:
                     raise Malformed("this “)” closes nothing")
@@ -156,7 +157,8 @@ def read(text: str, name: str) -> Document:
 
 
 def _document(members: Iterable[Any], parser: _Parser, name: str) -> Document:
-    iris, imports, annotations, statements = [], [], [], []
+    iris: list[str] = []
+    imports, annotations, statements = [], [], []
     for index, part in enumerate(members):
         if isinstance(part, Statement):
             statements.append(part)

@@ -114,7 +114,8 @@ def _entity_kind(kinds: tuple[type, ...]) -> type[m.Entity] | None:
 
 
 @cache
-def slots(kind: type[m.Term]) -> tuple[Slot, ...]:
+def slots(keyword: str) -> tuple[Slot, ...]:
+    kind = m.KINDS[keyword]
     hints = get_type_hints(kind, vars(m), {})
     found = []
     for name in kind.__match_args__:
@@ -142,19 +143,19 @@ def _fill(keyword: str, shape: Sequence[Slot], given: Sequence[Any]) -> list[Any
 def _grouped(keyword: str, given: Sequence[Any], names: tuple[str, str]) -> list[tuple[Any, ...]]:
     if tuple(group.keyword if isinstance(group, Group) else None for group in given) != names:
         raise Malformed(f"{keyword} must end with {names[0]}(…) {names[1]}(…)")
-    shape = slots(m.KINDS[keyword])[-2:]
+    shape = slots(keyword)[-2:]
     return [_fill(keyword, [slot], group.members)[0] for slot, group in zip(shape, given, strict=True)]
 
 
 def _term(keyword: str, given: Sequence[Any]) -> m.Term:
     kind = _COMPOUND[keyword]
     if kind is m.HasKey:
-        return kind(*_fill(keyword, slots(kind)[:1], given[:1]), *_grouped(keyword, given[1:], ("", "")))
+        return kind(*_fill(keyword, slots(keyword)[:1], given[:1]), *_grouped(keyword, given[1:], ("", "")))
     if kind is m.DLSafeRule:
         return kind(*_grouped(keyword, given, ("Body", "Head")))
     if kind is m.InverseObjectProperties and len(given) > 2:
         raise Malformed(f"{keyword} takes two properties")
-    return kind(*_fill(keyword, slots(kind), given))
+    return kind(*_fill(keyword, slots(keyword), given))
 
 
 def build(keyword: str, given: Sequence[Any]) -> m.Term | Statement | Group:
@@ -165,9 +166,9 @@ def build(keyword: str, given: Sequence[Any]) -> m.Term | Statement | Group:
         count = 0
         while count < len(given) and type(given[count]) is m.Annotation:
             count += 1
-        annotations = tuple(sorted(set(given[:count]))) if count else ()
+        annotations = distinct(given[:count]) if count else ()
         if kind is m.Annotation:
-            key, value = _fill(keyword, slots(kind)[:2], given[count:])
+            key, value = _fill(keyword, slots(keyword)[:2], given[count:])
             return m.Annotation(key, value, annotations)
         axiom = _term(keyword, given[count:])
         assert isinstance(axiom, m.Axiom)
