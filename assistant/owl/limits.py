@@ -18,10 +18,13 @@ MAX_NESTING = 64
 """Expressions inside expressions. Terms are handled by recursion, and this leaves Python's stack room to spare."""
 
 MAX_MARKUP_NESTING = 2_000
-"""XML elements or JSON brackets inside one another. A list spelled out cell by cell takes two levels an item."""
+"""XML elements inside one another. A list spelled out cell by cell takes two levels an item."""
 
-MAX_EXPRESSION_PARTS = 1_000_000
-"""One class expression, with its shared blank nodes written out."""
+MAX_JSON_NESTING = 300
+"""JSON brackets inside one another."""
+
+MAX_EXPRESSION_PARTS = 200_000
+"""The triples that writing out shared blank nodes may add to a file, beyond ten times its own."""
 
 MAX_IMPORTS = 1_000
 """Files reached through imports."""

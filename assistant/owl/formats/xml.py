@@ -189,3 +189,12 @@ class _PrologEnded(Exception):
 
 def _character(entity: str) -> str:
     return "".join(f"&#{ord(character)};" for character in html5.get(entity + ";", ""))
+
+
+def escape_text(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
+
+
+def escape_attribute(text: str) -> str:
+    """For a value in double quotes."""
+    return escape_text(text).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;")

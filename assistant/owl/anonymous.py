@@ -1,0 +1,58 @@
+"""Keeping the anonymous individuals of different files apart: `_:a` in one file is not `_:a` in another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from assistant.owl.document import Document, Statement
+from assistant.owl.model import AnonymousIndividual, Term
+
+
+def kept_apart(documents: Sequence[Document]) -> list[Document]:
+    """The same documents, with a new name for each blank node whose name an earlier document has."""
+    if len(documents) == 1:
+        return list(documents)
+    taken: set[str] = set()
+    result = []
+    for document in documents:
+        own = set(_labels(document))
+        clashes, names = sorted(own & taken), {}
+        taken |= own
+        for label in clashes:
+            names[label] = next(name for number in count(2) if (name := f"{label}-{number}") not in taken)
+            taken.add(names[label])
+        result.append(_renamed(document, names) if names else document)
+    return result
+
+
+def _labels(document: Document) -> Iterator[str]:
+    terms = [*document.annotations, *(term for s in document.statements for term in (s.axiom, *s.annotations))]
+    for term in terms:
+        if "_:" in term.text:
+            yield from (part.name for part in term.walk() if isinstance(part, AnonymousIndividual))
+    for line in document.leftovers:
+        subject, _, value = line.split(" ", 2)
+        yield from (node.split()[0][2:] for node in (subject, value) if node.startswith("_:"))
+
+
+def _renamed(document: Document, names: dict[str, str]) -> Document:
+    def rename(value: Any) -> Any:
+        if isinstance(value, AnonymousIndividual):
+            return AnonymousIndividual(names.get(value.name, value.name))
+        if isinstance(value, tuple):
+            return tuple(map(rename, value))
+        return type(value)(*rename(value.fields)) if isinstance(value, Term) and "_:" in value.text else value
+
+    def rename_line(line: str) -> str:
+        nodes = line.removesuffix(" .").split(" ", 2)
+        return " ".join("_:" + names.get(n[2:], n[2:]) if n.startswith("_:") else n for n in nodes) + " ."
+
+    return replace(
+        document,
+        statements=tuple(Statement(rename(s.axiom), tuple(sorted(rename(s.annotations)))) for s in document.statements),
+        annotations=tuple(sorted(rename(document.annotations))),
+        leftovers=tuple(map(rename_line, document.leftovers)),
+    )

@@ -1,0 +1,47 @@
+"""Turtle, and N-Triples as a part of it, to triples."""
+
+from __future__ import annotations
+
+import re
+
+import pyoxigraph as ox
+
+from assistant.errors import InputError
+from assistant.owl.formats.rdf.graph import Graph, collect, legal_iri
+
+_ABOUT_IRIS = re.compile(r"IRI|percent|scheme|port|host|subtag|language tag", re.I)
+
+
+def parse(text: str, name: str, base: str) -> Graph:
+    try:
+        return _parse(text, base, lenient=False)
+    except SyntaxError as error:
+        fault = error
+    # The lenient parser takes IRIs with spaces, but would also read on past an IRI that was never closed.
+    if _ABOUT_IRIS.search(fault.msg):
+        try:
+            graph = _parse(text, base, lenient=True)
+            if not any(isinstance(node, str) and re.search("%0A|%3C", node) for t in graph.triples for node in t):
+                return graph
+        except SyntaxError as error:
+            fault = error if error.lineno != fault.lineno else fault
+    raise refusal(fault, name, "Turtle")
+
+
+def refusal(error: SyntaxError, name: str, syntax: str) -> InputError:
+    place = f", line {error.lineno}, column {error.offset}" if error.lineno else ""
+    cause = " ".join(re.sub(r"^Parser error (at|between) [^:]*: ", "", error.msg).split())[:200].rstrip(".")
+    if re.search("Unexpected end|end of file", cause, re.I):
+        return InputError(
+            f"{name}{place}: the {syntax} stops before it is complete. The file seems cut off, or a closing quote "
+            "or bracket is missing: download it again or correct it."
+        )
+    return InputError(f"{name}{place}: this is not valid {syntax}: {cause}. Correct the file there.")
+
+
+def _parse(text: str, base: str, lenient: bool) -> Graph:
+    # TriG is Turtle with named graphs, which triple stores like to export.
+    syntax = ox.RdfFormat.TRIG if re.search(r"\{\s*$", text, re.M) else ox.RdfFormat.TURTLE
+    parser = ox.parse(text.encode(errors="replace"), syntax, base_iri=base, lenient=lenient)
+    triples = collect(parser, text)
+    return Graph(triples, {p: legal_iri(iri) for p, iri in sorted(parser.prefixes.items())}, parser.base_iri or base)

@@ -1,0 +1,173 @@
+"""Finding what an ontology imports among files that are already here. Nothing is ever fetched."""
+
+from __future__ import annotations
+
+import os
+import re
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element
+
+from assistant.errors import InputError
+from assistant.owl import limits
+from assistant.owl.decoding import decode
+from assistant.owl.document import Source
+from assistant.owl.formats import FORMATS
+from assistant.owl.formats.xml import XML, parse_xml
+from assistant.owl.parsing import Parsed, parse
+
+CATALOG = "catalog-v001.xml"
+
+_EXTENSIONS = (*(extension for entry in FORMATS.values() for extension in entry.extensions), ".n3", ".json", ".rdfs")
+_HEAD_BYTES = 64 * 1024
+
+
+def match(iri: str, files: Sequence[tuple[Source, Parsed]], importer: int) -> int | None:
+    """Which of the files an import means: the one found for it, else by ontology IRI, else by file name."""
+    tests: tuple[Callable[[Source, Parsed], bool], ...] = (
+        lambda source, _: source.iri == iri,
+        lambda _, parsed: _is_called(parsed, iri),
+        lambda source, _: source is not files[importer][0] and _stem(source.name) == _stem(_file_name(iri)),
+    )
+    return next((number for test in tests for number, file in enumerate(files) if test(*file)), None)
+
+
+def with_imports(given: Sequence[Source], read: Callable[[Path], Source]) -> tuple[Source, ...]:
+    files = [(source, parse(source, keep=True)) for source in given]
+    asked: set[str] = set()
+    for number, (importer, parsed) in enumerate(files):  # The list grows as imports are found.
+        folders = list(dict.fromkeys(Path(source.path).parent for source in (*given, importer)))
+        for iri in parsed.header.imports:
+            if iri in asked:
+                continue
+            path = _locate(iri, folders, files, importer, read)
+            if path is None:
+                continue
+            asked.add(iri)
+            known = match(iri, files, number)
+            if known is None or not _same_file(path, files[known][0]):
+                source = replace(read(path), role="import", iri=iri)
+                files.append((source, parse(source, keep=True)))
+            if len(files) > len(given) + limits.MAX_IMPORTS:
+                raise InputError(
+                    f"{given[0].name} imports more than {limits.MAX_IMPORTS:,} files, the limit. Merge some of them."
+                )
+    return tuple(source for source, _ in files)
+
+
+def _locate(
+    iri: str,
+    folders: list[Path],
+    files: list[tuple[Source, Parsed]],
+    importer: Source,
+    read: Callable[[Path], Source],
+) -> Path | None:
+    for folder in folders:
+        for path in _catalogued(iri, folder / CATALOG, read, set()):
+            if os.path.isfile(path):
+                return path
+    for source, parsed in files:
+        if _is_called(parsed, iri):
+            return Path(source.path)
+    stem = _stem(_file_name(iri))
+    for source, _ in files:
+        if source.role == "input" and source is not importer and _stem(source.name) == stem:
+            return Path(source.path)
+    nearby = [path for path in _nearby(iri, folders[::-1], importer) if not _same_file(path, importer)]
+    nearby.sort(key=lambda path: (path.name != _file_name(iri), _stem(path.name) != stem))
+    for path in nearby:
+        with suppress(InputError, OSError, zlib.error):  # A broken neighbour is no concern of this ontology.
+            if _mentions(path, iri) and _is_called(parse(read(path)), iri):
+                return path
+    return next((path for path in nearby if _stem(path.name) == stem), None)
+
+
+def _nearby(iri: str, folders: list[Path], importer: Source) -> Iterator[Path]:
+    if iri.startswith("file:"):
+        # A relative import was resolved against the root, and an absolute one is an address on this machine.
+        relative = unquote(iri.removeprefix("file:")).lstrip("/")
+        beside = Path(importer.path).parent / relative
+        yield from (path for path in (beside, _local_path(iri, Path())) if path and os.path.isfile(path))
+    for folder in folders:
+        for place in (folder, folder / "imports"):
+            with suppress(OSError):
+                for path in sorted(place.iterdir()):
+                    named = path.name == _file_name(iri) or path.name.lower().removesuffix(".gz").endswith(_EXTENSIONS)
+                    if named and path.name != CATALOG and os.path.isfile(path):
+                        yield path
+
+
+def _mentions(path: Path, iri: str) -> bool:
+    """A cheap look at a file's start, to save parsing every ontology in the folder."""
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+    if head.startswith(b"\x1f\x8b"):
+        head = zlib.decompressobj(wbits=31).decompress(head, _HEAD_BYTES)
+    text = head.replace(b"\0", b"").decode(errors="replace")
+    address = re.escape(_comparable(iri))
+    return bool(re.search(rf"""{address}[#/]?["'>]|^ontology: *{re.escape(_stem(_file_name(iri)))}\s""", text, re.M))
+
+
+def _catalogued(iri: str, catalog: Path, read: Callable[[Path], Source], seen: set[str]) -> Iterator[Path]:
+    """Where an OASIS XML catalog, as Protégé and ROBOT keep them, says that the import is."""
+    if not os.path.isfile(catalog) or os.path.realpath(catalog) in seen:
+        return
+    seen.add(os.path.realpath(catalog))
+    text = decode(read(catalog))
+    for entry, folder in _entries(parse_xml(text, str(catalog)), catalog.parent) if text.strip() else ():
+        kind, start = entry.tag.rpartition("}")[2], entry.get("uriStartString")
+        if kind == "uri" and _comparable(entry.get("name", "").removeprefix("duplicate:")) == _comparable(iri):
+            path = _local_path(entry.get("uri", ""), folder)
+        elif kind == "rewriteURI" and start and iri.startswith(start):
+            path = _local_path(entry.get("rewritePrefix", "") + iri.removeprefix(start), folder)
+        else:
+            if kind == "nextCatalog" and (further := _local_path(entry.get("catalog", ""), folder)):
+                yield from _catalogued(iri, further, read, seen)
+            continue
+        if path:
+            yield path
+
+
+def _entries(root: Element, folder: Path) -> Iterator[tuple[Element, Path]]:
+    waiting = [(root, folder)]
+    while waiting:
+        element, folder = waiting.pop()
+        folder = _local_path(element.get(f"{{{XML}}}base", ""), folder) or folder
+        yield element, folder
+        waiting += [(child, folder) for child in reversed(element)]
+
+
+def _local_path(address: str, folder: Path) -> Path | None:
+    """None for an address on another machine, a network share included."""
+    address = re.sub(r"^file:(//(localhost)?(?=/))?", "", address.replace("\\", "/"))
+    if re.match(r"[A-Za-z][\w+.-]+:|//", address) or "\0" in unquote(address):
+        return None
+    path = unquote(address)
+    if path.startswith(("//", "\\\\")):
+        return None
+    return folder / (path[1:] if os.name == "nt" and re.match("/[A-Za-z]:", path) else path)
+
+
+def _is_called(parsed: Parsed, iri: str) -> bool:
+    return _comparable(iri) in (_comparable(own) for own in (parsed.header.iri, parsed.header.version_iri) if own)
+
+
+def _comparable(iri: str) -> str:
+    return re.sub("^https?:", "", iri).rstrip("#/")
+
+
+def _file_name(iri: str) -> str:
+    return unquote(re.split("[/:]", iri.partition("?")[0].rstrip("#/"))[-1])
+
+
+def _stem(name: str) -> str:
+    name = name.lower().removesuffix(".gz")
+    return name.rpartition(".")[0] if name.endswith(_EXTENSIONS) else name
+
+
+def _same_file(path: Path, source: Source) -> bool:
+    return os.path.realpath(path) == os.path.realpath(source.path)

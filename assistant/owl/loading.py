@@ -1,0 +1,149 @@
+"""From paths to bytes (`gather`), and from bytes alone to an ontology (`load`)."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+from assistant.errors import InputError
+from assistant.owl import imports, limits, tables
+from assistant.owl.anonymous import kept_apart
+from assistant.owl.document import Document, Ontology, Source
+from assistant.owl.model import AnnotationProperty, Entity
+from assistant.owl.parsing import Parsed, parse
+
+
+def read_source(path: str | Path, role: str = "input") -> Source:
+    if re.match(r"(https?|ftp):/", str(path)):
+        raise InputError(f"{path} is a web address, and ontotalk fetches nothing. Download the file and give its path.")
+    path = Path(os.path.expanduser(path))
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Give the path of a file in it.")
+        with path.open("rb") as file:
+            # A pipe has no size, so the read is capped as well.
+            too_large = os.fstat(file.fileno()).st_size > limits.MAX_FILE_BYTES
+            data = b"" if too_large else file.read(limits.MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist. {_suggestion(path)}") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{path} cannot be read: {cause}. Check the path and its permissions.") from None
+    if too_large or len(data) > limits.MAX_FILE_BYTES:
+        raise InputError(
+            f"{path} is larger than {limits.megabytes(limits.MAX_FILE_BYTES)}, the limit. "
+            "Extract the part that you need, for example with `robot extract`."
+        )
+    return Source(path.name, data, role, path=os.path.abspath(path))
+
+
+def gather(paths: Sequence[str | Path]) -> tuple[Source, ...]:
+    """The given files and all that they import. This is the only step that touches the disk."""
+    given = tuple({source.path: source for source in map(read_source, paths)}.values())
+    return given if any(map(tables.is_table, given)) else imports.with_imports(given, read_source)
+
+
+def load(sources: Sequence[Source]) -> Ontology:
+    given = [source for source in sources if source.role == "input"]
+    if not given:
+        raise InputError("No file was given. Name an ontology or a cross table.")
+    if table := next(filter(tables.is_table, given), None):
+        if len(given) > 1:
+            raise InputError(
+                f"{table.name} is a cross table, which cannot be combined with other files. Give it alone."
+            )
+        return tables.table_ontology(tables.read_table(table), table.name)
+    files = [(source, parse(source)) for source in (*given, *(s for s in sources if s.role == "import"))]
+    # One file can be here twice: given twice, or asked for by two addresses.
+    first = {source.sha256: number for number, (source, _) in reversed(list(enumerate(files)))}
+    links = {
+        number: {
+            iri: None if (found := imports.match(iri, files, number)) is None else first[files[found][0].sha256]
+            for iri in files[number][1].header.imports
+        }
+        for number in sorted(first.values())
+    }
+    documents = dict(zip(links, kept_apart(_documents([files[number][1] for number in links])), strict=True))
+    own = _not_imported([number for number in links if number < len(given)], links)
+    warnings = [
+        warning
+        for number, document in documents.items()
+        for warning in (
+            *files[number][1].warnings,
+            *_import_warnings(document, {iri: None if n is None else documents[n] for iri, n in links[number].items()}),
+            *_content_warnings(document),
+        )
+    ]
+    return Ontology(
+        tuple(documents[number] for number in own),
+        tuple(document for number, document in documents.items() if number not in own),
+        tuple(dict.fromkeys(warnings)),
+    )
+
+
+def read_document(source: Source, context: Ontology | None = None) -> Document:
+    """One file in any syntax, without its imports. Names that it does not declare are typed as in `context`."""
+    document = parse(source).document(context.entities if context else ())
+    if context is None or source.role == "protect":  # Protected axioms are the ontology's own.
+        return document
+    return kept_apart([*context.documents, *context.imported, document])[-1]
+
+
+def _suggestion(path: Path) -> str:
+    try:
+        close = get_close_matches(path.name, sorted(os.listdir(path.parent)), n=1, cutoff=0.8)
+    except OSError:
+        close = []
+    return f"Did you mean {path.with_name(close[0])}?" if close and close[0] != path.name else "Check the path."
+
+
+def _documents(files: list[Parsed]) -> list[Document]:
+    """Imports come last and are read first, so that what they only imply also types the names of their importers."""
+    if len(files) == 1:
+        return [files[0].document()]
+    known: set[Entity] = {entity for parsed in files for entity in parsed.entities()}
+    documents: list[Document] = []
+    for parsed in reversed(files):
+        documents.insert(0, parsed.document(known))
+        if parsed is not files[0]:
+            stated = {entity.iri for entity in known}
+            used = Ontology((documents[0],)).entities
+            known |= {e for e in used if e.iri not in stated and not isinstance(e, AnnotationProperty)}
+    return documents
+
+
+def _not_imported(given: list[int], links: dict[int, dict[str, int | None]]) -> list[int]:
+    """The given files that no other one imports. Of those that import each other, the first stands for all."""
+    reached: dict[int, list[int]] = {}
+    for start in given:
+        reached[start] = [start]
+        for number in reached[start]:
+            reached[start] += {n for n in links[number].values() if n is not None and n not in reached[start]}
+    return [
+        number
+        for number in given
+        if not any(number in reached[other] and (other < number or other not in reached[number]) for other in given)
+    ]
+
+
+def _import_warnings(document: Document, found: dict[str, Document | None]) -> Iterator[str]:
+    for iri, imported in found.items():
+        if imported is None:
+            yield (
+                f"{document.name} imports {iri}, which was not found, so its axioms are missing. Nothing is "
+                f"downloaded: put the file beside {document.name}, list it in {imports.CATALOG}, or give it as well."
+            )
+
+
+def _content_warnings(document: Document) -> Iterator[str]:
+    if not document.statements and not document.imports:
+        yield f"{document.name} has a header but no axioms. If it is a download, it may be cut off."
+    if count := len(document.leftovers):
+        triples = "1 triple forms" if count == 1 else f"{count:,} triples form"
+        yield (
+            f"In {document.name}, {triples} no OWL axiom, such as {document.leftovers[0][:240].removesuffix(' .')}. "
+            "Such triples are not reasoned with, and are kept in an RDF export."
+        )
