@@ -1,0 +1,117 @@
+"""From a document to a file, in the syntax that the file's extension names."""
+
+from __future__ import annotations
+
+import gzip
+import os
+import secrets
+import stat
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from assistant.errors import InputError, NotSaved
+from assistant.owl.document import Document
+from assistant.owl.formats import FORMATS, Format
+
+EXTENSIONS = tuple(extension for entry in FORMATS.values() if entry.writer for extension in entry.extensions)
+
+
+def format_for(filename: str) -> Format:
+    """The syntax that a file of this name is written in. Raises InputError if there is none."""
+    name = filename.lower().removesuffix(".gz")
+    entry = next((entry for entry in FORMATS.values() if name.endswith(entry.extensions)), None)
+    if entry is None:
+        raise InputError(
+            f"{filename}: the extension picks the syntax, and this is not one that can be written. "
+            f"Use one of {', '.join(EXTENSIONS)}, with .gz after it to compress."
+        )
+    if not entry.writer:
+        raise InputError(
+            f"{filename}: {entry.name} can be read but not written. Keep your file as it is and export the changes "
+            f"beside it with --changes-only, or export everything. Either takes {', '.join(EXTENSIONS)}."
+        )
+    return entry
+
+
+def serialise(document: Document, filename: str) -> bytes:
+    entry = format_for(filename)
+    text: str = entry.module(entry.writer).write(document)
+    try:
+        data = text.encode()
+    except UnicodeEncodeError as error:
+        near = text[max(0, error.start - 40) : error.start].strip()
+        raise InputError(f"{filename}: the text after {near!r} is not valid Unicode. Correct it first.") from None
+    return gzip.compress(data, compresslevel=6, mtime=0) if filename.lower().endswith(".gz") else data
+
+
+def losses(document: Document, filename: str) -> tuple[str, ...]:
+    """A sentence for each thing in the document that a file of this name cannot hold."""
+    entry, count = format_for(filename), len(document.leftovers)
+    if entry.is_rdf or not count:
+        return ()
+    triples = "1 triple that forms" if count == 1 else f"{count:,} triples that form"
+    return (f"{filename} leaves out {triples} no axiom. Only RDF can hold those: export to .owl or .ttl to keep them.",)
+
+
+def merge(documents: Sequence[Document]) -> Document:
+    """One document that says all that these say, under the first one's name and IRI."""
+    if len(documents) < 2:
+        return documents[0] if documents else Document()
+    own = {iri for document in documents for iri in (document.iri, document.version_iri)}
+    named = next((document for document in documents if document.iri), documents[0])
+    prefixes: dict[str, str] = {}
+    for document in documents:
+        for prefix, namespace in document.prefixes.items():
+            # A prefix that two files use differently is numbered, unless its namespace has one already.
+            if prefixes.setdefault(prefix, namespace) != namespace and namespace not in prefixes.values():
+                numbered = (f"{prefix or 'ns'}{number + 2}" for number in range(len(prefixes) + 1))
+                prefixes[next(name for name in numbered if name not in prefixes)] = namespace
+    return replace(
+        documents[0],
+        iri=named.iri,
+        version_iri=named.version_iri,
+        statements=tuple(dict.fromkeys(s for document in documents for s in document.statements)),
+        imports=tuple(dict.fromkeys(iri for document in documents for iri in document.imports if iri not in own)),
+        annotations=tuple(sorted({annotation for document in documents for annotation in document.annotations})),
+        prefixes=prefixes,
+        leftovers=tuple(sorted({line for document in documents for line in document.leftovers})),
+    )
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Afterwards the file holds all of the data or, if NotSaved is raised, what it held before."""
+    try:
+        target = Path(os.path.realpath(path))  # A symbolic link stays one.
+        if target.is_dir():
+            raise NotSaved(f"{path} is a folder. Give the name of a file.")
+        if not target.parent.is_dir():
+            raise NotSaved(f"{path} was not written: the folder {path.parent} does not exist. Create it first.")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise NotSaved(f"{path} was not written: it is read-only, or not an ordinary file. Choose another name.")
+        _replace(target, data)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise NotSaved(f"{path} was not written: {cause}. Put that right, or choose another place.") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    temporary = target.with_name(f".ontotalk-{secrets.token_hex(6)}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            if target.exists():
+                with suppress(OSError):  # Some file systems have no permissions.
+                    temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(target)
+    finally:
+        temporary.unlink(missing_ok=True)
+    with suppress(OSError):  # Windows cannot open a folder, and needs no such step.
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
