@@ -1,0 +1,209 @@
+"""Names in a typed line: labels, which may be quoted, or run over several words."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import Self
+
+from assistant.errors import InputError
+from assistant.owl import model as m
+from assistant.owl.manchester.clauses import CLAUSES, LISTS, ClauseParser
+from assistant.owl.manchester.expressions import PROPERTIES, Kinds
+from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, OPERATORS, RESTRICTIONS, Mistake, Token
+from assistant.owl.names import AmbiguousName, Names, UnknownName
+from assistant.owl.vocabulary import tidy
+
+CLAUSE_WORDS = {word.lower(): word for clauses in CLAUSES.values() for word in clauses} | {
+    "type": "Types",
+    "instanceof": "Types",
+}
+_BREAKS = OPERATORS | {"o", *CLAUSE_WORDS}
+KEYWORDS = _BREAKS | {"true", "false", *(word.lower() for word in (*LISTS, *FRAMES, *CHARACTERISTICS))}
+_MAX_NAME_TOKENS = 24
+
+
+class Reach(Enum):
+    """How far a name without quotes may run."""
+
+    WORD = auto()
+    WORDS = auto()
+    """Up to the next keyword or punctuation."""
+    ANYTHING = auto()
+
+
+class BadName(Mistake):
+    """A name that stands for nothing, or for several things. The search for a guess waits until it is reported."""
+
+    def __init__(self, token: Token, name: str, kinds: Kinds, *, ambiguous: bool = False) -> None:
+        super().__init__(token, "")
+        self.name = name
+        self.kinds = kinds
+        self.ambiguous = ambiguous
+
+    def error(self, names: Names, text: str) -> InputError:
+        place = "" if tidy(self.name) == tidy(text).strip("'\"") else LineParser.place(text, self.token)
+        try:
+            names.one_of(self.name, self.kinds)
+        except AmbiguousName as error:
+            return AmbiguousName(f"{error} {place}".strip(), error.choices)
+        except UnknownName as error:
+            return UnknownName(f"{_misspelt_keyword(self.name) or error} {place}".strip(), error.guesses)
+        return InputError(f"Put “{self.name}” in quotes. {place}".strip())
+
+
+def keyword(token: Token) -> str:
+    return token.key.removesuffix(":")
+
+
+def _misspelt_keyword(name: str) -> str:
+    spellings = {word: word for word in ("some", "only", "value", "exactly", "and")} | CLAUSE_WORDS
+    for word in name.split()[1:-1][:_MAX_NAME_TOKENS]:
+        if close := difflib.get_close_matches(word.lower().rstrip(":"), spellings, 1, 0.75):
+            return f"I cannot read “{tidy(name)[:80]}”. Did you mean “{spellings[close[0]]}” for “{word}”?"
+    return ""
+
+
+class LineParser(ClauseParser):
+    def __init__(self, text: str, tokens: list[Token], names: Names, reach: Reach, *, allow_new: bool) -> None:
+        super().__init__(tokens)
+        self.text = text
+        self.names = names
+        self.reach = reach
+        self.allow_new = allow_new
+        self.in_assertion = False
+        self.limit = len(tokens) - 1
+        """No name runs into this token."""
+
+    @staticmethod
+    def place(text: str, token: Token) -> str:
+        before = tidy(text[: max(token.start, 0)])
+        if not before:
+            return "(At the start.)" if text.strip() else ""
+        return f"(At character {token.start + 1}, after “{'…' * (len(before) > 30)}{before[-30:]}”.)"
+
+    def skip_keyword(self) -> Self:
+        self.take()
+        self.accept(":")
+        return self
+
+    def without_colon(self) -> Self:
+        self.tokens = [self.tokens[0]._replace(key=keyword(self.tokens[0])), *self.tokens[1:]]
+        return self
+
+    def finish(self) -> None:
+        if self.token.key == ",":
+            raise Mistake(self.token, "Give one at a time, or join the parts with “and”.")
+        if self.token.key == ")":
+            raise Mistake(self.token, "This bracket closes nothing.")
+        if self.token.kind != "end":
+            raise self.expected("“and”, “or” or the end")
+
+    def require_axiom(self) -> None:
+        """Refuse, as no axiom at all, a line with neither an axiom's keyword nor the look of `x p y`."""
+        keys = {token.key for token in self.tokens}
+        if len(self.tokens) < 4 or (self.reach is not Reach.ANYTHING and keys & (RESTRICTIONS | {"and", "or"})):
+            raise Mistake(self.token, "This is no axiom. Write, for example, “A SubClassOf B”, “x Type C” or “x p y”.")
+
+    def subject_of_fact(self) -> m.Individual:
+        """The `x` of `x p y`, which ends where a property starts."""
+        start, limit = self.position, self.limit
+        if self.reach is not Reach.WORD:
+            for length in range(1, self._run()):
+                self.position = start + length
+                if self.known(PROPERTIES):
+                    self.limit = self.position
+                    break
+            self.position = start
+        subject = self.individual()
+        self.limit = limit
+        return subject
+
+    # Names
+
+    def at_name(self) -> bool:
+        token = self.token
+        if self.position >= self.limit:
+            return False
+        return token.kind in ("iri", "quoted", "string") or (token.kind == "word" and keyword(token) not in _BREAKS)
+
+    def _run(self) -> int:
+        """How many tokens from the cursor are plain words, none of them a keyword."""
+        length = 0
+        while self.position + length < self.limit and length < _MAX_NAME_TOKENS:
+            token = self.peek(length)
+            if token.kind != "word" or keyword(token) in _BREAKS:
+                break
+            length += 1
+        return length
+
+    def _spans(self) -> Iterator[tuple[int, str]]:
+        """Each name that could start at the cursor, with its length in tokens, longest first."""
+        if self.reach is Reach.ANYTHING:
+            longest = min(self.limit - self.position, _MAX_NAME_TOKENS)
+        elif self.token.kind == "word" and self.reach is Reach.WORDS:
+            longest = self._run()
+        else:
+            longest = int(self.at_name())
+        for length in range(longest, 0, -1):
+            yield length, self._spelling(length)
+
+    def _spelling(self, length: int) -> str:
+        return self.token.content if length == 1 else self.text[self.token.start : self.peek(length - 1).end]
+
+    def known(self, kinds: Kinds) -> list[m.Entity]:
+        for _, name in self._spans():
+            if found := self.names.matches(name, kinds):
+                puns = (kind(found[0].iri) for kind in kinds if kind is not m.Entity)
+                return [entity for entity in puns if self.names.knows(entity)] or list(found)
+        return []
+
+    def restricted_name(self) -> int:
+        spans = [(length, name) for length, name in self._spans() if self.peek(length).key in RESTRICTIONS]
+        if self.reach is Reach.ANYTHING:
+            spans = [(length, name) for length, name in spans if self.names.matches(name, PROPERTIES)]
+        return spans[0][0] if spans else 0
+
+    def primary(self) -> m.ClassExpression:
+        if self.reach is Reach.ANYTHING and self.token.key in ("not", "inverse", "(") and self.known((m.Class,)):
+            return self.named(m.Class)
+        return super().primary()
+
+    def entity(self, kinds: Kinds) -> m.Entity:
+        run = self._run() if self.reach is not Reach.WORD else 0
+        for length, name in self._spans():
+            # A class's name is never followed by another name, so a part of the words would only hide the mistake.
+            if length < run and kinds == (m.Class,):
+                break
+            found = self.names.matches(name, kinds)
+            if len({entity.iri for entity in found}) > 1:
+                raise BadName(self.token, name, kinds, ambiguous=True)
+            if found:
+                self.position += length
+                return found[0]
+        if not self.at_name():
+            wanted = {m.Class: "a class", m.NamedIndividual: "an individual", m.Datatype: "a datatype"}
+            raise self.expected(wanted.get(kinds[0], "a name" if kinds[0] is m.Entity else "a property"))
+        length = max(run, 1)
+        if not (entity := self._new(self._spelling(length), kinds)):
+            raise BadName(self.token, self._spelling(length), kinds)
+        self.position += length
+        return entity
+
+    def _new(self, name: str, kinds: Kinds) -> m.Entity | None:
+        if not self.allow_new or not tidy(name):
+            return None
+        other = self.names.matches(name)
+        if iri := self.names.expand(name):
+            # OWL lets a class share its IRI with an individual. Any other clash of kinds is a slip.
+            return kinds[0](iri) if not other or kinds[0] is m.NamedIndividual else None
+        if kinds == (m.NamedIndividual,) and self.in_assertion:
+            return self.names.new_individual(name)
+        return None
+
+    def iri(self) -> m.IRI:
+        if not self.known((m.Entity,)) and (iri := self.names.expand(self.token.content)):
+            self.take()
+            return m.IRI(iri)
+        return m.IRI(self.entity((m.Entity,)).iri)
