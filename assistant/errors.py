@@ -9,6 +9,10 @@ class InputError(OntotalkError):
     """A file, name or option that cannot be used."""
 
 
+class Inconsistent(InputError):
+    """The ontology contradicts itself, so only a repair can work on it."""
+
+
 class Refused(OntotalkError):
     """A line of the dialogue that changes nothing."""
 

@@ -1,0 +1,1 @@
+"""OWL 2 DL reasoning: HermiT in a worker process, behind modules and caches."""

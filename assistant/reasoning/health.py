@@ -1,0 +1,82 @@
+"""An ontology's state of health: what `ontotalk check` reports, and what every other command starts from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from assistant.errors import Inconsistent, InputError
+from assistant.owl import english, manchester
+from assistant.owl import model as m
+from assistant.owl.document import Ontology
+from assistant.owl.names import Names
+from assistant.reasoning import profile
+from assistant.reasoning.backend import Theory
+from assistant.reasoning.reasoner import Reasoner
+
+MOST_NAMED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Health:
+    ontology: Ontology
+    names: Names
+    reasoner: Reasoner
+    theory: Theory
+    """The axioms that are reasoned with."""
+    outside: Mapping[m.LogicalAxiom, str]
+    """The axioms that are outside OWL 2 DL, with the reason."""
+    warnings: tuple[str, ...]
+
+    @cached_property
+    def consistent(self) -> bool:
+        self.reasoner.pulse("Checking that the ontology is consistent")
+        return self.reasoner.consistent(self.theory)
+
+    @cached_property
+    def unsatisfiable(self) -> frozenset[m.Class]:
+        """Empty for an inconsistent ontology, where the question means nothing."""
+        if not self.consistent:
+            return frozenset()
+        self.reasoner.pulse("Looking for classes that can have no members")
+        return self.reasoner.unsatisfiable(self.theory, self.ontology.classes)
+
+    @property
+    def files(self) -> str:
+        return ", ".join(document.name for document in self.ontology.documents)
+
+    def require_consistent(self) -> None:
+        if not self.consistent:
+            raise Inconsistent(
+                f"{self.files} is inconsistent: its axioms contradict each other, so everything follows from it. "
+                f"Repair it first with `ontotalk repair {self.files.replace(', ', ' ')}`, "
+                "then give that session's file in its place."
+            )
+
+
+def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl: bool = False) -> Health:
+    """Set apart what cannot be reasoned with. Axioms outside OWL 2 DL are an error unless they may be skipped."""
+    rules = {axiom for axiom in ontology.axioms if isinstance(axiom, m.DLSafeRule)}
+    theory = ontology.axioms - rules
+    outside = profile.violations(theory) | profile.unreadable(reasoner, theory)
+    warnings = list(ontology.warnings)
+    if rules:
+        warnings.append(f"Not reasoned with, and kept in exports: {english.count(len(rules), 'SWRL rule')}.")
+    if datatypes := profile.unsupported_datatypes(theory):
+        listed = ", ".join(iri.replace(m.XSD, "xsd:") for iri in datatypes[:MOST_NAMED])
+        warnings.append(
+            f"The reasoner does not compare values of {english.count(len(datatypes), 'datatype')} outside OWL 2 "
+            f"({listed}). Exports keep them."
+        )
+    if outside:
+        lines = "".join(f"\n  {manchester.render(a, names)}: {outside[a]}" for a in sorted(outside)[:MOST_NAMED])
+        lines += f"\n  and {len(outside) - MOST_NAMED} more" if len(outside) > MOST_NAMED else ""
+        amount = english.count(len(outside), "axiom")
+        if not skip_non_dl:
+            raise InputError(
+                f"{', '.join(d.name for d in ontology.documents)} has {amount} outside OWL 2 DL:{lines}\n"
+                "Add --skip-non-dl to reason without them. Exports keep them."
+            )
+        warnings.append(f"Outside OWL 2 DL, so not reasoned with, and kept in exports: {amount}.{lines}")
+    return Health(ontology, names, reasoner, theory.difference(outside), outside, tuple(warnings))

@@ -1,0 +1,148 @@
+"""What the reasoner can take: the global restrictions of OWL 2 DL, and the datatypes that HermiT knows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from assistant.errors import OutsideDL
+from assistant.owl import model as m
+from assistant.reasoning.backend import Theory
+from assistant.reasoning.reasoner import Reasoner
+
+DATATYPES = {m.RDFS + "Literal", m.RDF + "PlainLiteral", m.RDF + "XMLLiteral", m.OWL + "real", m.OWL + "rational"} | {
+    m.XSD + name
+    for group in (
+        "decimal integer nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger long int short byte",
+        "unsignedLong unsignedInt unsignedShort unsignedByte double float boolean hexBinary base64Binary anyURI",
+        "string normalizedString token language Name NCName NMTOKEN dateTime dateTimeStamp",
+    )
+    for name in group.split()
+}
+"""The OWL 2 datatype map."""
+
+COUNTING = (m.ObjectMinCardinality, m.ObjectMaxCardinality, m.ObjectExactCardinality, m.ObjectHasSelf)
+RESTRICTING = (
+    m.FunctionalObjectProperty,
+    m.InverseFunctionalObjectProperty,
+    m.IrreflexiveObjectProperty,
+    m.AsymmetricObjectProperty,
+)
+ROLE_STRUCTURE = (
+    m.SubObjectPropertyOf,
+    m.EquivalentObjectProperties,
+    m.InverseObjectProperties,
+    m.TransitiveObjectProperty,
+)
+
+NOT_SIMPLE = "it counts or restricts a property that is transitive or has a chain or a transitive property below it"
+IRREGULAR = "its property chain depends on itself"
+
+
+def unsupported_datatypes(theory: Theory) -> list[str]:
+    defined = {axiom.datatype.iri for axiom in theory if isinstance(axiom, m.DatatypeDefinition)}
+    return sorted({iri for axiom in theory for iri in _datatypes(axiom)} - DATATYPES - defined)
+
+
+def _datatypes(axiom: m.LogicalAxiom) -> Iterator[str]:
+    if isinstance(axiom, m.DataPropertyAssertion | m.NegativeDataPropertyAssertion):
+        terms: Iterable[m.Term] = (axiom.value,)
+    elif any(isinstance(entity, m.DataProperty | m.Datatype) for entity in axiom.signature):
+        terms = axiom.walk()
+    else:
+        return
+    for term in terms:
+        if isinstance(term, m.Datatype):
+            yield term.iri
+        elif isinstance(term, m.Literal) and not term.language:
+            yield term.datatype
+
+
+def _named(role: m.Role) -> m.ObjectProperty:
+    return role.property if isinstance(role, m.ObjectInverseOf) else role
+
+
+@lru_cache(maxsize=200_000)
+def needs_simple(axiom: m.LogicalAxiom) -> frozenset[m.ObjectProperty]:
+    if isinstance(axiom, RESTRICTING):
+        return frozenset([_named(axiom.role)])
+    if isinstance(axiom, m.DisjointObjectProperties):
+        return frozenset(map(_named, axiom.operands))
+    if "Cardinality(" not in axiom.text and "HasSelf(" not in axiom.text:
+        return frozenset()  # Far quicker than walking the many axioms that have neither.
+    return frozenset(_named(term.role) for term in axiom.walk() if isinstance(term, COUNTING))
+
+
+def concerns_roles(axiom: m.LogicalAxiom) -> bool:
+    """Whether the global restrictions have anything to say about this axiom."""
+    return isinstance(axiom, ROLE_STRUCTURE) or bool(needs_simple(axiom))
+
+
+def violations(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
+    """The axioms that break the global restrictions, with the reason. The rest keep them."""
+    relevant = sorted(filter(concerns_roles, axioms))
+    above: dict[m.ObjectProperty, set[m.ObjectProperty]] = defaultdict(set)
+    composite: set[m.ObjectProperty] = set()
+    chains: dict[m.LogicalAxiom, tuple[set[m.ObjectProperty], m.ObjectProperty]] = {}
+    for axiom in relevant:
+        match axiom:
+            case m.TransitiveObjectProperty(role):
+                composite.add(_named(role))
+            case m.SubObjectPropertyOf(m.ObjectPropertyChain(roles), sup) if sup != m.TOP_ROLE:
+                composite.add(_named(sup))
+                chains[axiom] = ({_named(role) for role in _inner(roles, sup)}, _named(sup))
+            case m.SubObjectPropertyOf(m.ObjectProperty() | m.ObjectInverseOf() as sub, sup):
+                above[_named(sub)].add(_named(sup))
+            case m.EquivalentObjectProperties(operands) | m.InverseObjectProperties(operands):
+                for role in operands:
+                    above[_named(role)].update(map(_named, operands))
+    composite = _reach(composite, above) | {m.TOP_ROLE}
+    found = {axiom: NOT_SIMPLE for axiom in relevant if needs_simple(axiom) & composite}
+    for axiom, (lower, upper) in chains.items():
+        if lower & _reach({upper}, above):
+            found[axiom] = IRREGULAR
+        else:
+            for role in lower:
+                above[role].add(upper)
+    return found
+
+
+def _inner(roles: tuple[m.Role, ...], sup: m.Role) -> tuple[m.Role, ...]:
+    """The links of a chain that must come strictly below its superproperty."""
+    if roles == (sup, sup):
+        return ()
+    return roles[1:] if roles[0] == sup else roles[:-1] if roles[-1] == sup else roles
+
+
+def _reach(start: set[m.ObjectProperty], above: dict[m.ObjectProperty, set[m.ObjectProperty]]) -> set[m.ObjectProperty]:
+    reached, frontier = set(start), list(start)
+    while frontier:
+        new = above.get(frontier.pop(), set()) - reached
+        reached |= new
+        frontier += new
+    return reached
+
+
+def unreadable(reasoner: Reasoner, theory: Theory) -> dict[m.LogicalAxiom, str]:
+    """The axioms that HermiT refuses on their own, such as one with the integer "abc", with its reason."""
+
+    def refused(axioms: list[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
+        if not axioms:
+            return {}
+        try:
+            reasoner.hermit.call("satisfiable", frozenset(axioms), [])
+        except OutsideDL as error:
+            if len(axioms) == 1:
+                return {axioms[0]: f"the reasoner cannot read it: {str(error).splitlines()[0].rstrip('.')}"}
+            return refused(axioms[: len(axioms) // 2]) | refused(axioms[len(axioms) // 2 :])
+        return {}
+
+    return refused(sorted(filter(_risky, theory), key=str))
+
+
+def _risky(axiom: m.LogicalAxiom) -> bool:
+    if isinstance(axiom, m.DLSafeRule):
+        return False
+    unusual = "_:" in axiom.text or "DatatypeRestriction(" in axiom.text or m.TOP_DATA_ROLE in axiom.signature
+    return unusual or "^^" in axiom.text

@@ -1,0 +1,250 @@
+"""The questions that the rest of the program asks of logic.
+
+A theory is a frozenset of axioms, and every result is a function of the arguments alone. Each question
+is cut down to its module, looked up in a cache under that module, and only then put to a backend. So
+a result survives every answer and every correction that does not touch its module.
+
+Any method can raise Undetermined (which never means "no"), OutsideDL or Cancelled.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import threading
+from collections import OrderedDict, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import Self, TypeGuard
+
+from assistant.errors import Cancelled
+from assistant.owl import model as m
+from assistant.reasoning.backend import Backend, Fact, Membership, Theory
+from assistant.reasoning.hermit import Hermit
+from assistant.reasoning.layers import Layers
+from assistant.reasoning.locality import Modules, symbols
+from assistant.reasoning.propositional import Propositional, is_propositional
+from assistant.reasoning.refutation import PRIVATE, Situation, refutations, something
+
+DEFAULT_TIMEOUT = 60.0
+DEFAULT_MEMORY = 1024
+CACHED_AXIOMS = 600_000
+"""The cache forgets its oldest modules once they hold this many axioms together."""
+
+MANY_ASSERTIONS = 200
+
+
+class Reasoner:
+    """`timeout` is in seconds for each call and `memory` in megabytes.
+
+    Without `cache` nothing is remembered. Without `shortcuts` HermiT gets every question, on the whole theory.
+    One thread at a time may ask; any thread may `cancel`.
+    """
+
+    def __init__(
+        self,
+        timeout: float = DEFAULT_TIMEOUT,
+        memory: int = DEFAULT_MEMORY,
+        *,
+        cache: bool = True,
+        shortcuts: bool = True,
+    ) -> None:
+        self.calls = 0
+        """How many requests have reached a backend."""
+        self.on_progress: Callable[[str], None] = lambda message: None
+        self.stop = threading.Event()
+        """While this is set, all work raises Cancelled."""
+        self.hermit = Hermit(self.stop, timeout, memory)
+        self.shortcuts = shortcuts
+        self._modules = Modules()
+        self._results: OrderedDict[Theory, dict[tuple[Fact, ...], bool]] = OrderedDict()
+        self._room = CACHED_AXIOMS if cache else 0
+        self._layers = lru_cache(maxsize=16)(Layers)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.hermit.close()
+
+    def cancel(self) -> None:
+        self.stop.set()
+
+    def pulse(self, progress: str | None = None) -> None:
+        """Long loops call this, to be cancelled and to say how far they are."""
+        if self.stop.is_set():
+            raise Cancelled("Cancelled.")
+        if progress is not None:
+            self.on_progress(progress)
+
+    def module(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
+        """The part of the theory that holds every justification of anything said in these terms."""
+        return self._modules.extract(theory, frozenset().union(*map(symbols, terms)))
+
+    def consistent(self, theory: Theory) -> bool:
+        layers = self._layers(theory)
+        if self.shortcuts and len(layers.assertions) > MANY_ASSERTIONS and not layers.entangled:
+            # Checked apart, a large web of individuals stays cached while lone ones come and go.
+            linked, loners = layers.linked_and_lone
+            alone = self.possible(layers.terminology, [something(*classes) for classes in loners])
+            return all(alone) and self.possible(linked, [Situation()])[0]
+        return self.possible(theory, [Situation()])[0]
+
+    def satisfiable(self, theory: Theory, expression: m.ClassExpression) -> bool:
+        return self.possible(theory, [something(expression)])[0]
+
+    def unsatisfiable(self, theory: Theory, classes: Iterable[m.Class]) -> frozenset[m.Class]:
+        """Those of the classes that can have no member: all of them, if the theory is inconsistent."""
+        ordered = sorted(classes, key=str)
+        allowed = self.possible(theory, [something(cls) for cls in ordered])
+        return frozenset(cls for cls, ok in zip(ordered, allowed, strict=True) if not ok)
+
+    def entails(self, theory: Theory, axiom: m.LogicalAxiom) -> bool:
+        return bool(self.entailed(theory, [axiom]))
+
+    def entailed(self, theory: Theory, axioms: Iterable[m.LogicalAxiom]) -> frozenset[m.LogicalAxiom]:
+        """Those of the axioms that follow, in as few calls as possible."""
+        holding = set(axioms)
+        doubts: list[tuple[m.LogicalAxiom, Situation]] = []
+        for axiom in sorted(holding - theory, key=str):
+            if isinstance(axiom, m.DLSafeRule):
+                holding.remove(axiom)
+            elif isinstance(axiom, m.HasKey):
+                self.calls += 1
+                if self.consistent(theory) and not self.hermit.call("entails", self.module(theory, [axiom]), axiom):
+                    holding.remove(axiom)
+            else:
+                doubts += [(axiom, situation) for situation in refutations(axiom)]
+        allowed = self.possible(theory, [situation for _, situation in doubts])
+        return frozenset(holding - {axiom for (axiom, _), ok in zip(doubts, allowed, strict=True) if ok})
+
+    def possible(self, theory: Theory, situations: Sequence[Situation]) -> list[bool]:
+        """For each situation, whether the theory has a model in which it holds."""
+        batches: dict[Theory, list[int]] = defaultdict(list)
+        for index, situation in enumerate(situations):
+            batches[situation.axioms].append(index)
+        result = [False] * len(situations)
+        for given, indexes in batches.items():
+            compiled = [_compile(situations[index]) for index in indexes]
+            tests = [facts for facts, _ in compiled]
+            added = given.union(*(definitions for _, definitions in compiled))
+            for index, allowed in zip(indexes, self._satisfiable(theory, added, tests), strict=True):
+                result[index] = allowed
+        return result
+
+    def memberships(
+        self,
+        theory: Theory,
+        expressions: Sequence[m.ClassExpression],
+        individuals: Sequence[m.Individual],
+        *,
+        negative: bool = False,
+    ) -> list[Membership]:
+        """For each expression: who is entailed to be in it and, if `negative`, not to be. The theory is consistent."""
+        if not individuals or not expressions:
+            return [(frozenset(), frozenset()) for _ in expressions]
+        classes = [e if _is_atomic(e) else _name(e) for e in expressions]
+        definitions = {m.EquivalentClasses((c, e)) for c, e in zip(classes, expressions, strict=True) if c != e}
+        part = self.relevant(theory | definitions, classes)
+        return self._backend(part).memberships(part, classes, list(individuals), negative)
+
+    def superclasses(self, theory: Theory, classes: Sequence[m.Class]) -> dict[m.Class, frozenset[m.Class]]:
+        """Each class's direct superclasses and equivalents, or just owl:Nothing. The theory is consistent."""
+        self.pulse()
+        self.calls += 1
+        layers = self._layers(theory)
+        part = self.module(theory if layers.entangled else layers.terminology, classes)
+        found = self.hermit.call("superclasses", part, classes)
+        return {c: frozenset(map(m.Class, iris)) - {c} for c, iris in zip(classes, found, strict=True)}
+
+    def relations(
+        self,
+        theory: Theory,
+        roles: Sequence[m.ObjectProperty | m.DataProperty],
+        individuals: Sequence[m.NamedIndividual],
+    ) -> frozenset[m.Assertion]:
+        """The entailed property values and equalities of named individuals. The theory is consistent."""
+        self.pulse()
+        self.calls += 1
+        return frozenset(self.hermit.call("relations", self.module(theory, roles), roles, individuals))
+
+    def relevant(self, theory: Theory, classes: Iterable[m.ClassExpression]) -> Theory:
+        """What bears on membership of these classes: their module, less the links that no axiom looks at."""
+        if not self.shortcuts:
+            return _without_rules(theory)
+        terms = list(classes)
+        return self._layers(self.module(theory, terms)).without_idle_links(terms)
+
+    def affected(self, theory: Theory, axiom: m.LogicalAxiom) -> frozenset[str] | None:
+        """The IRIs of the classes and properties whose module may hold this axiom of the theory. None for all."""
+        layers = self._layers(theory)
+        if not self.shortcuts:
+            return None
+        if layers.entangled:
+            return self._modules.dependents(theory, axiom)
+        return frozenset() if axiom in layers.assertions else self._modules.dependents(layers.terminology, axiom)
+
+    def _satisfiable(self, theory: Theory, added: Theory, tests: list[tuple[Fact, ...]]) -> list[bool]:
+        named = any(individual for facts in tests for individual, _, _ in facts)
+        if self.shortcuts and any(tests) and not named:
+            layers, extra = self._layers(theory), Layers(added)
+            if layers.assertions and not (layers.entangled or extra.entangled or extra.assertions):
+                allowed = self._satisfiable(layers.terminology, added, tests)
+                return allowed if not any(allowed) or self.consistent(theory) else [False] * len(tests)
+        # A class that is only denied can stay out of the signature: outside the module, it is empty.
+        wanted = {cls for facts in tests for _, cls, holds in facts if holds}
+        return self._lookup(self.relevant(theory | added if added else theory, wanted), tests)
+
+    def _lookup(self, part: Theory, tests: list[tuple[Fact, ...]]) -> list[bool]:
+        self.pulse()
+        if part not in self._results:
+            self._results[part] = {}
+            self._room -= len(part) + 10
+        self._results.move_to_end(part)
+        known = self._results[part]
+        try:
+            if missing := [facts for facts in dict.fromkeys(tests) if facts not in known]:
+                known.update(zip(missing, self._backend(part).satisfiable(part, missing), strict=True))
+            return [known[facts] for facts in tests]
+        finally:
+            while self._room < 0:
+                self._room += len(self._results.popitem(last=False)[0]) + 10
+
+    def _backend(self, part: Theory) -> Backend:
+        self.pulse()
+        self.calls += 1
+        return Propositional() if self.shortcuts and all(map(is_propositional, part)) else self.hermit
+
+
+def _without_rules(theory: Theory) -> Theory:
+    return frozenset(axiom for axiom in theory if not isinstance(axiom, m.DLSafeRule))
+
+
+def _is_atomic(expression: m.ClassExpression) -> TypeGuard[m.Class]:
+    return isinstance(expression, m.Class) and expression not in (m.THING, m.NOTHING)
+
+
+def _name(expression: m.ClassExpression) -> m.Class:
+    return m.Class(PRIVATE + hashlib.sha256(ascii(expression.text).encode()).hexdigest()[:32])
+
+
+@lru_cache(maxsize=50_000)
+def _compile(situation: Situation) -> tuple[tuple[Fact, ...], Theory]:
+    """Facts about named classes only, with the axioms that give the complex ones a name."""
+    facts: list[Fact] = []
+    definitions = set()
+    for individual, expression in situation.facts:
+        for part in m.conjuncts(expression):
+            match part:
+                case m.ObjectComplementOf(m.NOTHING):
+                    continue
+                case m.Class() if _is_atomic(part):
+                    facts.append((individual, part, True))
+                case m.ObjectComplementOf(m.Class() as cls) if _is_atomic(cls):
+                    facts.append((individual, cls, False))
+                case _:
+                    facts.append((individual, _name(part), True))
+                    definitions.add(m.SubClassOf(_name(part), part))
+    return tuple(facts), frozenset(definitions)

@@ -1,0 +1,125 @@
+"""The worker's operations, on a few warm HermiT instances."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Sequence
+from typing import Any
+
+from jpype import JArray, JClass
+
+from assistant.owl import model as m
+from assistant.reasoning.backend import Fact, Membership
+from assistant.reasoning.worker.owlapi import FACTORY, MANAGER, HashSet, build
+from assistant.reasoning.worker.tableau import Tableau
+
+HermiT = JClass("org.semanticweb.HermiT.Reasoner")
+Configuration = JClass("org.semanticweb.HermiT.Configuration")
+Arrays = JClass("java.util.Arrays")
+Objects = JArray(JClass("java.lang.Object"))
+REFUSALS = (
+    JClass("java.lang.IllegalArgumentException"),
+    JClass("org.semanticweb.HermiT.datatypes.MalformedLiteralException"),
+    JClass("org.semanticweb.HermiT.datatypes.UnsupportedFacetException"),
+    JClass("org.semanticweb.HermiT.datatypes.UnsupportedDatatypeException"),
+    ValueError,
+)
+WARM_INSTANCES = 6
+
+
+class Service:
+    def __init__(self) -> None:
+        self.axioms: dict[int, m.LogicalAxiom] = {}
+        self.built: dict[int, Any] = {}
+        self.instances: OrderedDict[tuple[int, ...], Any] = OrderedDict()
+        self.current: Any = None
+        self.number = 0
+        self.cancelled = 0
+
+    def handle(self, number: int, operation: str, arguments: tuple[Any, ...]) -> tuple[str, object]:
+        new, theory, *rest = arguments
+        self.axioms.update(new)
+        self.number = number
+        try:
+            self.current = self._instance(theory)
+            return "ok", getattr(self, operation)(*rest)
+        except Exception as error:
+            self.instances.pop(theory, None)  # It may have stopped half-way through a change of state.
+            if self.cancelled == number:
+                return "cancelled", None
+            message = error.getMessage() if hasattr(error, "getMessage") else None
+            return "refused" if isinstance(error, REFUSALS) else "failed", str(message or error)
+        finally:
+            self.current = None
+
+    def interrupt(self, number: int) -> None:
+        self.cancelled = number
+        current = self.current
+        if current is not None and self.number == number:
+            current.interrupt()
+
+    def _instance(self, theory: tuple[int, ...]) -> Any:
+        if theory not in self.instances:
+            for key in theory:
+                if key not in self.built:
+                    self.built[key] = build(self.axioms[key])
+            ontology = MANAGER.createOntology(HashSet(Arrays.asList(Objects([self.built[key] for key in theory]))))
+            configuration = Configuration()
+            configuration.ignoreUnsupportedDatatypes = True
+            configuration.throwInconsistentOntologyException = False
+            try:
+                self.instances[theory] = instance = HermiT(configuration, ontology)
+                instance.getTableau()
+            finally:
+                MANAGER.removeOntology(ontology)
+            if len(self.instances) > WARM_INSTANCES:
+                self.instances.popitem(last=False)[1].dispose()
+        self.instances.move_to_end(theory)
+        return self.instances[theory]
+
+    def satisfiable(self, tests: Sequence[Sequence[Fact]]) -> list[bool]:
+        tableau = Tableau(self.current)
+        return [tableau.satisfiable(facts) for facts in tests]
+
+    def memberships(self, *arguments: Any) -> list[Membership]:
+        return Tableau(self.current).memberships(*arguments)
+
+    def entails(self, axiom: m.LogicalAxiom) -> bool:
+        return bool(self.current.isEntailed(build(axiom)))
+
+    def superclasses(self, classes: Sequence[m.Class]) -> list[list[str]]:
+        result = []
+        for cls in classes:
+            if not self.current.isSatisfiable(build(cls)):
+                result.append([m.NOTHING.iri])
+                continue
+            above = self.current.getSuperClasses(build(cls), True).getFlattened()
+            equal = self.current.getEquivalentClasses(build(cls)).getEntities()
+            result.append([entity.toStringID() for entity in (*above, *equal)])
+        return result
+
+    def relations(
+        self, roles: Sequence[m.ObjectProperty | m.DataProperty], individuals: Sequence[m.NamedIndividual]
+    ) -> list[m.Assertion]:
+        found: list[m.Assertion] = []
+        for individual in individuals:
+            same = self.current.getSameIndividuals(build(individual)).getEntities()
+            others = {m.NamedIndividual(other.toStringID()) for other in same} - {individual}
+            found += [m.SameIndividual((individual, other)) for other in others]
+        for role in roles:
+            if isinstance(role, m.ObjectProperty):
+                for entry in self.current.getObjectPropertyInstances(build(role)).entrySet():
+                    subject = m.NamedIndividual(entry.getKey().toStringID())
+                    values = (m.NamedIndividual(value.toStringID()) for value in entry.getValue())
+                    found += [m.ObjectPropertyAssertion(role, subject, value) for value in values]
+            else:
+                for individual in individuals:
+                    literals = self.current.getDataPropertyValues(build(individual), build(role))
+                    found += [m.DataPropertyAssertion(role, individual, literal(value)) for value in literals]
+        return found
+
+
+def literal(value: Any) -> m.Literal:
+    if value.getDatatype().equals(FACTORY.getRDFPlainLiteral()):
+        return m.Literal(value.getLiteral(), language=value.getLang())
+    return m.Literal(value.getLiteral(), value.getDatatype().toStringID())
