@@ -1,0 +1,1 @@
+"""The conversation: the expert's words, the events that they become, the session and its replies."""

@@ -1,0 +1,108 @@
+"""The journal's entries, each chained to the one before by a hash. docs/audit.md describes the format."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, Protocol
+
+from assistant.owl.document import Source
+
+FORMAT_VERSION = 1
+NO_HASH = "0" * 64
+
+
+@dataclass(frozen=True)
+class Event:
+    seq: int
+    """Counts from 1."""
+    kind: str
+    """start, answer, change, retract, add, undo, redo or note."""
+    expert: str
+    time: str
+    data: dict[str, Any]
+    previous: str
+    hash: str
+
+    def digest(self) -> str:
+        """What `hash` has to be."""
+        content = {key: value for key, value in vars(self).items() if key != "hash"}
+        return hashlib.sha256(canonical(content).encode()).hexdigest()
+
+
+def canonical(value: object) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"))
+
+
+def next_event(events: Sequence[Event], kind: str, expert: str, data: dict[str, Any]) -> Event:
+    time = datetime.now(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    event = Event(len(events) + 1, kind, expert, time, data, events[-1].hash if events else NO_HASH, "")
+    return replace(event, hash=event.digest())
+
+
+def broken_link(events: Sequence[Event], sources: Sequence[Source]) -> tuple[int, str] | None:
+    """The first place at which the chain, or the inputs that it vouches for, is not as it was written."""
+    previous = NO_HASH
+    for place, event in enumerate(events, 1):
+        if event.hash != event.digest():
+            return place, f"event {place} was edited: its content does not match its hash"
+        if event.seq != place:
+            moved = any(other.seq == place for other in events[place:])
+            what = "is out of order" if moved else "was dropped"
+            return place, f"event {place} {what}: event {event.seq} stands in its place"
+        if event.previous != previous:
+            return place, f"event {place} does not link to the one before: one of the two was rewritten"
+        previous = event.hash
+    if not events or events[0].kind != "start":
+        return 1, "event 1, the start, is missing"
+    if events[0].data.get("inputs") != describe(sources):
+        return 1, "the stored inputs are not those that event 1 names"
+    return None
+
+
+def describe(sources: Sequence[Source]) -> list[dict[str, str]]:
+    return [{"name": s.name, "role": s.role, "iri": s.iri, "sha256": s.sha256} for s in sources]
+
+
+class Journal(Protocol):
+    """Where a session keeps its inputs and events."""
+
+    @property
+    def path(self) -> Path | None: ...
+
+    @property
+    def sources(self) -> Sequence[Source]: ...
+
+    @property
+    def events(self) -> Sequence[Event]: ...
+
+    def begin(self, sources: Sequence[Source], event: Event) -> None:
+        """Store the inputs and the start event, all or nothing."""
+
+    def append(self, event: Event) -> None:
+        """Return once the event is safe, or raise NotSaved with nothing changed."""
+
+    def close(self) -> None: ...
+
+
+class MemoryJournal:
+    """A journal that lasts as long as the program."""
+
+    def __init__(self, sources: Sequence[Source] = (), events: Sequence[Event] = (), path: Path | None = None) -> None:
+        self.sources = tuple(sources)
+        self.events = list(events)
+        self.path = path
+
+    def begin(self, sources: Sequence[Source], event: Event) -> None:
+        self.sources = tuple(sources)
+        self.append(event)
+
+    def append(self, event: Event) -> None:
+        self.events.append(event)
+
+    def close(self) -> None:
+        pass
