@@ -26,3 +26,8 @@ def safe_row(cells: Iterable[str], delimiter: str = ",", *, quote_delimiters: bo
     special = _NEEDS_QUOTES if quote_delimiters or delimiter != "\t" else _NEEDS_QUOTES_BETWEEN_TABS
     quoted = ('"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in map(safe_cell, cells))
     return delimiter.join(quoted) + "\n"
+
+
+def spreadsheet_bytes(text: str) -> bytes:
+    """UTF-8, with a byte-order mark where Excel would otherwise misread it as a legacy code page."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace")

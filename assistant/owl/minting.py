@@ -9,6 +9,7 @@ from collections.abc import Container
 from itertools import count
 
 from assistant.owl.document import Ontology
+from assistant.owl.vocabulary import split_iri
 
 FALLBACK_NAMESPACE = "http://example.org/ontotalk/ontology#"
 
@@ -22,7 +23,7 @@ _PORTABLE = re.compile(
 _NAMESPACE = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|\\^`#]*[#/:]')
 
 
-def local_name(text: str) -> str:
+def slug(text: str) -> str:
     """The text's letters and digits in their own script, with underscores for all else."""
     pieces = []
     for character in unicodedata.normalize("NFKC", text):
@@ -39,7 +40,7 @@ def local_name(text: str) -> str:
 
 def mint(text: str, namespace: str, taken: Container[str]) -> str:
     """A readable IRI that is not taken. It may drop punctuation, so keep the text itself as the label."""
-    iri = namespace + local_name(text)
+    iri = namespace + slug(text)
     choices = (iri if number == 1 else f"{iri}_{number}" for number in count(1))
     return next(choice for choice in choices if choice not in taken)
 
@@ -50,7 +51,7 @@ def namespace_of(ontology: Ontology) -> str:
         return FALLBACK_NAMESPACE
     document = ontology.documents[0]
     entities = frozenset().union(*(statement.axiom.signature for statement in document.statements))
-    counts = Counter(entity.iri[: max(map(entity.iri.rfind, "#/")) + 1] for entity in entities)
+    counts = Counter(split_iri(entity.iri)[0] for entity in entities)
     used = sorted(counts, key=lambda namespace: (-counts[namespace], namespace))
     base = document.iri.partition("#")[0]
     own = [namespace for namespace in used if base and namespace.rstrip("#/") == base.rstrip("#/")]

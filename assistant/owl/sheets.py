@@ -6,8 +6,9 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from assistant.errors import InputError
 from assistant.owl import decoding
@@ -21,7 +22,12 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 @dataclass(frozen=True)
 class Row:
     number: int
-    cells: tuple[str, ...]
+    exact: tuple[str, ...]
+    """The cells as the file has them."""
+
+    @cached_property
+    def cells(self) -> tuple[str, ...]:
+        return tuple([plain_cell(tidy(cell)) if cell else "" for cell in self.exact])
 
     def __getitem__(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -79,33 +85,30 @@ def split(text: str, name: str) -> Sheet:
     delimiter = declared[1] if declared else _delimiter(text)
     text = text[declared.end() :] if declared else text
     # The csv module would take a quotation mark in a comment for the start of a cell.
-    lines = io.StringIO(re.sub(r"(?m)\A(?:#.*\n)+", lambda found: _balanced(found[0]), text) + "\n")
+    text = re.sub(r"\A(?:#.*\n)+", lambda found: _balanced(found[0]), text)
+    lines = io.StringIO(text + "\n\n").readlines()
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     rows = []
-    number = 0
+    number = done = 0
     try:
-        for number, cells in enumerate(reader, 1):
-            if any(kept := clean(cells)):
-                rows.append(Row(number, kept))
-            last = cells
+        for cells in reader:
+            if reader.line_num > done + 1:
+                # A stray quotation mark swallows the rows after it, which only a strict reading notices.
+                list(csv.reader(lines[done : reader.line_num], reader.dialect, strict=True))
+            number, done = number + 1, reader.line_num
+            if any((row := Row(number, tuple(cells))).cells):
+                rows.append(row)
     except csv.Error:
-        raise _unclosed(name, number + 1) from None
-    if last and last[-1].endswith("\n"):
-        raise _unclosed(name, number)
+        raise InputError(
+            f"{name}, row {number + 1}: a quotation mark is never closed, or a cell is far too long. "
+            "Correct it or, if the file is cut off, get it again."
+        ) from None
     return Sheet(tuple(rows), delimiter=delimiter)
-
-
-def clean(cells: Sequence[str]) -> tuple[str, ...]:
-    return tuple([plain_cell(tidy(cell)) if cell else "" for cell in cells])
 
 
 def _balanced(comments: str) -> str:
     lines = comments.split("\n")
     return "\n".join(line.replace('"', "") if line.count('"') % 2 else line for line in lines)
-
-
-def _unclosed(name: str, row: int) -> InputError:
-    return InputError(f'{name}, row {row}: a quotation mark (") is never closed. Close it, or get the file again.')
 
 
 def _delimiter(text: str) -> str:

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
 
 from assistant.errors import InputError
 from assistant.owl import decoding, formats, sheets
 from assistant.owl import model as m
-from assistant.owl.cells import safe_row
+from assistant.owl.cells import safe_row, spreadsheet_bytes
 from assistant.owl.document import Document, E, Ontology, Source, Statement, Table
 from assistant.owl.formats import cxt
 from assistant.owl.limits import MAX_ATTRIBUTES
-from assistant.owl.minting import local_name, mint
+from assistant.owl.minting import mint, slug
 from assistant.owl.sheets import Row, Sheet
 
 _BALLOT_CROSS = "✗"
@@ -69,12 +70,19 @@ def is_table(source: Source) -> bool:
         text = decoding.decode(source)
         if cxt.is_cxt(text):
             return True
-        markup = re.match(r"\s*<(\?xml|!doctype|html)", text, re.IGNORECASE)
-        if markup or formats.detect(text):
+        if formats.is_html(text):
+            return False
+        # A title such as "Animals (2024)" or "date: today" starts as an ontology does, so the cells decide first.
+        named = _EXTENSION.search(source.name)
+        syntax = formats.detect(text)
+        if syntax and not named:
             return False
         head = text if len(text) < 200_000 else text[: text.rfind("\n", 0, 200_000) + 1]
-        if _mostly_marks(sheets.split(head, source.name)):
-            return True
+        with suppress(InputError):
+            if _mostly_marks(sheets.split(head, source.name)):
+                return True
+        if syntax:
+            return False
     except InputError:
         pass  # Whichever reader is chosen will report it.
     return _EXTENSION.search(source.name) is not None
@@ -105,7 +113,7 @@ class _Layout:
         # R leaves out the cell in the corner.
         shifted = all(len(row.cells) == len(header.cells) + 1 for row in self.rows)
         if header[0] and shifted and any(row.cells[-1] for row in self.rows):
-            header = Row(header.number, ("", *header.cells))
+            header = Row(header.number, ("", *header.exact))
         self.header = header
         firsts = (next(column for column, cell in enumerate(row.cells) if cell) for row in (header, *self.rows))
         self.names = min(firsts) if self.rows else 0
@@ -188,14 +196,12 @@ def write_table(table: Table, filename: str) -> bytes:
     cells = {"+": "x", "-": "", "?": "?"}
     rows = [("", *table.attributes)]
     rows += [(name, *map(cells.__getitem__, row)) for name, row in zip(table.objects, table.rows, strict=True)]
-    text = "".join(safe_row(row, "," if extension == "csv" else "\t") for row in rows)
-    # Without the mark, Excel reads UTF-8 as a legacy code page.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    return spreadsheet_bytes("".join(safe_row(row, "," if extension == "csv" else "\t") for row in rows))
 
 
 def table_ontology(table: Table, name: str) -> Ontology:
     stem = re.sub(r"\.\w{1,5}(\.gz)?$", "", re.split(r"[/\\]", name)[-1], flags=re.IGNORECASE)
-    iri = f"http://example.org/ontotalk/{local_name(stem)}"
+    iri = f"http://example.org/ontotalk/{slug(stem)}"
     axioms: list[m.Axiom] = []
     taken: set[str] = set()
 

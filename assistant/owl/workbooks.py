@@ -14,7 +14,7 @@ from openpyxl.utils import range_boundaries
 
 from assistant.errors import InputError
 from assistant.owl import limits
-from assistant.owl.sheets import Row, Sheet, clean
+from assistant.owl.sheets import Row, Sheet, tidy
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 # A program that writes formulas does not calculate them, and they would pass for empty cells.
@@ -51,8 +51,8 @@ def _sheet(sheet: Any, xml: bytes, name: str) -> Sheet:
     sheet.reset_dimensions()  # some programs state a wrong size
     rows: dict[int, list[str]] = {}
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if any(value is not None for value in values) and any(cells := clean([_text(value) for value in values])):
-            rows[number] = list(cells)
+        if any(value is not None for value in values) and any(map(tidy, cells := list(map(_text, values)))):
+            rows[number] = cells
     width = max(map(len, rows.values()), default=0)
     for merged in _MERGED.findall(xml):
         left, top, right, bottom = range_boundaries(merged.decode())
