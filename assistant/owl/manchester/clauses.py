@@ -8,14 +8,18 @@ from typing import Any
 
 from assistant.owl import model as m
 from assistant.owl.manchester.expressions import PROPERTIES, ExpressionParser, Property
-from assistant.owl.manchester.tokens import CHARACTERISTICS, VARIABLES, Mistake
+from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, OPERATORS, VARIABLES, Mistake
 
 Reader = Callable[[Any, Any], m.Axiom]
 """Takes the parser and the subject, and reads one value."""
 
 _CHARACTERISTICS = {name.lower(): make for name, make in CHARACTERISTICS.items()}
 _SAME = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
-_BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
+
+
+def is_built_in(predicate: m.IRI) -> bool:
+    """Whether a rule's predicate is from one of the SWRL libraries. The syntax itself does not tell."""
+    return "swrl" in predicate.iri or "sqwrl" in predicate.iri
 
 
 class ClauseParser(ExpressionParser, ABC):
@@ -95,12 +99,12 @@ class ClauseParser(ExpressionParser, ABC):
         if self.token.key == "inverse":
             return m.Atom("ObjectPropertyAtom", self.role(), self._arguments(data_from=2, count=2))
         if self.token.key not in ("(", "{") and self.peek().key == "(":
-            single = self._arity() == 1
+            single = self._arity(self.position) == 1
             known = self.known((m.Class, m.Datatype) if single else PROPERTIES)
             if not known:
                 start = self.position
                 iri = self.iri()
-                if iri.iri.startswith(_BUILT_INS) or not self.may_be_new(iri):
+                if is_built_in(iri) or not (single or self._arity(start) == 2):
                     return m.Atom("BuiltInAtom", iri, self._arguments(data_from=0))
                 self.position = start
             if not single:
@@ -112,12 +116,8 @@ class ClauseParser(ExpressionParser, ABC):
             return m.Atom("DataRangeAtom", self.data_primary(), self._arguments(data_from=0, count=1))
         return m.Atom("ClassAtom", self.primary(), self._arguments(data_from=1, count=1))
 
-    def may_be_new(self, predicate: m.IRI) -> bool:
-        """Whether an unknown predicate is a class or property, rather than somebody's own built-in."""
-        return False
-
-    def _arity(self) -> int:
-        ahead, commas = 2, 0
+    def _arity(self, predicate_at: int) -> int:
+        ahead, commas = predicate_at - self.position + 2, 0
         while (token := self.peek(ahead)).key != ")" and token.kind != "end":
             ahead, commas = ahead + 1, commas + (token.key == ",")
         return commas + 1
@@ -191,3 +191,10 @@ LISTS: dict[str, Callable[[ClauseParser], m.Axiom]] = {
     "Rule": ClauseParser.rule,
 }
 """The axioms that stand outside any frame."""
+
+CLAUSE_WORDS = {word.lower(): word for clauses in CLAUSES.values() for word in clauses} | {
+    "type": "Types",
+    "instanceof": "Types",
+}
+NAME_BREAKS = OPERATORS | {"o", *CLAUSE_WORDS}
+KEYWORDS = NAME_BREAKS | {"true", "false", *(word.lower() for word in (*LISTS, *FRAMES, *CHARACTERISTICS))}

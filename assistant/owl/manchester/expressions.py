@@ -14,7 +14,7 @@ from typing import TypeVar, cast
 
 from assistant.owl import model as m
 from assistant.owl.limits import MAX_NESTING
-from assistant.owl.manchester.tokens import FACETS, NUMBERS, RESTRICTIONS, Cursor, Mistake, Token
+from assistant.owl.manchester.tokens import FACETS, FLOATS, NUMBERS, RESTRICTIONS, Cursor, Mistake, Token
 
 E = TypeVar("E", bound=m.Entity)
 Kinds = tuple[type[m.Entity], ...]
@@ -196,13 +196,16 @@ class ExpressionParser(Cursor, ABC):
         datatype = self.named(m.Datatype)
         if not self.accept("["):
             return datatype
-        facets = self.listed(self._facet)
+        facets = self.listed(lambda: self._facet(datatype))
         self.expect("]")
         return m.DatatypeRestriction(datatype, facets)
 
-    def _facet(self) -> m.Facet:
+    def _facet(self, restricted: m.Datatype) -> m.Facet:
         if self.token.key in _FACETS:
-            return m.Facet(_FACETS[self.take().key], self.literal())
+            iri, bare = _FACETS[self.take().key], self.token.kind == "word"
+            value = self.literal()
+            # OWL keeps floats apart from all other numbers, so a bound of another datatype would be an error.
+            return m.Facet(iri, m.Literal(value.value, restricted.iri) if bare and restricted.iri in FLOATS else value)
         if self.token.kind != "iri" and ":" not in self.token.key:
             raise self.expected("a facet such as >=, < or length")
         return m.Facet(self.iri().iri, self.literal())

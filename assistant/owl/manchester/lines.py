@@ -9,9 +9,9 @@ from typing import TypeVar
 
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.owl.manchester.clauses import CLAUSES, LISTS
+from assistant.owl.manchester.clauses import CLAUSE_WORDS, CLAUSES, KEYWORDS, LISTS
 from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, Mistake, Token, tokenize
-from assistant.owl.manchester.typed import CLAUSE_WORDS, KEYWORDS, BadName, LineParser, Reach, keyword
+from assistant.owl.manchester.typed import BadName, LineParser, Reach, keyword
 from assistant.owl.manchester.writing import Writer
 from assistant.owl.names import Names
 from assistant.owl.vocabulary import tidy

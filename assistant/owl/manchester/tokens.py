@@ -42,6 +42,8 @@ NUMBERS = {
     m.XSD + "integer": re.compile(r"[+-]?[0-9]+"),
     m.XSD + "decimal": re.compile(r"[+-]?[0-9]+\.[0-9]+"),
 }
+BARE_DATATYPES = ("integer", "decimal", "float", "string")
+FLOATS = (m.XSD + "float", m.XSD + "double")
 VARIABLES = "urn:swrl:var#"
 
 _COMMON = r"""

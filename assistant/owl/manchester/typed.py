@@ -9,18 +9,12 @@ from typing import Self
 
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.owl.manchester.clauses import CLAUSES, LISTS, ClauseParser
+from assistant.owl.manchester.clauses import CLAUSE_WORDS, NAME_BREAKS, ClauseParser
 from assistant.owl.manchester.expressions import PROPERTIES, Kinds
-from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, OPERATORS, RESTRICTIONS, Mistake, Token
+from assistant.owl.manchester.tokens import RESTRICTIONS, Mistake, Token
 from assistant.owl.names import AmbiguousName, Names, UnknownName
 from assistant.owl.vocabulary import tidy
 
-CLAUSE_WORDS = {word.lower(): word for clauses in CLAUSES.values() for word in clauses} | {
-    "type": "Types",
-    "instanceof": "Types",
-}
-_BREAKS = OPERATORS | {"o", *CLAUSE_WORDS}
-KEYWORDS = _BREAKS | {"true", "false", *(word.lower() for word in (*LISTS, *FRAMES, *CHARACTERISTICS))}
 _MAX_NAME_TOKENS = 24
 
 
@@ -126,14 +120,14 @@ class LineParser(ClauseParser):
         token = self.token
         if self.position >= self.limit:
             return False
-        return token.kind in ("iri", "quoted", "string") or (token.kind == "word" and keyword(token) not in _BREAKS)
+        return token.kind in ("iri", "quoted", "string") or (token.kind == "word" and keyword(token) not in NAME_BREAKS)
 
     def _run(self) -> int:
         """How many tokens from the cursor are plain words, none of them a keyword."""
         length = 0
         while self.position + length < self.limit and length < _MAX_NAME_TOKENS:
             token = self.peek(length)
-            if token.kind != "word" or keyword(token) in _BREAKS:
+            if token.kind != "word" or keyword(token) in NAME_BREAKS:
                 break
             length += 1
         return length

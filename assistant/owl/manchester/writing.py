@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from assistant.owl import model as m
-from assistant.owl.manchester.tokens import CHARACTERISTICS, FACETS, NUMBERS, VARIABLES
+from assistant.owl.manchester.tokens import CHARACTERISTICS, FACETS, FLOATS, NUMBERS, VARIABLES
 
 _FACETS = {iri: name for name, iri in FACETS.items()}
 _CHARACTERISTICS: dict[object, str] = {kind: name for name, kind in CHARACTERISTICS.items()}
@@ -53,7 +53,7 @@ class Clause(NamedTuple):
 @dataclass(frozen=True)
 class Writer:
     name: Callable[[m.Named], str]
-    full_variables: bool = False
+    for_file: bool = False
 
     def text(self, term: m.Term) -> str:
         """Any term but an axiom."""
@@ -77,14 +77,14 @@ class Writer:
             case m.ObjectPropertyChain(roles):
                 return " o ".join(map(self.text, roles))
             case m.DatatypeRestriction(datatype, facets):
-                return f"{self.name(datatype)}[{self._list(facets)}]"
-            case m.Facet(iri, value):
-                return f"{_FACETS.get(iri) or self.name(m.IRI(iri))} {self._literal(value)}"
+                return f"{self.name(datatype)}[{', '.join(self._facet(facet, datatype.iri) for facet in facets)}]"
+            case m.Facet():
+                return self._facet(term, term.value.datatype)
             case m.Annotation():
                 return f"{self.name(term.property)} {self.text(term.value)}"
             case m.Variable(iri):
                 short = iri.removeprefix(VARIABLES)
-                return f"?{short}" if re.fullmatch(r"\w+", short) and not self.full_variables else f"?<{iri}>"
+                return f"?{short}" if re.fullmatch(r"\w+", short) and not self.for_file else f"?<{iri}>"
             case m.Atom(kind, predicate, arguments):
                 head = self.text(predicate) if isinstance(predicate, m.ObjectInverseOf) else ""
                 head = head or (self._closed(predicate) if predicate else _ATOMS[kind])
@@ -102,12 +102,17 @@ class Writer:
     def _list(self, terms: Iterable[m.Term]) -> str:
         return ", ".join(map(self.text, terms))
 
-    def _literal(self, literal: m.Literal) -> str:
+    def _facet(self, facet: m.Facet, restricted: str) -> str:
+        # A bare number is read as a value of the restricted datatype: by the OWL API always, and here for floats.
+        bare = facet.value.datatype == restricted or not (self.for_file or restricted in FLOATS)
+        return f"{_FACETS.get(facet.iri) or self.name(m.IRI(facet.iri))} {self._literal(facet.value, bare)}"
+
+    def _literal(self, literal: m.Literal, bare: bool = True) -> str:
         if literal.language or literal.datatype == m.XSD + "string":
             return str(literal)
-        if literal.datatype in NUMBERS and NUMBERS[literal.datatype].fullmatch(literal.value):
+        if bare and literal.datatype in NUMBERS and NUMBERS[literal.datatype].fullmatch(literal.value):
             return literal.value
-        if literal.datatype == m.XSD + "boolean" and literal.value in ("true", "false"):
+        if bare and literal.datatype == m.XSD + "boolean" and literal.value in ("true", "false"):
             return literal.value
         return f"{m.Literal(literal.value)}^^{self.name(m.Datatype(literal.datatype))}"
 
