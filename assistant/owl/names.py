@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from assistant.errors import InputError
+from assistant.owl import minting
 from assistant.owl.document import Ontology, Statement
 from assistant.owl.model import Class, Entity, NamedIndividual
 from assistant.owl.vocabulary import BUILT_IN, KIND_WORDS, OBO, Spellings, Vocabulary, fold, local_name, tidy
@@ -54,7 +55,8 @@ class Names:
         names = copy.copy(self)
         names._added = {**self._added, **labels}
         names._chosen = {}
-        vars(names).pop("_added_spellings", None)
+        for stale in ("_added_spellings", "_iris"):
+            vars(names).pop(stale, None)
         return names
 
     @cached_property
@@ -193,7 +195,15 @@ class Names:
 
     def new_individual(self, name: str) -> NamedIndividual:
         """An individual for a name that the ontology does not have."""
-        return NamedIndividual(self._vocabulary.mint(name))
+        return NamedIndividual(minting.mint(name, self._namespace, self._iris))
+
+    @cached_property
+    def _namespace(self) -> str:
+        return minting.namespace_of(self.ontology)
+
+    @cached_property
+    def _iris(self) -> frozenset[str]:
+        return frozenset(entity.iri for entity in (*self._vocabulary.entities, *self._added))
 
     def _readings(self, text: str, *, exact: bool) -> Iterator[Iterable[Entity]]:
         """What the text could stand for, from the closest reading to the loosest."""

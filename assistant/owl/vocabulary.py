@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from urllib.parse import unquote
 
-from assistant.owl import minting
 from assistant.owl import model as m
 from assistant.owl.document import Ontology, Statement
 
@@ -246,17 +245,6 @@ class Vocabulary:
             return self._prefixes[prefix] + rest
         known = rest.isdigit() or any(kind(obo) in self.entities for kind in KIND_WORDS)
         return obo if known and _OBO_ID.fullmatch(f"{prefix}_{rest}") else ""
-
-    def mint(self, name: str) -> str:
-        return minting.mint(name, self._namespace, self._iris)
-
-    @cached_property
-    def _namespace(self) -> str:
-        return minting.namespace_of(self._ontology)
-
-    @cached_property
-    def _iris(self) -> frozenset[str]:
-        return frozenset(entity.iri for entity in self.entities)
 
     def homes(self, entity: m.Entity) -> set[int]:
         """Which of the user's files mention the entity, if there are several."""
