@@ -15,8 +15,9 @@ from xml.etree.ElementTree import Element
 from assistant.errors import InputError
 from assistant.owl import limits
 from assistant.owl.decoding import decode
-from assistant.owl.document import Source
+from assistant.owl.document import Document, Source
 from assistant.owl.formats import FORMATS
+from assistant.owl.formats.rdf.from_graph import Header
 from assistant.owl.formats.xml import XML, parse_xml
 from assistant.owl.parsing import Parsed, parse
 
@@ -30,7 +31,7 @@ def match(iri: str, files: Sequence[tuple[Source, Parsed]], importer: int) -> in
     """Which of the files an import means: the one found for it, else by ontology IRI, else by file name."""
     tests: tuple[Callable[[Source, Parsed], bool], ...] = (
         lambda source, _: source.iri == iri,
-        lambda _, parsed: _is_called(parsed, iri),
+        lambda _, parsed: is_called(parsed.header, iri),
         lambda source, _: source is not files[importer][0] and _stem(source.name) == _stem(_file_name(iri)),
     )
     return next((number for test in tests for number, file in enumerate(files) if test(*file)), None)
@@ -71,7 +72,7 @@ def _locate(
             if os.path.isfile(path):
                 return path
     for source, parsed in files:
-        if _is_called(parsed, iri):
+        if is_called(parsed.header, iri):
             return Path(source.path)
     stem = _stem(_file_name(iri))
     for source, _ in files:
@@ -81,7 +82,7 @@ def _locate(
     nearby.sort(key=lambda path: (path.name != _file_name(iri), _stem(path.name) != stem))
     for path in nearby:
         with suppress(InputError, OSError, zlib.error):  # A broken neighbour is no concern of this ontology.
-            if _mentions(path, iri) and _is_called(parse(read(path)), iri):
+            if _mentions(path, iri) and is_called(parse(read(path)).header, iri):
                 return path
     return next((path for path in nearby if _stem(path.name) == stem), None)
 
@@ -152,8 +153,8 @@ def _local_path(address: str, folder: Path) -> Path | None:
     return folder / (path[1:] if os.name == "nt" and re.match("/[A-Za-z]:", path) else path)
 
 
-def _is_called(parsed: Parsed, iri: str) -> bool:
-    return _comparable(iri) in (_comparable(own) for own in (parsed.header.iri, parsed.header.version_iri) if own)
+def is_called(ontology: Header | Document, iri: str) -> bool:
+    return _comparable(iri) in (_comparable(own) for own in (ontology.iri, ontology.version_iri) if own)
 
 
 def _comparable(iri: str) -> str:

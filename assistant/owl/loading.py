@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from difflib import get_close_matches
 from pathlib import Path
 
 from assistant.errors import InputError
-from assistant.owl import imports, limits, tables
+from assistant.owl import imports, limits, load_warnings, tables
 from assistant.owl.anonymous import kept_apart
 from assistant.owl.document import Document, Ontology, Source
 from assistant.owl.model import AnnotationProperty, Entity
@@ -68,15 +68,13 @@ def load(sources: Sequence[Source]) -> Ontology:
     }
     documents = dict(zip(links, kept_apart(_documents([files[number][1] for number in links])), strict=True))
     own = _not_imported([number for number in links if number < len(given)], links)
-    warnings = [
-        warning
-        for number, document in documents.items()
-        for warning in (
-            *files[number][1].warnings,
-            *_import_warnings(document, {iri: None if n is None else documents[n] for iri, n in links[number].items()}),
-            *_content_warnings(document),
-        )
-    ]
+    declared = load_warnings.declared_in(documents.values())
+    warnings: list[str] = []
+    for number, document in documents.items():
+        warnings += files[number][1].warnings
+        for iri, target in links[number].items():
+            warnings += load_warnings.about_import(document, iri, None if target is None else documents[target])
+        warnings += load_warnings.about_content(document, declared)
     return Ontology(
         tuple(documents[number] for number in own),
         tuple(document for number, document in documents.items() if number not in own),
@@ -86,7 +84,7 @@ def load(sources: Sequence[Source]) -> Ontology:
 
 def read_document(source: Source, context: Ontology | None = None) -> Document:
     """One file in any syntax, without its imports. Names that it does not declare are typed as in `context`."""
-    document = parse(source).document(context.entities if context else ())
+    document = parse(source).document(context.entities if context else (), informal=context is not None)
     if context is None or source.role == "protect":  # Protected axioms are the ontology's own.
         return document
     return kept_apart([*context.documents, *context.imported, document])[-1]
@@ -127,23 +125,3 @@ def _not_imported(given: list[int], links: dict[int, dict[str, int | None]]) -> 
         for number in given
         if not any(number in reached[other] and (other < number or other not in reached[number]) for other in given)
     ]
-
-
-def _import_warnings(document: Document, found: dict[str, Document | None]) -> Iterator[str]:
-    for iri, imported in found.items():
-        if imported is None:
-            yield (
-                f"{document.name} imports {iri}, which was not found, so its axioms are missing. Nothing is "
-                f"downloaded: put the file beside {document.name}, list it in {imports.CATALOG}, or give it as well."
-            )
-
-
-def _content_warnings(document: Document) -> Iterator[str]:
-    if not document.statements and not document.imports:
-        yield f"{document.name} has a header but no axioms. If it is a download, it may be cut off."
-    if count := len(document.leftovers):
-        triples = "1 triple forms" if count == 1 else f"{count:,} triples form"
-        yield (
-            f"In {document.name}, {triples} no OWL axiom, such as {document.leftovers[0][:240].removesuffix(' .')}. "
-            "Such triples are not reasoned with, and are kept in an RDF export."
-        )

@@ -15,7 +15,7 @@ from assistant.owl.decoding import decode_with_guess, encoding_warning
 from assistant.owl.document import Document, Source
 from assistant.owl.formats.rdf.from_graph import Header, header, to_document
 from assistant.owl.formats.rdf.graph import Graph
-from assistant.owl.formats.rdf.kinds import declared
+from assistant.owl.formats.rdf.kinds import Kinds, declared
 from assistant.owl.model import Entity
 
 _PARSED: WeakKeyDictionary[Source, Parsed] = WeakKeyDictionary()
@@ -41,10 +41,11 @@ class Parsed:
             return declared(self.content)
         return (entity for statement in self.content.statements for entity in statement.axiom.signature)
 
-    def document(self, elsewhere: Iterable[Entity] = ()) -> Document:
+    def document(self, elsewhere: Iterable[Entity] = (), informal: bool = False) -> Document:
+        """`elsewhere` are the entities of other files, which type the names that this one does not declare."""
         if isinstance(self.content, Document):
             return replace(self.content, name=self.name, syntax=self.syntax)
-        document = to_document(self.content, self.name, self.syntax, elsewhere)
+        document = to_document(self.content, self.name, self.syntax, Kinds(self.content, elsewhere, informal))
         if not document.statements and not self.header.node:
             raise InputError(
                 f"{self.name} is {self.syntax}, but holds no ontology: it has neither a header nor any axiom. "

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
 from html.entities import html5
 from typing import NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -119,14 +121,13 @@ class XmlReader:
                 return found[0]
             if entity in declared:
                 problem = "stands for another file, and ontotalk reads none. Put its text in its place."
-            elif meaning := _CUSTOMARY.get(entity) or self._namespace(entity) or _character(entity):
+            elif meaning := _CUSTOMARY.get(entity) or self._namespaces.get(entity) or _character(entity):
                 return meaning
             else:
                 problem = "is not declared. Declare it in the DOCTYPE, or write &amp; for a plain &."
             line = text.count("\n", 0, found.start()) + 1 + self._skipped_lines
             raise InputError(f"{self.name}, line {line}: the entity &{entity}; {problem}")
 
-        self._namespaces: dict[str, str] | None = None
         resolved = _VERBATIM_OR_REFERENCE.sub(resolve, text) if "&" in text else text
         if growth > min(max(limits.MAX_ENTITY_GROWTH * len(text), 10 * limits.MEGABYTE), limits.MAX_UNPACKED_BYTES):
             raise InputError(
@@ -135,12 +136,11 @@ class XmlReader:
             )
         return resolved
 
-    def _namespace(self, prefix: str) -> str:
+    @cached_property
+    def _namespaces(self) -> dict[str, str]:
         """Protégé gives an entity and a prefix the same name, so one stands in where the DOCTYPE was lost."""
-        if self._namespaces is None:
-            bound = re.findall(r"""xmlns:([\w.-]+)\s*=\s*["']([^"'<&]{1,500})["']""", self._text[:100_000])
-            self._namespaces = dict(reversed(bound))
-        return self._namespaces.get(prefix, "")
+        bound = re.findall(r"""xmlns:([\w.-]+)\s*=\s*["']([^"'<&]{1,500})["']""", self._text[:100_000])
+        return dict(reversed(bound))
 
     def _declared_entities(self) -> dict[str, str | None]:
         """The DOCTYPE's entities, with None for an external one."""
@@ -157,10 +157,8 @@ class XmlReader:
             parser = self._parser = self._new_parser(None)
             parser.EntityDeclHandler = declare
             parser.EndDoctypeDeclHandler = parser.StartElementHandler = stop
-            try:
+            with suppress(_PrologEnded):
                 self._parse(self._text.encode(errors="replace"))
-            except _PrologEnded:
-                pass
         return declared
 
     def _sizes(self, declared: dict[str, str | None]) -> dict[str, int]:

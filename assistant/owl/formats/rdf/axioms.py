@@ -10,11 +10,11 @@ from assistant.owl.formats.rdf.graph import Graph, Node, is_blank, is_iri
 from assistant.owl.formats.rdf.kinds import Kind, Kinds
 from assistant.owl.formats.rdf.vocabulary import (
     CHARACTERISTICS,
-    CONNECTIVES,
+    CONSTRUCTORS,
     DECLARATIONS,
     OLDER_DECLARATIONS,
     RESERVED,
-    is_built_in,
+    SWRL,
     owl,
     rdf,
     rdfs,
@@ -27,7 +27,16 @@ AXIOM_NODES = frozenset(
 )
 """The types of node that are an axiom in themselves."""
 
-_DEFINING = frozenset((*CONNECTIVES, owl.complementOf, owl.onProperty, owl.onDatatype, owl.datatypeComplementOf))
+_NOT_CLASSES = frozenset(
+    (
+        *AXIOM_NODES,
+        *CHARACTERISTICS,
+        *DECLARATIONS,
+        *OLDER_DECLARATIONS,
+        *(owl.Ontology, owl.Restriction, owl.Axiom, owl.Annotation, owl.DeprecatedClass, owl.DeprecatedProperty),
+        *(rdf.List, rdf.Property),
+    )
+)
 
 
 class Axioms:
@@ -76,7 +85,7 @@ class Axioms:
 
     def _typing(self, subject: str, kind: Node) -> m.Axiom:
         read = self._read
-        if not is_iri(kind) or not kind.startswith(RESERVED) or is_built_in(m.Class, kind):
+        if not is_iri(kind) or not (kind in _NOT_CLASSES or kind.startswith(SWRL)):
             return m.ClassAssertion(read.concept(kind), read.individual(subject))
         if kind in DECLARATIONS:
             return m.Declaration(read.named(DECLARATIONS[kind], subject))
@@ -84,6 +93,8 @@ class Axioms:
             return m.Declaration(read.named(OLDER_DECLARATIONS[kind], subject))
         if kind == owl.FunctionalProperty and self._kinds.is_data(subject):
             return m.FunctionalDataProperty(read.data_role(subject))
+        if kind == owl.FunctionalProperty and m.ObjectProperty not in self._kinds.of_property(subject):
+            raise Malformed
         if kind in CHARACTERISTICS:
             make: Callable[..., m.Axiom] = CHARACTERISTICS[kind]
             return make(read.role(subject))
@@ -126,7 +137,7 @@ class Axioms:
                 return m.SameIndividual((read.individual(subject), read.individual(value)))
             case owl.differentFrom:
                 return m.DifferentIndividuals((read.individual(subject), read.individual(value)))
-        if predicate not in _DEFINING or is_blank(subject):
+        if predicate not in CONSTRUCTORS or is_blank(subject):
             return None
         # OWL 1 defines a named class by giving it the triples of an expression.
         if self._kinds.of_filler(subject) is m.Datatype or predicate == owl.onDatatype:
@@ -143,14 +154,17 @@ class Axioms:
                 if kind is m.ObjectProperty:
                     return m.SubObjectPropertyOf(read.role(subject), read.role(value))
                 if kind is m.DataProperty:
+                    if m.DataProperty not in self._kinds.of_property(subject):
+                        raise Malformed
                     return m.SubDataPropertyOf(read.data_role(subject), read.data_role(value))
                 return m.SubAnnotationPropertyOf(*(read.named(m.AnnotationProperty, end) for end in (subject, value)))
             case owl.equivalentProperty | owl.propertyDisjointWith:
-                kind, same = self._shared_kind(subject, value), predicate == owl.equivalentProperty
-                if kind is m.ObjectProperty:
+                shared = self._kinds.of_property(subject) & self._kinds.of_property(value)
+                same = predicate == owl.equivalentProperty
+                if m.ObjectProperty in shared:
                     roles = (read.role(subject), read.role(value))
                     return m.EquivalentObjectProperties(roles) if same else m.DisjointObjectProperties(roles)
-                if kind is m.DataProperty:
+                if m.DataProperty in shared:
                     pair = (read.data_role(subject), read.data_role(value))
                     return m.EquivalentDataProperties(pair) if same else m.DisjointDataProperties(pair)
             case owl.propertyChainAxiom:
@@ -169,20 +183,23 @@ class Axioms:
 
     def _domain_or_range(self, role: str, is_range: bool, value: Node) -> m.Axiom:
         read, kinds = self._read, self._kinds.of_property(role)
-        if kinds <= {m.AnnotationProperty}:
+        filler = self._kinds.of_filler(value)
+        # OWL API reasons with the range of a property of unknown kind, but not with its domain.
+        if kinds == {m.AnnotationProperty} or not (kinds or (is_range and not self._kinds.informal)):
             make = m.AnnotationPropertyRange if is_range else m.AnnotationPropertyDomain
             return make(read.named(m.AnnotationProperty, role), read.named(m.IRI, value))
         if not is_range:
+            if filler is m.Datatype or not (filler or is_blank(value) or self._kinds.informal):
+                raise Malformed
             if self._kinds.is_data(role):
                 return m.DataPropertyDomain(read.data_role(role), read.concept(value))
             return m.ObjectPropertyDomain(read.role(role), read.concept(value))
-        filler = self._kinds.of_filler(value)
         if filler is m.Datatype if filler else self._kinds.is_data(role):
             return m.DataPropertyRange(read.data_role(role), read.data_range(value))
         return m.ObjectPropertyRange(read.role(role), read.concept(value))
 
 
-_SYNTAX = _DEFINING | {
+_SYNTAX = CONSTRUCTORS | {
     rdf.type,
     rdf.first,
     rdf.rest,

@@ -16,6 +16,7 @@ from assistant.owl.formats.rdf.vocabulary import (
     ATOMS,
     CARDINALITIES,
     CONNECTIVES,
+    CONSTRUCTORS,
     QUALIFIED,
     RESTRICTIONS,
     owl,
@@ -27,7 +28,6 @@ from assistant.owl.formats.rdf.vocabulary import (
 N = TypeVar("N", bound=m.Named)
 
 _UNQUALIFIED = {word: word for word in CARDINALITIES} | {qualified: word for word, qualified in QUALIFIED.items()}
-_CONSTRUCTORS = frozenset((*CONNECTIVES, owl.complementOf, owl.onProperty, owl.onDatatype, owl.datatypeComplementOf))
 _EXPRESSION_TYPES = frozenset(
     (owl.Class, rdfs.Class, owl.Restriction, rdfs.Datatype, owl.DataRange, owl.ObjectProperty, rdf.List)
 )
@@ -52,7 +52,7 @@ class Expressions:
         """Whether a blank node is part of OWL's own syntax, and so is no individual."""
         about = self._graph.about(node) if is_blank(node) else {}
         return bool(about) and (
-            not _CONSTRUCTORS.isdisjoint(about)
+            not CONSTRUCTORS.isdisjoint(about)
             or rdf.first in about
             or not _EXPRESSION_TYPES.isdisjoint(about.get(rdf.type, ()))
         )
@@ -188,14 +188,15 @@ class Expressions:
         return node if isinstance(node, m.Literal) else self.individual(node)
 
     def _anonymous(self, node: str) -> m.AnonymousIndividual:
-        if self.is_structure(node):
+        # A list that is a property's value keeps its label, and so its tie to its cells among the leftovers.
+        if self.is_structure(node) and not self._graph.values(node, rdf.first):
             raise Malformed
         return m.AnonymousIndividual(node[2:])
 
     @contextmanager
     def _inside(self, node: str) -> Iterator[str]:
         """Go one level down, and give the word that makes the expression there."""
-        words = [word for word in self._graph.about(node) if word in _CONSTRUCTORS]
+        words = [word for word in self._graph.about(node) if word in CONSTRUCTORS]
         if len(words) != 1 or node in self._path:
             raise Malformed
         if len(self._path) >= limits.MAX_NESTING:
@@ -220,7 +221,6 @@ class Expressions:
         read_filler = self.data_range if data else self.concept
         parts: list[m.ClassExpression] = []
         for word in about:
-            make: Callable[..., m.ClassExpression]
             if word in RESTRICTIONS:
                 make = RESTRICTIONS[word][data]
                 read = (self.literal if data else self.individual) if word == owl.hasValue else read_filler

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from assistant.owl import limits
@@ -40,16 +39,14 @@ def header(graph: Graph) -> Header:
     return Header(node, node if is_iri(node) else "", version, imports)
 
 
-def to_document(graph: Graph, name: str, syntax: str, elsewhere: Iterable[m.Entity] = ()) -> Document:
-    """`elsewhere` are the entities of other files, which type the names that this one does not declare."""
-    return _Reading(graph, name, elsewhere).document(syntax)
+def to_document(graph: Graph, name: str, syntax: str, kinds: Kinds) -> Document:
+    return _Reading(graph, name, kinds).document(syntax)
 
 
 class _Reading:
-    def __init__(self, graph: Graph, name: str, elsewhere: Iterable[m.Entity]) -> None:
+    def __init__(self, graph: Graph, name: str, kinds: Kinds) -> None:
         self._graph = graph
         self._name = name
-        kinds = Kinds(graph, elsewhere)
         self._read = Expressions(graph, kinds, name)
         self._axioms = Axioms(graph, kinds, self._read)
         self._used: set[Triple] = set()

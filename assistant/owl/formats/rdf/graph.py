@@ -96,7 +96,7 @@ def from_lines(lines: Iterable[str]) -> tuple[Triple, ...]:
 def collect(quads: Iterable[ox.Quad], text: str) -> tuple[Triple, ...]:
     """The distinct triples of all graphs. Raises SyntaxError, as the parser does."""
     nodes = _Nodes(text)
-    return tuple({(nodes[q.subject], nodes[q.predicate], nodes[q.object]): None for q in quads})  # type: ignore[arg-type]
+    return tuple({(nodes[q.subject], nodes[q.predicate], nodes[q.object]): None for q in quads})  # type: ignore[misc]
 
 
 class _Nodes(dict[object, Node]):

@@ -16,7 +16,10 @@ from assistant.owl.formats.rdf.turtle_reader import refusal
 
 
 def parse(text: str, name: str, base: str) -> Graph:
+    prefixes: dict[str, str] = {}
     for key, value in _members(_json(text, name), name):
+        if key == "@vocab" and isinstance(value, str):
+            prefixes.setdefault("", value)
         for address in value if isinstance(value, list) else [value]:
             if key in ("@context", "@import") and isinstance(address, str):
                 raise InputError(
@@ -33,7 +36,7 @@ def parse(text: str, name: str, base: str) -> Graph:
     warning = f"{name} has keys that its context does not define, and that are left out: {', '.join(undefined[:5])}."
     return Graph(
         tuple(triple for triple in triples if triple[1] not in undefined),
-        {prefix: legal_iri(iri) for prefix, iri in sorted(parser.prefixes.items())},
+        {prefix: legal_iri(iri) for prefix, iri in sorted((prefixes | parser.prefixes).items())},
         parser.base_iri or base,
         (warning,) if undefined else (),
     )

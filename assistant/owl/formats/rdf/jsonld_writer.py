@@ -21,7 +21,10 @@ def write(document: Document) -> str:
     usable = {prefix: iri for prefix, iri in prefixes.items() if prefix and iri.endswith(("#", "/"))}
     names = ShortNames(usable, "{}")
     graph = [_description(d, names) for _, descriptions in layout.sections() for d in descriptions]
-    context = {prefix or "@vocab": iri for prefix, iri in prefixes.items()}
+    context = {
+        prefix or "@vocab": iri if prefix in usable or not prefix else {"@id": iri, "@prefix": True}
+        for prefix, iri in prefixes.items()
+    }
     return json.dumps({"@context": context, "@graph": graph}, ensure_ascii=False, indent=2) + "\n"
 
 

@@ -2,6 +2,10 @@
 
 Triples do not say so where they are used. A declaration in the file decides; then what other files say; then the way
 in which the name is used. A property that none of these settles is taken for an annotation, as Protégé takes it.
+
+How much a use tells depends on the file. One that declares its classes and properties is held to that, as OWL API
+holds it: a mere mention as a data property's domain or as an equivalent property types no name. A file that declares none, such
+as an RDF Schema or a few lines typed by hand, has nothing else to go by.
 """
 
 from __future__ import annotations
@@ -38,12 +42,15 @@ def declared(graph: Graph) -> Iterator[m.Entity]:
 
 
 class Kinds:
-    def __init__(self, graph: Graph, elsewhere: Iterable[m.Entity] = ()) -> None:
+    def __init__(self, graph: Graph, elsewhere: Iterable[m.Entity] = (), informal: bool = False) -> None:
         self._graph = graph
         self._properties: dict[Node, set[Kind]] = {}
         self._types: dict[Node, set[Kind]] = {}
         self._learn(declared(graph))
         self._learn(elsewhere)
+        logical = any(kinds - {m.AnnotationProperty} for kinds in self._properties.values())
+        self.informal = informal or not logical or {m.Class} not in self._types.values()
+        """Whether any mention is enough to type a name."""
         self._infer()
 
     def of_property(self, node: Node) -> set[Kind]:
@@ -56,7 +63,8 @@ class Kinds:
 
     def of_filler(self, node: Node) -> Kind | None:
         """Whether the node stands for things (Class) or for data values (Datatype)."""
-        waiting, seen = [node], set()
+        waiting = [node]
+        seen: set[str] = set()
         while waiting and len(seen) < 10 * limits.MAX_NESTING:
             node = waiting.pop()
             if not isinstance(node, str) or node in seen:
@@ -118,13 +126,10 @@ class Kinds:
         uses: dict[str, list[tuple[str, Node]]] = defaultdict(list)
         for subject, predicate, value in self._graph.triples:
             uses[predicate].append((subject, value))
-        for subject, value in (*uses[rdfs.subClassOf], *uses[owl.disjointWith]):
-            self._types.setdefault(subject, {m.Class})
-            self._types.setdefault(value, {m.Class})
-        for _, value in uses[rdf.type]:
-            self._types.setdefault(value, {m.Class})
+        for node in self._used_as_classes(uses):
+            self._types.setdefault(node, {m.Class})
         linked: dict[Node, list[Node]] = defaultdict(list)
-        for word in _LINKS:
+        for word in _LINKS if self.informal else _LINKS[:1]:
             for subject, value in uses[word]:
                 linked[subject].append(value)
                 linked[value].append(subject)
@@ -134,6 +139,24 @@ class Kinds:
                 if is_iri(node) and not self.of_property(node):
                     self._properties[node] = {kind}
                     self._spread(linked, [node])
+
+    def _used_as_classes(self, uses: dict[str, list[tuple[str, Node]]]) -> Iterator[Node]:
+        for word in (rdfs.subClassOf, owl.disjointWith):
+            yield from (node for pair in uses[word] for node in pair)
+        yield from (value for word in (rdf.type, owl.onClass) for _, value in uses[word])
+        for word in RESTRICTIONS.keys() - {owl.hasValue}:
+            for node, filler in uses[word]:
+                if any(m.ObjectProperty in self.of_property(p) for p in self._graph.values(node, owl.onProperty)):
+                    yield filler
+        for node, members in (*uses[owl.unionOf], *uses[owl.intersectionOf]):
+            if owl.Class in self._graph.values(node, rdf.type):
+                yield from self._items(members)
+        for role, value in (*uses[rdfs.domain], *uses[rdfs.range]):
+            if m.ObjectProperty in self.of_property(role) and value != rdfs.Resource:
+                yield value
+        for pair in uses[owl.equivalentClass]:
+            if m.Datatype not in map(self.of_filler, pair):
+                yield from pair
 
     def _spread(self, linked: dict[Node, list[Node]], settled: list[Node]) -> None:
         for node in settled:
@@ -153,7 +176,7 @@ class Kinds:
         for restriction, role in uses[owl.onProperty]:
             if filler := self.of_restriction(restriction):
                 yield role, _property_for(filler)
-        for role, value in uses[rdfs.range]:
+        for role, value in uses[rdfs.range] if self.informal else ():
             if filler := self.of_filler(value):
                 yield role, _property_for(filler)
         for node, role in (*uses[owl.assertionProperty], *uses[swrl.propertyPredicate]):
@@ -164,10 +187,13 @@ class Kinds:
     def _weak_evidence(self, uses: dict[str, list[tuple[str, Node]]]) -> Iterator[tuple[Node, Kind]]:
         """Properties that cannot be annotations. Their values, if they have any, tell which kind they are."""
         logical = [role for _, role in uses[owl.onProperty]]
-        logical += [subject for subject, value in uses[rdf.type] if value == owl.FunctionalProperty]
-        logical += [node for word in _LINKS[1:] for pair in uses[word] for node in pair]
         logical += [node for _, keys in uses[owl.hasKey] for node in self._items(keys)]
         logical += [role for role, domain in uses[rdfs.domain] if is_blank(domain)]
+        if self.informal:
+            logical += [subject for subject, value in uses[rdf.type] if value == owl.FunctionalProperty]
+            logical += [node for word in _LINKS[1:] for pair in uses[word] for node in pair]
+            logical += [role for role, value in uses[rdfs.range] if value != rdfs.Resource]
+            logical += [role for role, _ in uses[rdfs.domain] if uses.get(role)]
         for role in logical:
             if isinstance(role, str) and uses.get(role) and isinstance(uses[role][0][1], m.Literal):
                 yield role, m.DataProperty

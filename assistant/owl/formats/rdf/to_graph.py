@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from assistant.owl import model as m
@@ -16,6 +16,7 @@ from assistant.owl.formats.rdf.vocabulary import (
     CONNECTIVES,
     DECLARATIONS,
     QUALIFIED,
+    RESERVED,
     RESTRICTIONS,
     is_built_in,
     owl,
@@ -58,6 +59,8 @@ _GROUPS: dict[type, tuple[str, str]] = {
     m.DisjointDataProperties: (owl.AllDisjointProperties, owl.members),
     m.DifferentIndividuals: (owl.AllDifferent, owl.distinctMembers),
 }
+
+_PROPERTIES = (m.ObjectProperty, m.DataProperty, m.AnnotationProperty)
 
 Value = m.Term | tuple[m.Term, ...]
 
@@ -156,7 +159,7 @@ class Triples:
             return self._typed(kind, {word: axiom.fields[0]})
         return None
 
-    def _typed(self, kind: str, parts: dict[str, Value]) -> str:
+    def _typed(self, kind: str, parts: Mapping[str, Value]) -> str:
         return self._blank((rdf.type, kind), *[(word, self._node(value)) for word, value in parts.items()])
 
     def _node(self, term: Value) -> Node:
@@ -239,17 +242,23 @@ def _main_triples(axiom: m.Axiom) -> list[tuple[m.Term, str, Value]]:
 def _missing_declarations(document: Document) -> Iterator[Statement]:
     """RDF tells a name's kind only by its declaration, so every name gets one.
 
-    The exception is an annotation property in a file with imports. It may be a guess made while an import was missing,
-    which a declaration would make permanent, and it is read as an annotation property in any case.
+    The exceptions are where a declaration would make a guess permanent: an annotation property in a file with imports,
+    of which one may be missing, and a second kind for a property that the file uses in two ways.
     """
-    statements = document.statements
-    terms = {*document.annotations, *(term for s in statements for term in (s.axiom, *s.annotations))}
+    terms = {*document.annotations, *(term for s in document.statements for term in (s.axiom, *s.annotations))}
     declared = {term.entity for term in terms if isinstance(term, m.Declaration)}
+    used = frozenset().union(*(term.signature for term in terms))
     ranged = {term.property for term in terms if isinstance(term, m.AnnotationPropertyRange)}
-    for entity in frozenset().union(*(term.signature for term in terms)) - declared:
-        guessed = isinstance(entity, m.AnnotationProperty) and document.imports and entity not in ranged
-        if not guessed and not is_built_in(type(entity), entity.iri):
-            yield Statement(m.Declaration(entity))
+    for entity in used - declared:
+        if is_built_in(type(entity), entity.iri) or (isinstance(entity, m.Class) and entity.iri.startswith(RESERVED)):
+            continue
+        if isinstance(entity, m.AnnotationProperty) and document.imports and entity not in ranged:
+            continue
+        if isinstance(entity, _PROPERTIES):
+            uses = {kind(entity.iri) for kind in _PROPERTIES} & used
+            if len(uses) > 1 and (uses & declared or m.AnnotationProperty(entity.iri) in uses):
+                continue
+        yield Statement(m.Declaration(entity))
 
 
 def _order(statement: Statement) -> tuple[int, str, tuple[m.Annotation, ...]]:

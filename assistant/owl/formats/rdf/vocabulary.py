@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from assistant.owl import model as m
+
+Maker = Callable[..., m.ClassExpression]
 
 
 class Namespace:
@@ -34,6 +38,7 @@ DECLARATIONS: dict[str, type[m.Entity]] = {
 }
 OLDER_DECLARATIONS: dict[str, type[m.Entity]] = {
     rdfs.Class: m.Class,
+    owl.DataRange: m.Datatype,
     owl.OntologyProperty: m.AnnotationProperty,
     owl.DataProperty: m.DataProperty,
 }
@@ -55,12 +60,15 @@ CONNECTIVES: dict[str, tuple[type[m.Term], type[m.Term]]] = {
 }
 """Each word with the term that it makes of classes and the term that it makes of data."""
 
-RESTRICTIONS: dict[str, tuple[type[m.ClassExpression], type[m.ClassExpression]]] = {
+CONSTRUCTORS = frozenset((*CONNECTIVES, owl.complementOf, owl.onProperty, owl.onDatatype, owl.datatypeComplementOf))
+"""The words that make an expression of their subject."""
+
+RESTRICTIONS: dict[str, tuple[Maker, Maker]] = {
     owl.someValuesFrom: (m.ObjectSomeValuesFrom, m.DataSomeValuesFrom),
     owl.allValuesFrom: (m.ObjectAllValuesFrom, m.DataAllValuesFrom),
     owl.hasValue: (m.ObjectHasValue, m.DataHasValue),
 }
-CARDINALITIES: dict[str, tuple[type[m.ClassExpression], type[m.ClassExpression]]] = {
+CARDINALITIES: dict[str, tuple[Maker, Maker]] = {
     owl.minCardinality: (m.ObjectMinCardinality, m.DataMinCardinality),
     owl.maxCardinality: (m.ObjectMaxCardinality, m.DataMaxCardinality),
     owl.cardinality: (m.ObjectExactCardinality, m.DataExactCardinality),
