@@ -198,3 +198,13 @@ def documents(*, anonymous=False, rules=False, size=6):
         annotations(0),
         st.sampled_from([{}, {"": NS}, {"t": NS, "other": OTHER}]),
     )
+
+
+@st.composite
+def damaged(draw, text):
+    """The text with a few stretches deleted, repeated from elsewhere in it, or replaced by punctuation."""
+    for _ in range(draw(st.integers(1, 3))):
+        start, other = draw(st.integers(0, len(text))), draw(st.integers(0, len(text)))
+        insert = draw(st.just(text[other : other + 30]) | texts | st.just(""))
+        text = text[:start] + insert + text[start + draw(st.integers(0, 12)) :]
+    return text

@@ -94,6 +94,9 @@ class Signature:
 
     def axiom(self, mapping: Correspondence) -> m.LogicalAxiom:
         left, right = self.known(mapping.subject), self.known(mapping.object)
+        # Guesses at the types of new individuals are as common as mappings between known things.
+        if mapping.relation == "InstanceOf" and not left and m.Class in self.kinds.get(right or "", ()):
+            return m.ClassAssertion(m.Class(str(right)), m.NamedIndividual(mapping.subject))
         if left is None or right is None:
             missing = [f"<{iri}>" for iri in dict.fromkeys((mapping.subject, mapping.object)) if not self.known(iri)]
             raise NoAxiom(f"{' and '.join(missing)} {'are' if missing[1:] else 'is'} not in the ontology")

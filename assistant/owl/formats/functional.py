@@ -100,6 +100,8 @@ class _Parser:
         built = grammar.build(keyword, parts)
         if self.file and outer == "Ontology" and not isinstance(built, Statement | m.Annotation):
             raise Malformed(f"{keyword}(…) stands where an axiom should")
+        if self.file and not outer and isinstance(built, Statement):
+            raise Malformed(f"{keyword}(…) is outside Ontology(…), which is missing or closed by a stray “)”")
         if isinstance(built, Statement) and outer not in ("", "Ontology"):
             raise Malformed(f"the axiom {keyword}(…) starts inside {outer}(…), so a “)” is missing before it")
         return built
