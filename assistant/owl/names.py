@@ -239,6 +239,7 @@ class Names:
     def _unknown(self, text: str, kind: Kind) -> UnknownName:
         kinds = kind if isinstance(kind, tuple) else (kind,)
         wanted = " or ".join(dict.fromkeys(KIND_WORDS.get(k, "name") for k in kinds))
+        wanted = "property" if wanted.count("property") > 1 else wanted
         shown = text if len(text) <= 80 else text[:80] + "…"
         if other := self.matches(text):
             actual = KIND_WORDS[type(other[0])]

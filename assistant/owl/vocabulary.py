@@ -7,6 +7,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from urllib.parse import unquote
 
 from assistant.owl import model as m
@@ -162,16 +163,8 @@ class Vocabulary:
         """0 in the chosen language, 1 in a variety of it, 2 untagged, 3 in English, and 4 in any other."""
         tag = text.language.lower()
         main = tag.partition("-")[0]
-        return (tag == self._language, main == self._language.partition("-")[0], not tag, main == "en", True).index(
-            True
-        )
-
-    def _best(self, entity: m.Entity, properties: tuple[str, ...]) -> tuple[int, int, str]:
-        texts = self._texts(entity.iri, properties)
-        # Untagged text is as good as tagged when a better property has it: a definition goes before a comment.
-        ranked = ((max(self._distance(t), 2), position, self._distance(t), tidy(t.value)) for position, t in texts)
-        distance, position, _, text = min(ranked, default=(5, 0, 0, ""))
-        return distance, position, text
+        fits = (tag == self._language, main == self._language.partition("-")[0], not tag, main == "en", True)
+        return fits.index(True)
 
     def plain(self, entity: m.Entity) -> str:
         if not self._plain.get(entity):
@@ -190,7 +183,10 @@ class Vocabulary:
         return text or local
 
     def definition(self, entity: m.Entity) -> str:
-        return self._best(entity, _DEFINITIONS)[2]
+        texts = self._texts(entity.iri, _DEFINITIONS)
+        # An untagged definition goes before a comment in the chosen language.
+        ranked = ((max(self._distance(t), 2), position, self._distance(t), tidy(t.value)) for position, t in texts)
+        return min(ranked, default=(0, 0, 0, ""))[-1]
 
     def synonyms(self, entity: m.Entity) -> tuple[str, ...]:
         texts = self._texts(entity.iri, (*_LABELS, *_SYNONYMS))
@@ -208,12 +204,7 @@ class Vocabulary:
                 prefixes.setdefault(name, namespace)
         named = {namespace for name, namespace in prefixes.items() if not _generated(name)}
         for namespace in sorted({split_iri(entity.iri)[0] for entity in self.entities} - named - {""}):
-            name = stem = _stem(namespace)
-            number = 1
-            while name in prefixes:
-                number += 1
-                name = f"{stem}{number}"
-            prefixes[name] = namespace
+            prefixes[next(name for name in _made_up(namespace) if name not in prefixes)] = namespace
         return prefixes
 
     @cached_property
@@ -268,10 +259,20 @@ class Vocabulary:
 
     @cached_property
     def children(self) -> dict[m.Entity, set[m.Class]]:
-        found = defaultdict(set)
+        found: dict[m.Entity, set[m.Class]] = defaultdict(set)
         for cls in self._ontology.classes:
             for parent in self.parents.get(cls, (m.THING,)):
                 found[parent].add(cls)
+        # Classes that are only each other's subclasses would be out of reach from the top.
+        reached: set[m.Class] = set()
+        for root in (m.THING, *self._ontology.classes):
+            if root not in reached and root != m.THING:
+                found[m.THING].add(root)
+            waiting = [root]
+            while waiting:
+                if (cls := waiting.pop()) not in reached:
+                    reached.add(cls)
+                    waiting += found.get(cls, ())
         return dict(found)
 
 
@@ -297,8 +298,11 @@ def _generated(prefix: str) -> bool:
     return bool(re.fullmatch(r"|(ns|j\.|p|default)\d*", prefix))
 
 
-def _stem(namespace: str) -> str:
-    """A word for a namespace: `mouse` for http://mouse.owl#, and `dbpedia` for http://dbpedia.org/ontology/."""
-    dull = {"http", "https", "urn", "www", "owl", "rdf", "ttl", "ontology", "ontologies", "org", "com", "net", "ns"}
-    words = [word for word in re.findall(r"[^\W\d_][\w-]*", namespace) if word.lower() not in dull]
-    return words[-1] if words else "onto"
+def _made_up(namespace: str) -> Iterator[str]:
+    """Prefixes for a namespace, best first: `mouse` for http://mouse.owl#, then longer ones, then numbered ones."""
+    noise = {"http", "https", "urn", "file", "www", "owl", "rdf", "ttl", "org", "com", "net", "edu", "ns"}
+    words = [word for word in re.findall(r"[^\W\d_][\w-]*", namespace) if word.lower() not in noise]
+    telling = [word for word in words if word.lower() not in ("ontology", "ontologies")] or ["onto"]
+    yield telling[-1]
+    yield "-".join(words[-2:] or telling)
+    yield from (f"{telling[-1]}{number}" for number in count(2))

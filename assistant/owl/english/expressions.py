@@ -60,11 +60,14 @@ class Speaker:
     names: Names
     sourced: frozenset[m.Entity] = frozenset()
     """Entities that are shown with their ontology even if their names are unique, as the two sides of a mapping are."""
+    alike: frozenset[m.Entity] = frozenset()
+    """Entities whose names differ and yet read the same, as `author` and `hasAuthor` do."""
 
     # Names
 
     def mark(self, entity: m.Entity) -> str:
         qualifier = self.names.qualifier(entity) or (self.names.source(entity) if entity in self.sourced else "")
+        qualifier = qualifier or (self.names.short(entity) if entity in self.alike else "")
         return f"({qualifier})" if qualifier else ""
 
     def name(self, entity: m.Entity | m.AnonymousIndividual) -> str:
@@ -130,9 +133,13 @@ class Speaker:
                 return self.listed(m.conjuncts(expression), "or" if negated else "and", plural, negated)
             case m.ObjectUnionOf(operands):
                 return self.listed(operands, "and" if negated else "or", plural, negated)
+            case m.ObjectOneOf(()):
+                return self._class(m.NOTHING, plural, negated)
             case m.ObjectOneOf(operands):
                 members = [NounPhrase(self.name(member)) for member in operands]
-                return taking(VerbPhrase("be", negated=negated), alternatives(members, "" if negated else "either"))
+                return taking(
+                    VerbPhrase("be", negated=negated), alternatives(members, "any of" if negated else "either")
+                )
             case m.ObjectSomeValuesFrom() | m.DataSomeValuesFrom():
                 return self._some(expression.role, expression.filler, plural, negated)
             case m.ObjectAllValuesFrom(role, filler) if negated:
@@ -152,7 +159,7 @@ class Speaker:
 
     def listed(self, operands: Sequence[m.ClassExpression], word: str, plural: bool, negated: bool) -> Predicate:
         if not operands:
-            return self._class(m.THING, plural, negated)
+            return self._class(m.THING, plural, word == "or")
         items: list[Predicate] = []
         headings: dict[bool, list[str]] = {False: [], True: []}
         for operand in sorted(dict.fromkeys(operands), key=self._position):
@@ -273,7 +280,7 @@ class Speaker:
         parts = sorted(dict.fromkeys(m.conjuncts(expression)), key=self._position)
         for part in parts:
             found = self.reading(part) if isinstance(part, m.Class) and part != m.NOTHING else None
-            if isinstance(found, Noun) and (noun is None or f" {found.one}".endswith(f" {noun.one}")):
+            if isinstance(found, Noun) and (noun is None or found.one.replace("-", " ").endswith(f" {noun.one}")):
                 noun = found
                 parts.remove(part)
                 break
@@ -287,9 +294,7 @@ def _attributes(headings: Sequence[str], lacking: bool) -> VerbPhrase:
 
 def _gap(relation: Relation, subject: NounPhrase, many: bool, plural: bool, negated: bool) -> VerbPhrase:
     """An inverse property that has no words of its own: `is something that a student works for`."""
-    if relation.noun:
-        thing = relation.noun.many if plural else relation.noun.indefinite
-    else:
-        thing = "things" if plural else "something"
-    clause = NounPhrase(f"{thing} that {subject.shut} {relation.verb.finite(many)}", open=True)
+    role = f"as {relation.noun.indefinite}" if relation.noun else ""
+    text = spaced("things" if plural else "something", "that", subject.shut, relation.verb.finite(many), role)
+    clause = NounPhrase(text, open=True)
     return taking(VerbPhrase("be", negated=negated), clause)

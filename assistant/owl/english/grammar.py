@@ -16,6 +16,8 @@ from assistant.owl.english import lexicon, words
 class NounPhrase:
     text: str
     open: bool = False
+    compound: bool = False
+    """Whether it ends in several clauses. Even at the end of a sentence, the last could be taken for the subject's."""
 
     @property
     def shut(self) -> str:
@@ -97,7 +99,7 @@ def spaced(*parts: str) -> str:
 def taking(verb: VerbPhrase, phrase: NounPhrase, after: str = "") -> VerbPhrase:
     """The verb with an object, and any words that follow the object."""
     shut = spaced(verb.rest, phrase.shut, after)
-    if after or not phrase.open:
+    if after or phrase.compound or not phrase.open:
         return replace(verb, rest=shut)
     return replace(verb, rest=spaced(verb.rest, phrase.text), shut=shut)
 
@@ -138,4 +140,4 @@ def modified(noun: str, clause: Predicate | None, plural: bool) -> NounPhrase:
     """The noun with a relative clause."""
     if clause is None:
         return NounPhrase(noun)
-    return NounPhrase(f"{noun} that {clause.finite(plural)}", open=True)
+    return NounPhrase(f"{noun} that {clause.finite(plural)}", open=True, compound=isinstance(clause, Coordination))

@@ -50,6 +50,14 @@ NOUN_VERBS = _words(
 )
 """Verbs that are as often nouns: `starts with` is a verb, and `start date` is not."""
 
+PLURAL_NOUN_VERBS = _words("bear breed build drain edit feed fly hold insert like live mean need read use visit")
+"""Of `VERBS`, those whose third person is also a plural noun, as in `needs assessment`."""
+
+INTRANSITIVE = _words(
+    """bark breathe climb crawl dig float fly glow graze grow hatch hibernate hunt jump melt migrate move
+    photosynthesise photosynthesize reproduce sing sleep swim walk"""
+)
+
 PARTICIPLES = _pairs(
     """bear:borne become:become begin:begun bind:bound bite:bitten breed:bred bring:brought build:built buy:bought
     catch:caught choose:chosen control:controlled cut:cut dig:dug draw:drawn drink:drunk drive:driven eat:eaten
@@ -92,7 +100,7 @@ PROPER = _words(
     cajun californian canadian chianti chinese christian dutch english eustachian european fallopian french german golgi
     graafian greek henle indian internet irish islamic italian japanese jewish kupffer langerhans latin leydig loire
     mediterranean mexican olympic pacific parma portuguese purkinje roman russian schwann scottish sertoli spanish swiss
-    willis"""
+    willis bartholin brunner corti descemet meckel meissner monro oddi paneth peyer ranvier rathke sylvius wharton"""
 )
 
 PLURALS = _pairs(

@@ -55,7 +55,8 @@ class Relation:
 
 def common_words(name: str, capitals_matter: bool = False) -> list[str]:
     parts = words.split(name)
-    return parts if capitals_matter and (" " in name or len(parts) == 1) else words.lowered(parts)
+    title_case = len(parts) > 1 and all(part[0].isupper() for part in parts)
+    return parts if capitals_matter and (" " in name or len(parts) == 1) and not title_case else words.lowered(parts)
 
 
 def _noun(parts: list[str]) -> Noun:
@@ -78,7 +79,10 @@ def read_class(name: str, capitals_matter: bool, heading: bool) -> Noun | VerbPh
     parts = common_words(name, capitals_matter and not (heading and name[1:].islower()))
     plain = not lexicon.CONNECTIVES.intersection(parts[1:]) - {"not"} and not re.search(r"[,;?:=]", name)
     if verb := _verb_phrase(parts, heading):
-        return verb if plain else Heading(name)
+        # `does not need no water` would be read as the opposite of what it says.
+        negative = {"not", "no", "never", "nothing", "neither"}.intersection(verb.rest.split())
+        return verb if plain and not negative else Heading(name)
+    plain = plain and "not" not in parts
     if plain and _describes(parts, heading):
         return VerbPhrase("be", " ".join(parts), simple=len(parts) == 1)
     if plain and _amount(parts, heading):
@@ -97,8 +101,6 @@ def _verb_phrase(parts: list[str], heading: bool) -> VerbPhrase | None:
     if negated and first not in _NEGATIVE:
         rest = rest[1:]
     first = _NEGATIVE.get(first, first)
-    if "not" in rest:
-        return None
     if first == "does" and negated and rest:
         return VerbPhrase(rest[0], " ".join(rest[1:]), negated=True)
     if first in lexicon.MODALS and rest:
@@ -114,8 +116,14 @@ def _verb_phrase(parts: list[str], heading: bool) -> VerbPhrase | None:
         if verb == "be" and len(rest) == 1 and rest[0] in lexicon.KINDS:
             rest = [words.with_article(rest[0])]
         return VerbPhrase(verb, " ".join(rest), negated) if rest else None
-    sure = verb in lexicon.VERBS and (heading or bool(rest))
-    return VerbPhrase(verb, " ".join(rest)) if sure or (rest and rest[0] in lexicon.PREPOSITIONS and heading) else None
+    if not rest:
+        sure = heading and verb in lexicon.INTRANSITIVE
+    elif verb in lexicon.NOUN_VERBS:
+        sure = heading and rest[0] in {"a", "an", "the", "its", *lexicon.PREPOSITIONS}
+    else:
+        linked = lexicon.PREPOSITIONS.intersection(rest) - {"of"}
+        sure = heading or verb not in lexicon.PLURAL_NOUN_VERBS or bool(linked)
+    return VerbPhrase(verb, " ".join(rest)) if sure else None
 
 
 def _describes(parts: list[str], heading: bool) -> bool:
@@ -161,11 +169,14 @@ def _relation(parts: list[str]) -> Relation | None:
     first, *rest = parts[1:] if adverb else parts
     verb = words.base_form(first)
     if verb == "have" and rest:
+        rest = rest[1:] if rest[0] == "as" and rest[1:] else rest
         if rest[0] == "been":
             return Relation(VerbPhrase("have", " ".join(rest)))
         if rest[-1] not in lexicon.PREPOSITIONS:
             return Relation(VerbPhrase("have", adverb=adverb), _object_noun(rest))
         return Relation(VerbPhrase("have", _with_determiner(rest), adverb=adverb))
+    if first in ("is", "are") and len(rest) == 1 and rest[0].endswith("ing"):
+        return Relation(VerbPhrase("be", rest[0]))
     if first in ("is", "are") and rest:
         return _state(rest) or (
             Relation(VerbPhrase("be", " ".join(rest))) if rest[-1] in lexicon.PREPOSITIONS else None
@@ -176,7 +187,12 @@ def _relation(parts: list[str]) -> Relation | None:
         return state
     if not verb and first.rpartition("-")[2] in lexicon.VERBS:
         verb = first
-    if not verb and first in lexicon.NOUN_VERBS and len(rest) == 1 and rest[0] in lexicon.PREPOSITIONS:
+    if (
+        not verb
+        and first in ("study", "work", "deal", "start", "end")
+        and len(rest) == 1
+        and rest[0] in lexicon.PREPOSITIONS
+    ):
         verb = first
     if verb and verb not in ("be", "have"):
         return _with_object(VerbPhrase(verb, adverb=adverb), rest)

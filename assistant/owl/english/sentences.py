@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from assistant.owl import model as m
@@ -53,7 +54,14 @@ def _capital(text: str) -> str:
 
 def _speaker(axiom: m.Axiom, names: Names) -> Speaker:
     sides = [part for part in axiom.parts if isinstance(part, m.Entity)] if isinstance(axiom, _MAPPINGS) else []
-    return Speaker(names, frozenset(sides)) if len(sides) == 2 and names.apart(*sides) else Speaker(names)
+    speaker = Speaker(names, frozenset(sides if len(sides) == 2 and names.apart(*sides) else ()))
+    wordings: dict[object, list[m.Entity]] = {}
+    for entity in axiom.signature:
+        if isinstance(entity, m.ObjectProperty | m.DataProperty):
+            wordings.setdefault(speaker.relation(entity), []).append(entity)
+        elif isinstance(entity, m.Class):
+            wordings.setdefault(speaker.reading(entity), []).append(entity)
+    return replace(speaker, alike=frozenset(entity for group in wordings.values() if group[1:] for entity in group))
 
 
 def _sentence(axiom: m.Axiom, speaker: Speaker) -> Sentence:
@@ -115,6 +123,8 @@ def _inclusion(sub: m.ClassExpression, sup: m.ClassExpression, speaker: Speaker)
         subject = noun.after("every") if noun else "everything"
         return Sentence(f"{subject} {conclusion.finite()}", _inverted(subject, conclusion))
     premise = f"{noun.indefinite if noun else 'something'} {condition.finite()}"
+    # With `something` twice, `it` could be either.
+    premise = premise.removesuffix(" something") + " anything" * premise.endswith(" something")
     asked = _inverted("it", conclusion, "necessarily") or f"does it follow that it {conclusion.finite()}"
     if isinstance(condition, VerbPhrase) and not condition.shut and not negative:
         told = f"{speaker.noun_phrase(sub, 'every').text} {conclusion.finite()}"

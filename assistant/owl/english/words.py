@@ -10,14 +10,18 @@ from assistant.owl.english import lexicon
 
 _SINGULARS = {many: one for one, many in lexicon.PLURALS.items() if many not in ("media", "stomachs")}
 _PARTICIPLES = frozenset(lexicon.PARTICIPLES.values()) | {"born"}
-_IDENTIFIER = re.compile(r"[A-Za-z]+[_:]?[A-Z]?\d{3,}")
+_IDENTIFIER = re.compile(r"(?:[A-Za-z]+[_:][A-Z]?|[A-Z]+)\d{3,}")
 _HUMP = re.compile(
     r"""(?<=[^\W\dA-Z_]{2})(?=[A-Z])    # cheeseTopping, but not mRNA or pH
       | (?<=[A-Z])(?=[A-Z][a-z]{2})     # EUMember, but not URLs
-      | (?<=[A-Z][a-z])(?=[A-Z][a-z]|[A-Z]{2})  # PartOfWing, but not PhD
+      | (?<=[A-Z][a-z])(?=[A-Z][a-z]|[A-Z]{2}(?![a-z])|A)  # PartOfWing, but not PhD
       | (?<=\d)(?=[A-Z][a-z]{2})
       | (?<=[a-z]{3})(?=\d)""",
     re.VERBOSE,
+)
+# Where no capital starts the word after an acronym, as in EUmember, only a few common words can be told.
+_AFTER_ACRONYM = re.compile(
+    r"(?<=[A-Z][A-Z\d])(?=(?:member|country|state|gene|cell|protein|virus|type|class|file|and|of|or)s?(?![a-z]))"
 )
 _A = re.compile(r"eu|ew|one\b|once|uk[rou]|u[bcfklrstv][aeiou]|uni(?!m|n|d[^i])|unanim|unary|uv")
 _AN = re.compile(r"[aeiou]|hour|heir|hono|honest|x[- ]|8|1[18](\d{3})*(?!\d)")
@@ -42,7 +46,7 @@ def split(name: str) -> list[str]:
     if " " in name or _IDENTIFIER.fullmatch(name):
         return name.split()
     pieces = [piece for piece in re.split(r"_+|(?<=[a-z]{2})\+(?=[a-z]{2})", name) if piece]
-    words = [word for piece in pieces for word in _HUMP.sub(" ", piece).split()]
+    words = [word for piece in pieces for word in _HUMP.sub(" ", _AFTER_ACRONYM.sub(" ", piece)).split()]
     return words or [name]
 
 
@@ -67,7 +71,7 @@ def _starts_with_vowel(text: str) -> bool:
     first = re.match(r"[A-Za-z]*", bare)
     word = first[0] if first else ""
     # NATO and FOAF are said as words; EU, RNA, mRNA and HTML letter by letter.
-    said_whole = len(word) > 3 and re.match(r"[^AEIOU]?[AEIOU][^AEIOU]|[^AEIOU][AEIOU]|S[CKNPTW][AEIOU]", word)
+    said_whole = len(word) > 3 and re.match(r"[AEIOU][^AEIOU]|(?:[^AEIOU]|S[CHKNPTW]R?|F[LR])[AEIOU]", word)
     spelled = len(word) == 1 or word[1:2].isupper() or not re.search("[aeiouy]", word.lower())
     if word and spelled and not (said_whole and word.isupper()):
         return word[0].upper() in "AEFHILMNORSX"

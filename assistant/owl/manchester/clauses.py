@@ -8,7 +8,7 @@ from typing import Any
 
 from assistant.owl import model as m
 from assistant.owl.manchester.expressions import PROPERTIES, ExpressionParser, Property
-from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, OPERATORS, VARIABLES, Mistake
+from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, OPERATORS, VARIABLES, Mistake, Token, keyword
 
 Reader = Callable[[Any, Any], m.Axiom]
 """Takes the parser and the subject, and reads one value."""
@@ -20,6 +20,16 @@ _SAME = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsA
 def is_built_in(predicate: m.IRI) -> bool:
     """Whether a rule's predicate is from one of the SWRL libraries. The syntax itself does not tell."""
     return "swrl" in predicate.iri or "sqwrl" in predicate.iri
+
+
+def characteristic(word: Token, role: Property) -> m.Axiom:
+    if keyword(word) not in _CHARACTERISTICS:
+        raise Mistake(word, f"Expected one of {', '.join(CHARACTERISTICS)}.")
+    if not isinstance(role, m.DataProperty):
+        return _CHARACTERISTICS[keyword(word)](role)
+    if keyword(word) != "functional":
+        raise Mistake(word, "Of the characteristics, a data property can only be Functional.")
+    return m.FunctionalDataProperty(role)
 
 
 class ClauseParser(ExpressionParser, ABC):
@@ -36,14 +46,6 @@ class ClauseParser(ExpressionParser, ABC):
         if len(items) < 2:
             raise self.expected(f"“{separators[0] if separators else ','}” and at least one more")
         return items
-
-    def characteristic(self, role: Property) -> m.Axiom:
-        if self.token.key not in _CHARACTERISTICS or (
-            isinstance(role, m.DataProperty) and self.token.key != "functional"
-        ):
-            raise self.expected("Functional" if isinstance(role, m.DataProperty) else " or ".join(CHARACTERISTICS))
-        word = self.take().key
-        return m.FunctionalDataProperty(role) if isinstance(role, m.DataProperty) else _CHARACTERISTICS[word](role)
 
     def fact(self, subject: m.Individual, *, negative: bool = False) -> m.Axiom:
         negative ^= self.accept("not")
@@ -150,7 +152,7 @@ CLAUSES: dict[type[m.Entity], dict[str, Reader]] = {
     m.ObjectProperty: {
         "Domain": lambda p, s: m.ObjectPropertyDomain(s, p.description()),
         "Range": lambda p, s: m.ObjectPropertyRange(s, p.description()),
-        "Characteristics": ClauseParser.characteristic,
+        "Characteristics": lambda p, s: characteristic(p.take(), s),
         "SubPropertyOf": lambda p, s: m.SubObjectPropertyOf(s, p.role()),
         "EquivalentTo": lambda p, s: m.EquivalentObjectProperties((s, p.role())),
         "DisjointWith": lambda p, s: m.DisjointObjectProperties((s, p.role())),
@@ -161,7 +163,7 @@ CLAUSES: dict[type[m.Entity], dict[str, Reader]] = {
     m.DataProperty: {
         "Domain": lambda p, s: m.DataPropertyDomain(s, p.description()),
         "Range": lambda p, s: m.DataPropertyRange(s, p.data_range()),
-        "Characteristics": ClauseParser.characteristic,
+        "Characteristics": lambda p, s: characteristic(p.take(), s),
         "SubPropertyOf": lambda p, s: m.SubDataPropertyOf(s, p.named(m.DataProperty)),
         "EquivalentTo": lambda p, s: m.EquivalentDataProperties((s, p.named(m.DataProperty))),
         "DisjointWith": lambda p, s: m.DisjointDataProperties((s, p.named(m.DataProperty))),

@@ -17,6 +17,7 @@ from assistant.owl.limits import MAX_NESTING
 from assistant.owl.manchester.tokens import FACETS, FLOATS, NUMBERS, RESTRICTIONS, Cursor, Mistake, Token
 
 E = TypeVar("E", bound=m.Entity)
+T = TypeVar("T", bound=m.Term)
 Kinds = tuple[type[m.Entity], ...]
 Property = m.Role | m.DataProperty
 
@@ -30,7 +31,7 @@ _DATA_COUNTS = {"min": m.DataMinCardinality, "max": m.DataMaxCardinality, "exact
 class ExpressionParser(Cursor, ABC):
     def __init__(self, tokens: list[Token]) -> None:
         super().__init__(tokens)
-        self._depth = 0
+        self._depth = self._deepest = 0
 
     @abstractmethod
     def entity(self, kinds: Kinds) -> m.Entity:
@@ -57,12 +58,27 @@ class ExpressionParser(Cursor, ABC):
     @contextmanager
     def nested(self) -> Iterator[None]:
         if self._depth > MAX_NESTING:
-            raise Mistake(self.token, f"Expressions are nested more than {MAX_NESTING} deep. Name some of the parts.")
+            raise self._too_deep()
         self._depth += 1
+        self._deepest = max(self._deepest, self._depth)
         try:
             yield
         finally:
             self._depth -= 1
+
+    def _too_deep(self) -> Mistake:
+        return Mistake(self.token, f"Expressions are nested deeper than the limit of {MAX_NESTING} levels.")
+
+    def _within_limit(self, term: T) -> T:
+        """One pair of brackets can hold three levels, as in `(A or B and p some C)`, so deep terms are measured."""
+        if self._depth == 0 and self._deepest > MAX_NESTING // 4:
+            self._deepest = 0
+            level: list[m.Term] = [term]
+            for _ in range(MAX_NESTING + 3):
+                level = [part for outer in level for part in outer.parts]
+            if level:
+                raise self._too_deep()
+        return term
 
     # Classes
 
@@ -74,7 +90,7 @@ class ExpressionParser(Cursor, ABC):
                 operands.append(self.primary())
             alternatives.append(m.ObjectIntersectionOf(tuple(operands)) if len(operands) > 1 else operands[0])
             if not self.accept("or"):
-                return m.ObjectUnionOf(tuple(alternatives)) if len(alternatives) > 1 else alternatives[0]
+                return self._within_limit(m.ObjectUnionOf(tuple(alternatives)) if alternatives[1:] else alternatives[0])
 
     def primary(self) -> m.ClassExpression:
         if self.accept("("):
@@ -178,7 +194,7 @@ class ExpressionParser(Cursor, ABC):
             operands = self.listed(self.data_primary, "and")
             alternatives.append(m.DataIntersectionOf(operands) if len(operands) > 1 else operands[0])
             if not self.accept("or"):
-                return m.DataUnionOf(tuple(alternatives)) if len(alternatives) > 1 else alternatives[0]
+                return self._within_limit(m.DataUnionOf(tuple(alternatives)) if alternatives[1:] else alternatives[0])
 
     def data_primary(self) -> m.DataRange:
         if self.accept("not"):
@@ -214,6 +230,9 @@ class ExpressionParser(Cursor, ABC):
         token = self.token
         return token.kind == "string" or token.key in ("true", "false") or bool(_FLOAT.fullmatch(token.key))
 
+    def string(self, token: Token) -> str:
+        return token.content
+
     def literal(self) -> m.Literal:
         if not self.at_literal() and self.token.kind != "quoted":
             raise self.expected('a value such as 3, true or "text"')
@@ -221,10 +240,10 @@ class ExpressionParser(Cursor, ABC):
         if token.kind == "word":
             return _bare_literal(token)
         if self.token.kind == "language":
-            return m.Literal(token.content, language=self.take().text[1:])
+            return m.Literal(self.string(token), language=self.take().text[1:])
         if self.accept("^^"):
-            return m.Literal(token.content, self.named(m.Datatype).iri)
-        return m.Literal(token.content)
+            return m.Literal(self.string(token), self.named(m.Datatype).iri)
+        return m.Literal(self.string(token))
 
 
 def _bare_literal(token: Token) -> m.Literal:

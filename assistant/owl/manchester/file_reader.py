@@ -183,6 +183,9 @@ class _FileParser(ClauseParser):
             return grammar.distinct(self.listed(self._annotation))
 
     def _annotation(self) -> m.Annotation:
+        # The OWL API's older writer puts a comma too many between annotated values.
+        while self.accept(","):
+            pass
         inner = self._annotations()
         return m.Annotation(self.named(m.AnnotationProperty), self.annotation_value(), inner)
 

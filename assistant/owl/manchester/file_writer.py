@@ -50,6 +50,7 @@ class _FileWriter:
         self.entities = _signature((*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))))
         self.homes: dict[str, m.Entity] = {entity.iri: entity for entity in sorted(self.entities, reverse=True)}
         pairs = [(statement, stand_ins.stand_in(statement, self.homes)) for statement in statements]
+        self.entities |= _signature(written.axiom for statement, written in pairs if written and written != statement)
         borrowed = {written for statement, written in pairs if written != statement}
         self.written = list(dict.fromkeys(written for _, written in pairs if written))
         self.originals = [statement for statement, written in pairs if written in borrowed]

@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TypeVar
+from operator import itemgetter
+from typing import Any, TypeVar
 
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.owl.manchester.clauses import CLAUSE_WORDS, CLAUSES, KEYWORDS, LISTS
-from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, Mistake, Token, tokenize
-from assistant.owl.manchester.typed import BadName, LineParser, Reach, keyword
+from assistant.owl.manchester.clauses import CLAUSE_WORDS, CLAUSES, KEYWORDS, LISTS, characteristic
+from assistant.owl.manchester.tokens import CHARACTERISTICS, FRAMES, Mistake, Token, keyword, tokenize
+from assistant.owl.manchester.typed import BadName, LineParser, Reach, spells_label
 from assistant.owl.manchester.writing import Writer
 from assistant.owl.names import Names
-from assistant.owl.vocabulary import tidy
 
 T = TypeVar("T")
 Reading = Callable[[LineParser], T]
@@ -22,7 +22,7 @@ Reading = Callable[[LineParser], T]
 _FRAMES = {name.lower(): kind for name, kind in FRAMES.items()}
 _LISTS = {name.lower(): read for name, read in LISTS.items()}
 _CHARACTERISTICS = {name.lower() for name in CHARACTERISTICS}
-_BARE = re.compile(r"(?!_:)[^\W\d](?:[\w:./+-]*[\w+-])?|<[^\s<>]*>")
+_BARE = re.compile(r"(?!_:)[^\W\d](?:[\w:./+-]*[\w+-])?|<[A-Za-z][\w+.-]*:[^<>]*>")
 _MAX_SPLITS = 8
 
 
@@ -40,11 +40,8 @@ def parse_axiom(text: str, names: Names, *, allow_new: bool = False) -> m.Axiom:
 
 
 def _whole_name(text: str, names: Names) -> m.Class | None:
-    """The class whose label is the text. That `not plant` could spell NotPlant is too little to overrule `not`."""
-    found = names.matches(text, m.Class)
-    if len(found) == 1 and names.plain(found[0]).casefold() == tidy(text).casefold():
-        return m.Class(found[0].iri)
-    return None
+    found = [entity for entity in spells_label(text, names) if isinstance(entity, m.Class)]
+    return found[0] if len(found) == 1 else None
 
 
 def _parse(text: str, tokens: list[Token], names: Names, readings: list[Reading[T]], *, allow_new: bool) -> T:
@@ -58,13 +55,13 @@ def _parse(text: str, tokens: list[Token], names: Names, readings: list[Reading[
                     result = reading(parser)
                     parser.finish()
                 except Mistake as mistake:
-                    if reach is Reach.WORDS or (isinstance(mistake, BadName) and mistake.ambiguous):
-                        mistakes.append(mistake)
+                    ambiguous = isinstance(mistake, BadName) and mistake.ambiguous
+                    if reach is Reach.WORDS or ambiguous:
+                        # A reading that found its keyword knows best what is wrong, and then the one that got furthest.
+                        mistakes.append(((reading not in _WITHOUT_KEYWORD, mistake.token.start, ambiguous), mistake))
                 else:
                     return result
-    furthest = max(
-        mistakes, key=lambda mistake: (mistake.token.start, isinstance(mistake, BadName) and mistake.ambiguous)
-    )
+    _, furthest = max(mistakes, key=itemgetter(0))
     if isinstance(furthest, BadName):
         raise furthest.error(names, text)
     raise InputError(f"{furthest.cause} {LineParser.place(text, furthest.token)}".strip())
@@ -88,16 +85,12 @@ def _readings(text: str, tokens: list[Token], names: Names) -> Iterator[Reading[
         kinds = [kind for kind, clauses in CLAUSES.items() if word in clauses]
         for kind in sorted(kinds, key=lambda kind: not any(isinstance(entity, kind) for entity in known)):
             yield partial(_clause, kind, split)
-    yield _fact
-    yield _annotation
+    yield from _WITHOUT_KEYWORD
 
 
 def _characteristic(parser: LineParser) -> m.Axiom:
-    role = parser.skip_keyword().property()
-    end, parser.position = parser.position, 0
-    axiom = parser.without_colon().characteristic(role)
-    parser.position = end
-    return axiom
+    word = parser.token
+    return characteristic(word, parser.skip_keyword().property())
 
 
 def _frame(kind: type[m.Entity], parser: LineParser) -> m.Axiom:
@@ -145,13 +138,15 @@ def _annotation(parser: LineParser) -> m.Axiom:
     start = parser.token
     try:
         subject = parser.annotation_subject()
-        parser.allow_new = parser.allow_new and parser.accept("annotations:")
-        parser.accept("annotations:")
+        parser.allow_new = False
         annotation_property = parser.named(m.AnnotationProperty)
     except Mistake:
         # Few lines are meant as annotations, so any other reading's complaint is more to the point.
         raise Mistake(start._replace(start=-1), "") from None
     return m.AnnotationAssertion(annotation_property, subject, parser.annotation_value())
+
+
+_WITHOUT_KEYWORD: tuple[Reading[Any], ...] = (_fact, _annotation)
 
 
 def render(term: m.Term, names: Names) -> str:

@@ -45,12 +45,15 @@ def stand_in(statement: Statement, framed: Container[str]) -> Statement | None:
 
 
 def _regular(term: Any) -> Any:
-    """The term without lists of one operand or none, which RDF files can have."""
+    """The term without lists of one operand or none, which RDF files can have, and with no filler left out."""
     if isinstance(term, tuple):
         return tuple(map(_regular, term))
     if not isinstance(term, m.Term) or isinstance(term, m.Named | m.Literal):
         return term
     fields = _regular(term.fields)
+    if fields[-1] is None and isinstance(fields[0], int):
+        # The syntax allows a cardinality without one, but the OWL API before version 4 does not.
+        fields = (*fields[:2], m.ANY_VALUE if isinstance(fields[1], m.DataProperty) else m.THING)
     if type(term) in _EMPTY and not fields[0]:
         return _EMPTY[type(term)]
     if isinstance(term, (*_JUNCTIONS, m.ObjectPropertyChain)) and len(fields[0]) == 1:

@@ -95,6 +95,11 @@ class Mistake(Exception):
         self.cause = cause
 
 
+def keyword(token: Token) -> str:
+    """The token as a keyword whose colon is optional."""
+    return token.key.removesuffix(":")
+
+
 def tokenize(text: str, *, comments: bool = False) -> list[Token]:
     """The tokens of the text, the last of which is of the kind `end`."""
     tokens = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Iterator
 from enum import Enum, auto
 from typing import Self
@@ -11,11 +12,13 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.manchester.clauses import CLAUSE_WORDS, NAME_BREAKS, ClauseParser
 from assistant.owl.manchester.expressions import PROPERTIES, Kinds
-from assistant.owl.manchester.tokens import RESTRICTIONS, Mistake, Token
+from assistant.owl.manchester.tokens import RESTRICTIONS, Mistake, Token, keyword
 from assistant.owl.names import AmbiguousName, Names, UnknownName
 from assistant.owl.vocabulary import tidy
 
+_NO_AXIOM = "This is no axiom. Write, for example, “A SubClassOf B”, “x Type C” or “x p y”."
 _MAX_NAME_TOKENS = 24
+_ESCAPE = re.compile(r"""\\(?:[\\"'nrt]|x[0-9a-f]{2}|u[0-9a-f]{4}|U00(?:0[0-9a-f]|10)[0-9a-f]{4})""")
 
 
 class Reach(Enum):
@@ -43,20 +46,23 @@ class BadName(Mistake):
         except AmbiguousName as error:
             return AmbiguousName(f"{error} {place}".strip(), error.choices)
         except UnknownName as error:
-            return UnknownName(f"{_misspelt_keyword(self.name) or error} {place}".strip(), error.guesses)
+            return UnknownName(f"{self._missing_keyword(names) or error} {place}".strip(), error.guesses)
         return InputError(f"Put “{self.name}” in quotes. {place}".strip())
 
+    def _missing_keyword(self, names: Names) -> str:
+        """The cause, if what looks like one long name is a shorter one without the keyword that should follow it."""
+        words = tidy(self.name)[:200].split()
+        for cut in range(len(words) - 1, 0, -1):
+            first = " ".join(words[:cut])
+            if self.kinds == (m.Class,) and names.matches(first, PROPERTIES):
+                return f"“{first}” is a property, so some, only, value, min, max or exactly must follow it."
+        return ""
 
-def keyword(token: Token) -> str:
-    return token.key.removesuffix(":")
 
-
-def _misspelt_keyword(name: str) -> str:
-    spellings = {word: word for word in ("some", "only", "value", "exactly", "and")} | CLAUSE_WORDS
-    for word in name.split()[1:-1][:_MAX_NAME_TOKENS]:
-        if close := difflib.get_close_matches(word.lower().rstrip(":"), spellings, 1, 0.75):
-            return f"I cannot read “{tidy(name)[:80]}”. Did you mean “{spellings[close[0]]}” for “{word}”?"
-    return ""
+def spells_label(text: str, names: Names) -> tuple[m.Entity, ...]:
+    """What has the text as its label. That `not plant` could spell NotPlant is too little to overrule `not`."""
+    found = (*names.matches(text, m.Class), *names.matches(text))
+    return tuple(dict.fromkeys(e for e in found if names.plain(e).casefold() == tidy(text).casefold()))
 
 
 class LineParser(ClauseParser):
@@ -82,10 +88,6 @@ class LineParser(ClauseParser):
         self.accept(":")
         return self
 
-    def without_colon(self) -> Self:
-        self.tokens = [self.tokens[0]._replace(key=keyword(self.tokens[0])), *self.tokens[1:]]
-        return self
-
     def finish(self) -> None:
         if self.token.key == ",":
             raise Mistake(self.token, "Give one at a time, or join the parts with “and”.")
@@ -96,9 +98,14 @@ class LineParser(ClauseParser):
 
     def require_axiom(self) -> None:
         """Refuse, as no axiom at all, a line with neither an axiom's keyword nor the look of `x p y`."""
+        if self.reach is Reach.WORDS:
+            for token in self.tokens[1:_MAX_NAME_TOKENS]:
+                close = difflib.get_close_matches(keyword(token)[:40], CLAUSE_WORDS, 1, 0.85) if token.key else []
+                if close and close[0] != keyword(token) and not self.names.matches(token.text):
+                    raise Mistake(token, f"“{token.text}” is no keyword. Did you mean {CLAUSE_WORDS[close[0]]}?")
         keys = {token.key for token in self.tokens}
         if len(self.tokens) < 4 or (self.reach is not Reach.ANYTHING and keys & (RESTRICTIONS | {"and", "or"})):
-            raise Mistake(self.token, "This is no axiom. Write, for example, “A SubClassOf B”, “x Type C” or “x p y”.")
+            raise Mistake(self.token, _NO_AXIOM)
 
     def subject_of_fact(self) -> m.Individual:
         """The `x` of `x p y`, which ends where a property starts."""
@@ -106,13 +113,19 @@ class LineParser(ClauseParser):
         if self.reach is not Reach.WORD:
             for length in range(1, self._run()):
                 self.position = start + length
-                if self.known(PROPERTIES):
+                if self.known(PROPERTIES) or self.names.expand(self.token.text):
                     self.limit = self.position
                     break
             self.position = start
+            if self.limit == limit == start + self._run() and not self.known((m.NamedIndividual,)):
+                raise Mistake(self.token, _NO_AXIOM)
         subject = self.individual()
         self.limit = limit
         return subject
+
+    def string(self, token: Token) -> str:
+        """A line cannot hold a line break or a control character, so these are escaped as in Python."""
+        return _ESCAPE.sub(lambda found: found[0].encode().decode("unicode_escape"), token.text[1:-1])
 
     # Names
 
@@ -140,8 +153,20 @@ class LineParser(ClauseParser):
             longest = self._run()
         else:
             longest = int(self.at_name())
+        head = self._known_head() if self.reach is Reach.ANYTHING else False
         for length in range(longest, 0, -1):
-            yield length, self._spelling(length)
+            name = self._spelling(length)
+            operators = head and any(self.peek(ahead).key in OPERATORS for ahead in range(length))
+            if not operators or spells_label(name, self.names):
+                yield length, name
+
+    def _known_head(self) -> bool:
+        """Whether the words up to the next operator, after any `not`, are a name by themselves."""
+        start = self.position
+        self.accept("not")
+        found = bool((run := self._run()) and self.names.matches(self._spelling(run)))
+        self.position = start
+        return found
 
     def _spelling(self, length: int) -> str:
         return self.token.content if length == 1 else self.text[self.token.start : self.peek(length - 1).end]
@@ -192,7 +217,8 @@ class LineParser(ClauseParser):
         if iri := self.names.expand(name):
             # OWL lets a class share its IRI with an individual. Any other clash of kinds is a slip.
             return kinds[0](iri) if not other or kinds[0] is m.NamedIndividual else None
-        if kinds == (m.NamedIndividual,) and self.in_assertion:
+        taken = any(self.names.plain(entity) == name for entity in other)
+        if kinds == (m.NamedIndividual,) and self.in_assertion and not taken:
             return self.names.new_individual(name)
         return None
 

@@ -109,12 +109,18 @@ class Writer:
 
     def _literal(self, literal: m.Literal, bare: bool = True) -> str:
         if literal.language or literal.datatype == m.XSD + "string":
-            return str(literal)
+            return self._string(literal)
         if bare and literal.datatype in NUMBERS and NUMBERS[literal.datatype].fullmatch(literal.value):
             return literal.value
         if bare and literal.datatype == m.XSD + "boolean" and literal.value in ("true", "false"):
             return literal.value
-        return f"{m.Literal(literal.value)}^^{self.name(m.Datatype(literal.datatype))}"
+        return f"{self._string(m.Literal(literal.value))}^^{self.name(m.Datatype(literal.datatype))}"
+
+    def _string(self, literal: m.Literal) -> str:
+        text = str(literal)
+        if self.for_file or text.isprintable():
+            return text
+        return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
     def clause(self, axiom: m.Axiom, *, as_list: bool = False) -> Clause:
         """Any axiom but a declaration. `as_list` asks for the form outside a frame, where there is one."""
