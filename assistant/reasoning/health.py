@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.errors import Inconsistent, InputError
-from assistant.owl import english, manchester
+from assistant.owl import english, manchester, minting
 from assistant.owl import model as m
 from assistant.owl.document import Ontology
 from assistant.owl.names import Names
@@ -41,6 +41,15 @@ class Health:
             return frozenset()
         self.reasoner.pulse("Looking for classes that can have no members")
         return self.reasoner.unsatisfiable(self.theory, self.ontology.classes)
+
+    @cached_property
+    def iris(self) -> frozenset[str]:
+        return frozenset(entity.iri for entity in self.ontology.entities)
+
+    @cached_property
+    def namespace(self) -> str:
+        """Where the things that an expert names go."""
+        return minting.namespace_of(self.ontology)
 
     @property
     def files(self) -> str:

@@ -9,10 +9,11 @@ Any method can raise Undetermined (which never means "no"), OutsideDL or Cancell
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import threading
 from collections import OrderedDict, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Self, TypeGuard
 
@@ -55,6 +56,7 @@ class Reasoner:
         """While this is set, all work raises Cancelled."""
         self.hermit = Hermit(self.stop, timeout, memory)
         self.shortcuts = shortcuts
+        self._quiet = False
         self._modules = Modules()
         self._results: OrderedDict[Theory, dict[tuple[Fact, ...], bool]] = OrderedDict()
         self._room = CACHED_AXIOMS if cache else 0
@@ -76,12 +78,26 @@ class Reasoner:
         """Long loops call this, to be cancelled and to say how far they are."""
         if self.stop.is_set():
             raise Cancelled("Cancelled.")
-        if progress is not None:
+        if progress is not None and not self._quiet:
             self.on_progress(progress)
+
+    @contextlib.contextmanager
+    def quietly(self) -> Iterator[None]:
+        """For work that nobody is waiting for."""
+        self._quiet = True
+        try:
+            yield
+        finally:
+            self._quiet = False
 
     def module(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
         """The part of the theory that holds every justification of anything said in these terms."""
         return self._modules.extract(theory, frozenset().union(*map(symbols, terms)))
+
+    def terminology(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
+        """The module for questions about classes alone, which can often do without the assertions."""
+        layers = self._layers(theory)
+        return self.module(theory if layers.entangled else layers.terminology, terms)
 
     def consistent(self, theory: Theory) -> bool:
         layers = self._layers(theory)
@@ -154,9 +170,7 @@ class Reasoner:
         """Each class's direct superclasses and equivalents, or just owl:Nothing. The theory is consistent."""
         self.pulse()
         self.calls += 1
-        layers = self._layers(theory)
-        part = self.module(theory if layers.entangled else layers.terminology, classes)
-        found = self.hermit.call("superclasses", part, classes)
+        found = self.hermit.call("superclasses", self.terminology(theory, classes), classes)
         return {c: frozenset(map(m.Class, iris)) - {c} for c, iris in zip(classes, found, strict=True)}
 
     def relations(

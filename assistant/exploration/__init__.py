@@ -1,0 +1,1 @@
+"""Completing an ontology or a table by attribute exploration (Baader, Ganter, Sertkaya and Sattler, 2007)."""

@@ -1,0 +1,113 @@
+"""An exploration's questions and findings in words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from assistant.bitsets import members
+from assistant.dialogue import replies
+from assistant.dialogue.answers import ImplicationQuestion, all_of
+from assistant.dialogue.replies import Choice, Line, Paragraph, Prompt, listing, spelled
+from assistant.dialogue.words import quote
+from assistant.exploration.attributes import Group
+from assistant.exploration.knowledge import Knowledge
+from assistant.exploration.responses import example
+from assistant.owl import english, manchester
+from assistant.owl import model as m
+from assistant.owl.names import Names
+
+MOST_OFFERED = 6
+MOST_SPELLED_OUT = 4
+IMPOSSIBLE = Choice("Impossible", "impossible")
+YES_ONLY = Choice("Only some", "yes only ")
+
+
+def ask_for_attributes(groups: list[Group]) -> Prompt:
+    how = (
+        "Name classes or expressions, as in `add A, B, hasPart some C` or `add subclasses of A`. "
+        "Five to ten related ones work best."
+    )
+    lines = (f"{n}. {group.title}: {', '.join(spelled(group.attributes))}" for n, group in enumerate(groups, 1))
+    suggestions = [listing("Or type the number of a suggestion:", lines)] if groups else []
+    return Prompt(
+        None,
+        "Which classes would you like to explore?",
+        details=(Paragraph(how), *suggestions),
+        choices=tuple(Choice(f"{n}. {group.title}", str(n)) for n, group in enumerate(groups, 1)),
+        offered=tuple(spelled(groups[0].attributes)) if groups else (),
+    )
+
+
+def ask(
+    knowledge: Knowledge, premise: int, conclusion: int, names: Names, spell: Callable[[m.Individual], str], caveat: str
+) -> Prompt:
+    scope = knowledge.scope
+    question = ImplicationQuestion(scope.named(scope.essential(premise)), scope.named(conclusion))
+    unheard_of = not knowledge.context.extent(premise)
+    details = [Paragraph(caveat, tone="warning")] if caveat else []
+    if unheard_of and premise | conclusion == scope.everything:
+        subject = english.predicate(all_of(question.premise), names)
+        text = f"I know of nothing that {subject}." if question.premise else "I know of no examples yet."
+        if len(question.conclusion) <= MOST_SPELLED_OUT:
+            text += f" {english.question(question.axiom, names)}"
+        else:
+            who = "Would any such thing" if question.premise else "Does everything"
+            text += f" {who} have all {len(question.conclusion)} {'other ' * bool(premise)}attributes?"
+            details.append(Paragraph(f"They are: {', '.join(spelled(question.conclusion))}."))
+        hint = "If there can be no such thing, say `impossible`. If you know one" if question.premise else "If not"
+        details.append(Paragraph(f"{hint}, name an example: `{example(question)}`."))
+    else:
+        text = english.question(question.axiom, names)
+    offered = tuple(map(spell, could_serve(knowledge, premise, conclusion)))
+    if offered:
+        details.append(Paragraph(f"Could serve as a counterexample: {', '.join(offered)}."))
+    choices = [replies.YES, replies.NO, *[YES_ONLY] * (len(question.conclusion) > 1)]
+    choices += [*[IMPOSSIBLE] * (unheard_of and bool(question.premise)), replies.SKIP, replies.UNKNOWN]
+    formal = manchester.render(question.axiom, names)
+    return Prompt(question, text, formal, tuple(details), tuple(choices), offered, caveat)
+
+
+def could_serve(knowledge: Knowledge, premise: int, conclusion: int) -> list[m.Individual]:
+    """Known individuals that may yet turn out to refute the question, those with most of its premise first."""
+    context, ranked = knowledge.context, []
+    for place, (has, lacks) in enumerate(zip(context.has, context.lacks, strict=True)):
+        if not lacks & premise and conclusion & ~has and (has or lacks or not premise & ~has):
+            ranked.append(((premise & ~has).bit_count(), -(has | lacks).bit_count(), place))
+    offered = []
+    for _, _, place in sorted(ranked)[: 4 * MOST_OFFERED]:
+        would_have = knowledge.rules.closure(context.has[place] | premise)
+        if conclusion & ~would_have and not would_have & context.lacks[place]:
+            offered.append(context.objects[place])
+    return offered[:MOST_OFFERED]
+
+
+def invite_counterexample(prompt: Prompt, names: Names) -> list[Paragraph]:
+    question = prompt.question
+    assert isinstance(question, ImplicationQuestion)
+    lacking = english.predicate(m.negation(question.conclusion[0].expression), names)
+    if len(question.conclusion) > 1:
+        lacking = f"lacks at least one of {', '.join(map(quote, spelled(question.conclusion)))}"
+    having = f"{english.predicate(all_of(question.premise), names)}, but " if question.premise else ""
+    paragraphs = [Paragraph(f"Then name something that {having}{lacking}.")]
+    if prompt.offered:
+        paragraphs.append(Paragraph(f"These could serve: {', '.join(prompt.offered)}. A new name is fine too."))
+    how = f"Type it as `{example(question)}`. Add whatever else you know after a colon, as in `: A, not B`."
+    if len(question.conclusion) > 1:
+        how = f"Type it as `{example(question)}`, and go on with whatever else it has or lacks, between commas."
+    return [*paragraphs, Paragraph(f"{how} If you can think of none, say `skip` or `unknown`.")]
+
+
+def cell_changes(new: Knowledge, old: Knowledge, told: set[m.LogicalAxiom], names: Names) -> list[Line]:
+    """The cells that `new` fills and `old` does not, apart from those that were told."""
+    lines = []
+    for individual, has, lacks in zip(new.context.objects, new.context.has, new.context.lacks, strict=True):
+        if (place := old.context.places.get(individual)) is not None:
+            has, lacks = has & ~old.context.has[place], lacks & ~old.context.lacks[place]
+        elif not has | lacks:
+            continue
+        expressions = new.scope.expressions
+        classes = [expressions[a] for a in members(has)] + [m.negation(expressions[a]) for a in members(lacks)]
+        if classes := [cls for cls in classes if m.ClassAssertion(cls, individual) not in told]:
+            axiom = m.ClassAssertion(m.conjunction(classes), individual)
+            lines.append(Line(english.statement(axiom, names), manchester.render(axiom, names)))
+    return lines
