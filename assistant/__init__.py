@@ -1,1 +1,3 @@
 """The ontotalk engine."""
+
+__version__ = "1.0.0"

@@ -1,5 +1,7 @@
 """The few errors that reach a user. Each carries the whole message: the cause and the way out."""
 
+import os
+
 
 class OntotalkError(Exception):
     """Anything that is reported to the user as one message."""
@@ -31,3 +33,13 @@ class OutsideDL(OntotalkError):
 
 class Cancelled(OntotalkError):
     """The user stopped the work."""
+
+
+def unexpected(error: Exception) -> str:
+    """The message for a fault in the program itself. With ONTOTALK_DEBUG set, the error is raised instead."""
+    if os.environ.get("ONTOTALK_DEBUG"):
+        raise error
+    return (
+        f"Something went wrong inside ontotalk ({type(error).__name__}: {error}). Every recorded answer is safe. "
+        "Set ONTOTALK_DEBUG=1 to get the details for a bug report."
+    )

@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, Protocol
 
+from assistant.errors import InputError
 from assistant.owl.document import Source
 
 FORMAT_VERSION = 1
@@ -62,6 +63,14 @@ def broken_link(events: Sequence[Event], sources: Sequence[Source]) -> tuple[int
     if events[0].data.get("inputs") != describe(sources):
         return 1, "the stored inputs are not those that event 1 names"
     return None
+
+
+def require_intact(journal: Journal) -> None:
+    if problem := broken_link(journal.events, journal.sources):
+        raise InputError(
+            f"{journal.path} is not as it was written: {problem[1]}. It is untouched. Go back to a copy that passes "
+            "`ontotalk verify`."
+        )
 
 
 def describe(sources: Sequence[Source]) -> list[dict[str, str]]:

@@ -78,6 +78,8 @@ class Ledger:
         self.undone: list[Step] = []
         self.reported: dict[str, Json] = {}
         """The automatic decisions that were announced and not reopened since. A record, never a premise."""
+        self.latest = ""
+        """When the answers last changed."""
         for event in events:
             self.apply(event)
 
@@ -104,6 +106,8 @@ class Ledger:
                 self._do(step, event)
             case _:
                 raise ValueError(f"an event of kind {event.kind!r} cannot stand here")
+        if event.kind != "note":
+            self.latest = event.time
         for item in data["reply"]["reopened"]:
             self.reported.pop(item["axiom"], None)
         self.reported.update((item["axiom"], item | {"event": event.seq}) for item in data["reply"]["decided"])

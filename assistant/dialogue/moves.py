@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from assistant.dialogue import words
-from assistant.dialogue.answers import Answer, Counterexample, Response, State, YesOnly
+from assistant.dialogue.answers import Answer, State
 from assistant.dialogue.encoding import Json, encode_answer, encode_attributes
 from assistant.dialogue.explanation import culprits, explanations, numbered
 from assistant.dialogue.ledger import Ledger, Record, Step
@@ -62,17 +62,6 @@ def plan(move: words.Move, position: Position, ledger: Ledger) -> Plan:
             return _travel(direction, ledger)
 
 
-def standard_words(response: Response) -> str:
-    """A response as it could be typed."""
-    match response:
-        case YesOnly(attributes):
-            return "yes only " + ", ".join(map(words.quote, spelled(attributes)))
-        case Counterexample(_, name, has, lacks):
-            facts = [words.quote(a.name) for a in has] + [f"not {words.quote(a.name)}" for a in lacks]
-            return f"no {words.quote(name)}" + (f": {', '.join(facts)}" if facts else "")
-    return type(response).__name__.lower()
-
-
 def recall(record: Record) -> str:
     return f"{record.answer.number} ({record.asked} — {record.said})"
 
@@ -97,7 +86,7 @@ def _kept(count: int) -> str:
 
 
 def _data(answer: Answer, asked: str) -> Json:
-    return encode_answer(answer) | {"asked": asked, "said": standard_words(answer.response)}
+    return encode_answer(answer) | {"asked": asked, "said": words.standard_words(answer.response)}
 
 
 def _answer(respond: words.Respond, position: Position, ledger: Ledger) -> Plan:
@@ -141,10 +130,10 @@ def _refusal(position: Position, ledger: Ledger, answer: Answer, grounds: Ground
     return Contradicts([head, reason, way_out(involved, ledger)], grounds, speaker)
 
 
-def way_out(involved: list[Answer], ledger: Ledger) -> Paragraph:
+def way_out(involved: list[Answer], ledger: Ledger, purpose: str = "To make room") -> Paragraph:
     number = involved[-1].number
     which = "that answer" if len(involved) == 1 else "one of these"
-    text = f"To make room, correct {which}: `retract {number}`, or `change {number} to ...`."
+    text = f"{purpose}, correct {which}: `retract {number}`, or `change {number} to ...`."
     return listing(text, (f"Answer {recall(ledger.records[answer.number])}" for answer in involved))
 
 

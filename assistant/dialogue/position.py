@@ -16,8 +16,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from assistant.dialogue.answers import Answer, Question, Response, State
+from assistant.dialogue.answers import Answer, Question, Response, Skip, State, Unknown
 from assistant.dialogue.encoding import PLAIN_RESPONSES
+from assistant.dialogue.ledger import Ledger
 from assistant.dialogue.replies import Decision, Line, Panel, Paragraph, Prompt
 from assistant.dialogue.setting import Setting
 from assistant.errors import Refused
@@ -53,6 +54,8 @@ class Outcome:
     """Of the things that the expert named."""
     open: tuple[m.LogicalAxiom, ...] = ()
     """Skipped, unknown or not yet asked."""
+    annotations: Mapping[m.LogicalAxiom, tuple[m.Annotation, ...]] = field(default_factory=dict)
+    """Those that an added axiom came with."""
 
 
 class Position(ABC):
@@ -119,6 +122,17 @@ class Position(ABC):
                 "This question takes `yes`, `no`, `skip` or `unknown` alone. Give a reason afterwards with `note TEXT`."
             )
         return PLAIN_RESPONSES[verb]
+
+    def is_open(self, question: Question) -> bool:
+        """Whether neither an answer nor logic settles a question that was once asked."""
+        answers = (
+            x for x in self.state.answers if x.question == question and not isinstance(x.response, Skip | Unknown)
+        )
+        return question.axiom not in self.decisions and not any(answers)
+
+    def decision_file(self, filename: str, ledger: Ledger) -> bytes | None:
+        """The export, where the name asks for this dialogue's decisions rather than for an ontology."""
+        return None
 
     def vet(self, answer: Answer) -> None:  # noqa: B027 - most dialogues take any answer that contradicts nothing
         """Raise Refused if this position's newest answer is no answer to its question."""

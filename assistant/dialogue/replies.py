@@ -112,6 +112,8 @@ class Reply:
     state: Mapping[str, Any] | None = None
     changed: bool = False
     """Whether the line was journaled."""
+    greets: bool = False
+    """Whether it starts or resumes the conversation."""
     action: Literal["quit", "counterexample", "repair", "lattice", "formal"] | None = None
     """Something for the front end to do, if it can. The paragraphs make sense if it cannot."""
 
@@ -153,3 +155,17 @@ class Panel:
     fraction: float | None = None
     table: Table | None = None
     sections: tuple[Section, ...] = ()
+
+
+def panel_paragraphs(panel: Panel) -> list[Paragraph]:
+    """The side panel as plain sentences, which also suits a screen reader."""
+    paragraphs = [Paragraph(f"{panel.progress}.")]
+    if table := panel.table:
+        rows = []
+        for name, row in zip(table.objects, table.rows, strict=True):
+            cells = list(zip(table.attributes, row, strict=True))
+            groups = {word: [a for a, c in cells if c == mark] for mark, word in (("+", "has"), ("-", "lacks"))}
+            known = "; ".join(f"{word} {', '.join(group)}" for word, group in groups.items() if group)
+            rows.append(f"{name}: {known or 'nothing known'}")
+        paragraphs.append(listing("Examples:" if rows else "No examples yet.", rows))
+    return paragraphs + [Paragraph(f"{s.title}: {s.total}", s.lines) for s in panel.sections if s.total]

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from assistant.dialogue.answers import Counterexample, Response, YesOnly
 from assistant.errors import Refused
 
 LONGEST_LINE = 100_000
@@ -71,7 +72,10 @@ class NotUnderstood(Refused):
         shown = line if len(line) <= 60 else line[:57] + "..."
         hint = f"Did you mean `{guess}`?" if guess else "Did you mean `yes` or `no`? `help` lists all that you can say."
         super().__init__(f"I did not understand “{shown}”, so nothing has changed. {hint}")
-        self.guess = guess
+        self.is_slip = (
+            bool(guess) and difflib.SequenceMatcher(None, sorted(line.lower()), sorted(guess or "")).ratio() > 0.8
+        )
+        """Whether it is so near a keyword that it is hardly meant as a name."""
 
 
 PLAIN_ANSWERS = {
@@ -198,3 +202,14 @@ def split_list(text: str) -> list[str]:
         else:
             pieces[-1] += token[0]
     return pieces
+
+
+def standard_words(response: Response) -> str:
+    """A response as it could be typed."""
+    match response:
+        case YesOnly(attributes):
+            return "yes only " + ", ".join(map(quote, (a.name for a in attributes)))
+        case Counterexample(_, name, has, lacks):
+            facts = [quote(a.name) for a in has] + [f"not {quote(a.name)}" for a in lacks]
+            return f"no {quote(name)}" + (f": {', '.join(facts)}" if facts else "")
+    return type(response).__name__.lower()

@@ -1,0 +1,170 @@
+"""A session's result as a file: the ontology with its changes, the changes alone, a table, or decisions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from assistant.dialogue.answers import Answer
+from assistant.dialogue.ledger import Ledger
+from assistant.dialogue.position import Outcome
+from assistant.dialogue.replies import Paragraph
+from assistant.errors import InputError
+from assistant.exploration.position import Exploration
+from assistant.owl import english, tables, writing
+from assistant.owl import model as m
+from assistant.owl.document import Document, Source, Statement
+
+if TYPE_CHECKING:
+    from assistant.dialogue.session import Session
+
+TERMS = "http://purl.org/dc/terms/"
+CREATOR = m.AnnotationProperty(TERMS + "creator")
+CREATED = m.AnnotationProperty(TERMS + "created")
+COMMENT = m.AnnotationProperty(m.RDFS + "comment")
+TABLE_EXTENSIONS = (".cxt", ".csv", ".tsv")
+SQLITE_HEADER = b"SQLite format 3\0"
+
+
+def require_harmless(path: Path, inputs: Iterable[Source]) -> None:
+    """An input or a session is never overwritten, wherever it has moved."""
+    try:
+        if not path.is_file():
+            return
+        size = path.stat().st_size
+        for source in inputs:
+            same_place = source.path and Path(source.path).exists() and path.samefile(source.path)
+            if same_place or (
+                path.name == source.name and size == len(source.data) and path.read_bytes() == source.data
+            ):
+                raise InputError(f"{path} is an input file, which is never overwritten. Choose another name.")
+        with path.open("rb") as file:
+            if file.read(len(SQLITE_HEADER)) == SQLITE_HEADER:
+                raise InputError(f"{path} is a session or another database, and stays as it is. Choose another name.")
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}. Choose another name.") from error
+
+
+def export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
+    session.writable(path)
+    position = session.position
+    if isinstance(position, Exploration) and path.suffix.lower() in TABLE_EXTENSIONS:
+        writing.write_atomically(path, tables.write_table(position.table(), path.name))
+        return [Paragraph(f"Wrote the cross table to {path}.")]
+    if (decisions := position.decision_file(path.name, session.ledger)) is not None:
+        writing.write_atomically(path, decisions)
+        return [Paragraph(f"Wrote the decisions to {path}.")]
+    writing.format_for(path.name)
+    outcome = position.outcome()
+    document = changes(session, outcome) if changes_only else result(session, outcome)
+    writing.write_atomically(path, writing.serialise(document, path.name))
+    counts = [f"{english.count(len(axioms), 'axiom')} {verb}" for verb, axioms in _by_verb(outcome) if axioms]
+    summary = english.join(counts) if counts else "no change"
+    warnings = list(writing.losses(document, path.name))
+    if position.prompt or outcome.open:
+        warnings.append("Some questions are still open, so this is the result so far.")
+    imported = outcome.removed.keys() & {s.axiom for d in session.setting.ontology.imported for s in d.statements}
+    if imported and not changes_only:
+        listed = "; ".join(position.line(axiom).formal for axiom in sorted(imported))
+        warnings.append(f"An export leaves imports alone. Remove this from the imported file yourself: {listed}")
+    what = "the changes" if changes_only else "the ontology"
+    return [Paragraph(f"Wrote {what} to {path}: {summary}."), *(Paragraph(text, tone="warning") for text in warnings)]
+
+
+def _by_verb(outcome: Outcome) -> list[tuple[str, list[m.LogicalAxiom]]]:
+    return [("added", list(outcome.added)), ("removed", list(outcome.removed))]
+
+
+def result(session: Session, outcome: Outcome) -> Document:
+    """The given files as one, with the changes made and all else as it was."""
+    original = writing.merge(session.setting.ontology.documents)
+    kept = tuple(statement for statement in original.statements if statement.axiom not in outcome.removed)
+    new = _additions(session, outcome)
+    declared = {s.axiom.entity for s in session.setting.ontology.statements if isinstance(s.axiom, m.Declaration)}
+    # Whatever only the removed axioms mentioned is still part of the ontology.
+    orphans = _entities(outcome.removed) - _entities(s.axiom for s in kept) if outcome.removed else set()
+    fresh = _entities(term for s in new for term in (s.axiom, *s.annotations)) - session.setting.ontology.entities
+    return replace(
+        original,
+        statements=(*kept, *_declarations((fresh | orphans) - declared), *new),
+        prefixes=_prefixes(original, bool(new)),
+    )
+
+
+def as_sources(session: Session) -> list[Source]:
+    """The ontology as it stands, with its imports, as the input of another command."""
+    outcome, place = session.position.outcome(), session.journal.path
+    main = result(session, outcome)
+    stem = Path(session.setting.sources[0].name).stem + "-" + session.setting.options.kind
+    sources = [Source(stem + _extension(main), _lossless(main), path=str(place or ""))]
+    imported = {document.name: document for document in session.setting.ontology.imported}
+    for source in session.setting.sources:
+        if source.role in ("input", "import") and (document := imported.get(source.name)):
+            kept = tuple(statement for statement in document.statements if statement.axiom not in outcome.removed)
+            changed = len(kept) < len(document.statements)
+            sources.append(replace(source, data=_lossless(replace(document, statements=kept))) if changed else source)
+    return sources
+
+
+def _extension(document: Document) -> str:
+    return ".ttl" if document.leftovers else ".ofn"
+
+
+def _lossless(document: Document) -> bytes:
+    return writing.serialise(document, "ontology" + _extension(document))
+
+
+def changes(session: Session, outcome: Outcome) -> Document:
+    """An ontology of its own that holds what was added or, for a repair, what is to be removed."""
+    original = writing.merge(session.setting.ontology.documents)
+    statements = _additions(session, outcome)
+    statements += [
+        Statement(x, _provenance(session.ledger, by, "Removed")) for x, by in sorted(outcome.removed.items())
+    ]
+    entities = _entities(term for s in statements for term in (s.axiom, *s.annotations))
+    what = "Axioms to remove from" if session.setting.options.kind == "repair" else "Axioms to add to"
+    return Document(
+        (*_declarations(entities), *statements),
+        iri=f"{original.iri.rstrip('/#') or 'urn:ontotalk'}/changes",
+        annotations=(m.Annotation(COMMENT, m.Literal(f"{what} {session.setting.health.files}")),),
+        prefixes=_prefixes(original, True),
+    )
+
+
+def _additions(session: Session, outcome: Outcome) -> list[Statement]:
+    statements = [
+        Statement(m.AnnotationAssertion(m.LABEL, m.IRI(entity.iri), m.Literal(label)))
+        for entity, label in sorted(outcome.labels.items())
+    ]
+    for axiom, answer in outcome.added.items():
+        annotations = {*outcome.annotations.get(axiom, ()), *_provenance(session.ledger, answer, "Confirmed")}
+        statements.append(Statement(axiom, tuple(sorted(annotations))))
+    return statements
+
+
+def _provenance(ledger: Ledger, answer: Answer | None, verb: str) -> tuple[m.Annotation, ...]:
+    if answer is None:
+        who, when = "ontotalk", ledger.latest
+        remarks = [f"{verb} by logic: it follows from the ontology and the expert's answers"]
+    else:
+        record = ledger.records[answer.number]
+        who, when = record.event.expert, record.event.time
+        remarks = [f"{verb} by answer {answer.number} in ontotalk", *(note.data["text"] for note in record.notes)]
+    annotations = {m.Annotation(CREATOR, m.Literal(who)), m.Annotation(CREATED, m.Literal(when, m.XSD + "dateTime"))}
+    return tuple(sorted(annotations | {m.Annotation(COMMENT, m.Literal(remark)) for remark in remarks}))
+
+
+def _entities(terms: Iterable[m.Term]) -> set[m.Entity]:
+    found: set[m.Entity] = set().union(*(term.signature for term in terms))
+    return {entity for entity in found if not entity.iri.startswith((m.OWL, m.RDF, m.RDFS, m.XSD))}
+
+
+def _declarations(entities: Iterable[m.Entity]) -> list[Statement]:
+    return [Statement(m.Declaration(entity)) for entity in sorted(entities)]
+
+
+def _prefixes(original: Document, annotated: bool) -> dict[str, str]:
+    wanted = annotated and TERMS not in original.prefixes.values()
+    return ({"dcterms": TERMS} if wanted else {}) | dict(original.prefixes)

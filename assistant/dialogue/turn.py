@@ -1,0 +1,83 @@
+"""A move worked out in full, before anything is written: where it leads, and what there is to say."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+
+from assistant.dialogue.answers import Answer, Skip, State, Unknown
+from assistant.dialogue.encoding import Json, encode_paragraphs
+from assistant.dialogue.moves import Plan
+from assistant.dialogue.position import Position
+from assistant.dialogue.replies import Decision, Line, Paragraph
+from assistant.errors import Undetermined
+from assistant.owl import english
+from assistant.owl.model import LogicalAxiom
+
+
+@dataclass(frozen=True)
+class Turn:
+    plan: Plan
+    position: Position
+    decided: tuple[Decision, ...]
+    reopened: tuple[LogicalAxiom, ...]
+    remarks: tuple[Paragraph, ...]
+
+    def consequences(self, *, would: bool = False) -> list[Paragraph]:
+        paragraphs = []
+        if self.decided:
+            text = f"That {'would settle' if would else 'settles'} {len(self.decided)} more:"
+            paragraphs.append(Paragraph(text, decision_lines(self.position, self.decided), fold=True))
+        if self.reopened:
+            text = f"That {'would reopen' if would else 'reopens'} {english.count(len(self.reopened), 'question')}:"
+            paragraphs.append(Paragraph(text, tuple(map(self.position.line, self.reopened)), fold=True))
+        return [*paragraphs, *self.remarks]
+
+
+def decision_lines(position: Position, decisions: Iterable[Decision]) -> tuple[Line, ...]:
+    lines = ((decision, position.line(decision.axiom)) for decision in decisions)
+    return tuple(
+        Line(f"{d.verdict.title()}: {line.text} {d.because}", f"{d.verdict.title()}: {line.formal}. {d.because}")
+        for d, line in lines
+    )
+
+
+def work_out(plan: Plan, before: Position, remembered: Callable[[State], Position | None]) -> Turn:
+    withdrawn = _definite(plan.withdrawn)
+    after = remembered(plan.state) or before.moved(plan.state, [answer.question.axiom for answer in withdrawn])
+    if plan.answer:
+        after.vet(plan.answer)
+    _ = after.prompt
+    old, new = before.decisions, after.decisions
+    decided = [
+        d for axiom, d in new.items() if (was := old.get(axiom)) is not d and (not was or was.verdict != d.verdict)
+    ]
+    reopened: list[LogicalAxiom] = []
+    if plan.state.since(before.state) is None:
+        answered = {answer.question.axiom for answer in _definite(plan.state.answers)}
+        reopened = [answer.question.axiom for answer in withdrawn if after.is_open(answer.question)]
+        reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]
+    try:
+        remarks = after.remarks(before)
+    except Undetermined as error:
+        remarks = [Paragraph(f"I could not work out all that this changes. {error}", tone="warning")]
+    return Turn(plan, after, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks))
+
+
+def _definite(answers: Iterable[Answer]) -> list[Answer]:
+    return [answer for answer in answers if not isinstance(answer.response, Skip | Unknown)]
+
+
+def report(
+    position: Position, paragraphs: Iterable[Paragraph], decided: Collection[Decision], reopened: Iterable[LogicalAxiom]
+) -> Json:
+    """What the assistant said, for the audit log. No later reasoning rests on it."""
+    return {
+        "say": encode_paragraphs(paragraphs),
+        "decided": [
+            {"axiom": str(d.axiom), "text": position.line(d.axiom).text, "verdict": d.verdict, "because": d.because}
+            for d in decided
+        ],
+        "reopened": [{"axiom": str(axiom), "text": position.line(axiom).text} for axiom in reopened],
+        "done": position.prompt is None,
+    }
