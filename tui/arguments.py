@@ -1,0 +1,151 @@
+"""The commands and their flags. `run` names the function in tui.commands that carries one out."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from typing import NoReturn
+
+from assistant import __version__
+from assistant.errors import InputError
+
+FILE = "an ontology, a cross table or a session file"
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 10**9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time above 0")
+    return float(text)
+
+
+def _reasoning(command: Parser) -> None:
+    group = command.add_argument_group("reasoner")
+    group.add_argument("--timeout", type=seconds, default=60, metavar="SECONDS", help="for each call (default: 60)")
+    group.add_argument("--memory", type=positive, default=1024, metavar="MB", help="its heap (default: 1024)")
+
+
+def _files(command: Parser) -> None:
+    command.add_argument("files", nargs="+", metavar="FILE", help=FILE)
+    command.add_argument("--language", default="en", metavar="TAG", help="of the labels to show (default: en)")
+    command.add_argument("--skip-non-dl", action="store_true", help="reason without axioms that are outside OWL 2 DL")
+
+
+def _json(command: Parser) -> None:
+    command.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def _dialogue(command: Parser) -> None:
+    group = command.add_argument_group("dialogue")
+    group.add_argument("--session", metavar="PATH", help="the new session's file (default: in your data folder)")
+    group.add_argument("--expert", default="", metavar="NAME", help="who answers (default: your login name)")
+    front_end = group.add_mutually_exclusive_group()
+    front_end.add_argument("--plain", action="store_true", help="line by line, which suits a screen reader")
+    front_end.add_argument("--json", action="store_true", help="one JSON object for each line, for programs")
+
+
+def _attributes(command: Parser) -> None:
+    help_text = "a class name, label, CURIE, <IRI> or Manchester expression; give it once for each"
+    command.add_argument(
+        "-a", "--attribute", dest="attributes", action="append", default=[], metavar="ATTRIBUTE", help=help_text
+    )
+
+
+def _explore(command: Parser) -> None:
+    command.add_argument("--all-classes", action="store_true", help="make every named class an attribute")
+
+
+def _revise(command: Parser) -> None:
+    command.add_argument("--candidates", required=True, metavar="FILE", help="axioms, an alignment or SSSOM mappings")
+    command.add_argument("--unwanted", metavar="FILE", help="axioms that must not follow")
+    command.add_argument("--exact", action="store_true", help="complete the decision space, however long it takes")
+    strategies = ("auto", "approval", "guaranteed", "decline", "random")
+    command.add_argument(
+        "--strategy", choices=strategies, default="auto", help="the order of questions (default: auto)"
+    )
+
+
+def _repair(command: Parser) -> None:
+    command.add_argument("--class", dest="target", default="", metavar="NAME", help="repair this class alone")
+    command.add_argument("--protect", metavar="FILE", help="axioms that no repair may remove")
+    command.add_argument(
+        "--list", action="store_true", help="print the minimal repairs, smallest first, and ask nothing"
+    )
+    command.add_argument("--limit", type=positive, metavar="N", help="with --list: at most so many (default: 1000)")
+    command.add_argument("--method", choices=("auto", "tableau", "blackbox"), help="with --list (default: auto)")
+
+
+def _query(command: Parser) -> None:
+    kind = command.add_mutually_exclusive_group(required=True)
+    kind.add_argument("--class", dest="expression", metavar="EXPRESSION", help="list the members of a class expression")
+    kind.add_argument("--sparql", metavar="QUERY_OR_FILE", help="run a SELECT or ASK query, with inferred answers")
+
+
+def _lattice(command: Parser) -> None:
+    command.add_argument("-o", "--output", metavar="OUT", help="write .svg, .dot or .cxt")
+
+
+def _export(command: Parser) -> None:
+    command.add_argument("session", metavar="SESSION")
+    command.add_argument("-o", "--output", required=True, metavar="OUT", help="its extension picks the format")
+
+
+def _changes_only(command: Parser) -> None:
+    command.add_argument("--changes-only", action="store_true", help="without the original's axioms")
+
+
+def _verify(command: Parser) -> None:
+    command.add_argument("session", metavar="SESSION_OR_JSONL")
+    command.add_argument("--head", metavar="HASH", help="the hash that the last event must have")
+
+
+def _demo(command: Parser) -> None:
+    command.add_argument("kind", nargs="?", choices=("explore", "revise", "repair"), default="explore")
+
+
+def _resume(command: Parser) -> None:
+    command.add_argument("resumed", nargs="?", metavar="SESSION", help="or a JSON Lines log (default: the latest)")
+
+
+COMMANDS: list[tuple[str, str, str, tuple[Callable[[Parser], None], ...]]] = [
+    ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _dialogue)),
+    ("explore", "dialogues:explore", "complete an ontology or a table", (_files, _attributes, _explore, _dialogue)),
+    ("revise", "dialogues:revise", "review proposed axioms or mappings", (_files, _revise, _dialogue)),
+    ("repair", "dialogues:repair", "find and remove faulty axioms", (_files, _repair, _dialogue)),
+    ("resume", "dialogues:resume", "go on with a session", (_resume, _dialogue)),
+    ("sessions", "sessions:list_sessions", "list your sessions", (_json,)),
+    ("check", "check:check", "check consistency and find unsatisfiable classes", (_files, _json)),
+    ("query", "queries:query", "ask what is known about individuals", (_files, _query, _json)),
+    ("lattice", "queries:lattice", "list or draw the concept lattice", (_files, _attributes, _lattice, _json)),
+    ("export", "sessions:export", "write a session's result", (_export, _changes_only, _json)),
+    ("transcript", "audit:transcript", "write a session's audit log", (_export, _json)),
+    ("verify", "audit:verify", "check a session or a log, and re-derive its decisions", (_verify, _json)),
+]
+
+
+def parser() -> Parser:
+    top = Parser(
+        prog="ontotalk",
+        description="Complete, review and repair an OWL ontology by answering plain questions.",
+        epilog="With no command, ontotalk opens its start screen. New here? Try `ontotalk demo`.",
+    )
+    top.add_argument("--version", action="version", version=f"ontotalk {__version__}")
+    top.add_argument("--plain", dest="plain_start", action="store_true", help="a line-by-line start screen")
+    top.set_defaults(run="dialogues:start")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND", parser_class=Parser)
+    for name, run, summary, groups in COMMANDS:
+        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        command.set_defaults(run=run)
+        for add in (*groups, *[_reasoning] * (name != "sessions")):
+            add(command)
+    return top

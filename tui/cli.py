@@ -1,0 +1,43 @@
+"""The `ontotalk` command. Everything slow is imported by the command that needs it, so `--help` is instant."""
+
+from __future__ import annotations
+
+import contextlib
+import importlib
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from assistant.errors import Cancelled, Inconsistent, OntotalkError, unexpected
+from tui.arguments import parser
+from tui.text import printable
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    with contextlib.suppress(ValueError):  # Not on the main thread.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    try:
+        args = parser().parse_args(arguments)
+        module, function = args.run.split(":")
+        code: int = getattr(importlib.import_module(f"tui.commands.{module}"), function)(args)
+        sys.stdout.flush()
+        return code
+    except (KeyboardInterrupt, Cancelled):
+        return _fail("Cancelled.", 130)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python complains again as it exits.
+        return 0
+    except OntotalkError as error:
+        return _fail(str(error), 1 if isinstance(error, Inconsistent) else 2)
+    except Exception as error:
+        return _fail(unexpected(error), 2)
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"ontotalk: {printable(message)}", file=sys.stderr)
+    return code

@@ -1,0 +1,36 @@
+"""ontotalk sessions and ontotalk export"""
+
+from __future__ import annotations
+
+import argparse
+import json
+
+from assistant.owl import english
+from storage import catalogue
+from tui import inputs
+from tui.text import printable
+
+
+def describe(summary: catalogue.Summary) -> str:
+    progress = f"{english.count(summary.answers, 'answer')}, {'finished' if summary.done else 'in progress'}"
+    when = summary.time[:16].replace("T", " ")
+    return f"{when} UTC  {summary.kind} {', '.join(summary.inputs)}  ({progress}, {summary.expert})"
+
+
+def list_sessions(args: argparse.Namespace) -> int:
+    found = catalogue.sessions()
+    if args.json:
+        print(json.dumps({"sessions": [vars(summary) | {"path": str(summary.path)} for summary in found]}))
+    elif not found:
+        print("No sessions yet. Start one with `ontotalk demo` or `ontotalk explore FILE`.")
+    else:
+        print(printable("\n".join(f"{describe(summary)}\n    {summary.path}" for summary in found)))
+        print("`ontotalk resume` goes on with the first, and `ontotalk resume PATH` with any other.")
+    return 0
+
+
+def export(args: argparse.Namespace) -> int:
+    with inputs.looked_at(args) as session:
+        said = "\n".join(p.plain() for p in session.export(args.output, changes_only=args.changes_only))
+    print(json.dumps({"ok": True, "output": args.output, "say": said}) if args.json else printable(said))
+    return 0

@@ -1,0 +1,51 @@
+"""FILE arguments, among which a session stands for its current ontology, and SESSION arguments."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import transcripts
+from assistant.dialogue import exporting, starting
+from assistant.dialogue.events import MemoryJournal, require_intact
+from assistant.dialogue.session import Session
+from assistant.dialogue.setting import Options, Setting
+from assistant.owl import loading
+from assistant.owl.document import Source
+from assistant.reasoning.reasoner import Reasoner
+from storage import catalogue, reading
+
+
+def gather(files: Sequence[str], reasoner: Reasoner) -> tuple[Source, ...]:
+    sessions = [name for name in files if reading.is_database(Path(name))]
+    ordinary = [name for name in files if name not in sessions]
+    current = [
+        source
+        for name in sessions
+        for source in exporting.as_sources(starting.resume(read_journal(Path(name)), reasoner))
+    ]
+    return (*current, *(loading.gather(ordinary) if ordinary else ()))
+
+
+def read_journal(path: Path) -> MemoryJournal:
+    """A copy of a session or of a JSON Lines log, with its hash chain checked."""
+    journal = transcripts.read_log(path) if transcripts.is_log(path) else reading.read(path)
+    require_intact(journal)
+    return journal
+
+
+@contextlib.contextmanager
+def loaded(args: argparse.Namespace, *, skip_non_dl: bool = False) -> Iterator[Setting]:
+    """The ontology of a command that holds no dialogue."""
+    with Reasoner(args.timeout, args.memory) as reasoner:
+        options = Options("explore", language=args.language, skip_non_dl=skip_non_dl or args.skip_non_dl)
+        yield Setting.load(options, gather(args.files, reasoner), reasoner)
+
+
+@contextlib.contextmanager
+def looked_at(args: argparse.Namespace) -> Iterator[Session]:
+    """A session to read from, which may be in use elsewhere."""
+    with Reasoner(args.timeout, args.memory) as reasoner:
+        yield starting.resume(read_journal(catalogue.locate(args.session)), reasoner)

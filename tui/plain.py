@@ -1,0 +1,136 @@
+"""The dialogue line by line, with completion and history. Nothing is redrawn, which suits a screen reader."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from prompt_toolkit import PromptSession, prompt
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.document import Document
+from prompt_toolkit.shortcuts import CompleteStyle
+
+from assistant.dialogue import words
+from assistant.dialogue.session import Session
+from assistant.dialogue.setting import Kind, Options
+from assistant.errors import Inconsistent, InputError
+from storage import catalogue
+from tui import launching
+from tui.commands.sessions import describe
+from tui.completion import complete
+from tui.launching import Launch
+from tui.lines import as_text, interruptible
+from tui.text import printable
+
+PROGRESS_SECONDS = 2.0
+RECENT_SESSIONS = 5
+
+
+class LineCompleter(Completer):
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
+        typed = document.text_before_cursor
+        for line in complete(self.session, typed):
+            start = os.path.commonprefix([typed, line]).rfind(" ") + 1
+            yield Completion(printable(line[start:]), start - len(typed))
+
+
+def run(launch: Launch | None) -> int:
+    os.environ.setdefault("PROMPT_TOOLKIT_NO_CPR", "1")
+    with contextlib.suppress(EOFError):
+        launch = launch or _start_menu()
+        while launch:
+            launch = _hold(launch)
+    return 0
+
+
+def _hold(launch: Launch) -> Launch | None:
+    """Hold one dialogue. Returns the one to go on to, if any."""
+    reasoner = launch.reasoner()
+    reasoner.on_progress = _progress_printer()
+    try:
+        session = launching.open_session(launch, reasoner)
+    except Inconsistent:
+        if launch.options and _agrees("The ontology contradicts itself. Repair it first? (yes or no) "):
+            return launching.repair_first(launch)
+        raise
+    lines: PromptSession[str] = PromptSession(
+        "> ", completer=LineCompleter(session), complete_style=CompleteStyle.READLINE_LIKE, complete_while_typing=False
+    )
+    with session:
+        reply, formal = session.greeting, False
+        while True:
+            print(as_text(reply, formal=formal), end="\n\n", flush=True)
+            if reply.action == "quit":
+                return None
+            following = launching.after_repair(launch, session) if reply.changed else None
+            if following and _agrees("Go on to your first task, with the repaired ontology? (yes or no) "):
+                return following
+            try:
+                line = lines.prompt()
+            except (EOFError, KeyboardInterrupt):
+                line = "quit"
+            reasoner.on_progress = _progress_printer()
+            with interruptible(session):
+                reply = session.send(line)
+            if reply.action == "formal":
+                formal = not formal
+                print(f"Axioms are now in {'Manchester syntax' if formal else 'English'}. `formal` switches back.")
+            elif reply.action == "repair":
+                with contextlib.suppress(InputError):
+                    return launching.repair_first(launch, session)
+
+
+def _progress_printer() -> Callable[[str], None]:
+    last = time.monotonic()
+
+    def show(message: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > PROGRESS_SECONDS:
+            last = time.monotonic()
+            print(f"{printable(message)}... (Ctrl-C cancels)", file=sys.stderr, flush=True)
+
+    return show
+
+
+def _agrees(question: str) -> bool:
+    try:
+        return words.parse(prompt(question)) == words.Respond("yes")
+    except (words.NotUnderstood, EOFError):
+        return False
+
+
+def _start_menu() -> Launch | None:
+    tasks: dict[Kind, str] = {"explore": "complete", "revise": "review proposals for", "repair": "repair"}
+    entries: list[tuple[str, Kind | Launch]] = []
+    entries += [(f"Try the demo: {task} an ontology", launching.demo(kind, Launch())) for kind, task in tasks.items()]
+    entries += [(f"Open a file: {task} your ontology", kind) for kind, task in tasks.items()]
+    recent = catalogue.sessions()[:RECENT_SESSIONS]
+    entries += [(f"Resume: {describe(summary)}", Launch(files=(str(summary.path),))) for summary in recent]
+    menu = {str(number): entry for number, entry in enumerate(entries, 1)}
+    print("\n".join(printable(f"{number}. {text}") for number, (text, _) in menu.items()))
+    while (choice := prompt("Type a number, or quit: ").strip()) not in menu:
+        if choice.lower() in ("q", "quit"):
+            return None
+    chosen = menu[choice][1]
+    if isinstance(chosen, Launch):
+        return chosen
+    launch = Launch(Options(chosen), (_ask_for_file("Ontology or table file: "),))
+    if chosen == "revise":
+        launch = replace(launch, axiom_files=(("candidates", _ask_for_file("File of proposed axioms or mappings: ")),))
+    return launch
+
+
+def _ask_for_file(question: str) -> str:
+    completer, style = PathCompleter(expanduser=True), CompleteStyle.READLINE_LIKE
+    while not os.path.isfile(
+        path := os.path.expanduser(prompt(question, completer=completer, complete_style=style).strip())
+    ):
+        print("There is no such file. Tab completes a name, and Ctrl-D leaves.")
+    return path
