@@ -27,32 +27,38 @@ _EXTENSIONS = (*(extension for entry in FORMATS.values() for extension in entry.
 _HEAD_BYTES = 64 * 1024
 
 
-def match(iri: str, files: Sequence[tuple[Source, Parsed]], importer: int) -> int | None:
+Files = Sequence[tuple[Source, Parsed]]
+
+
+def match(iri: str, files: Files, importer: Parsed) -> int | None:
     """Which of the files an import means: the one found for it, else by ontology IRI, else by file name."""
     tests: tuple[Callable[[Source, Parsed], bool], ...] = (
         lambda source, _: source.iri == iri,
         lambda _, parsed: is_called(parsed.header, iri),
-        lambda source, _: source is not files[importer][0] and _stem(source.name) == _stem(_file_name(iri)),
+        lambda source, parsed: source.role == "input" and _stands_in(parsed, iri, importer, files),
     )
     return next((number for test in tests for number, file in enumerate(files) if test(*file)), None)
 
 
 def with_imports(given: Sequence[Source], read: Callable[[Path], Source]) -> tuple[Source, ...]:
     files = [(source, parse(source, keep=True)) for source in given]
-    asked: set[str] = set()
-    for number, (importer, parsed) in enumerate(files):  # The list grows as imports are found.
+    found: set[str] = set()
+    for importer, parsed in files:  # The list grows as imports are found.
         folders = list(dict.fromkeys(Path(source.path).parent for source in (*given, importer)))
         for iri in parsed.header.imports:
-            if iri in asked:
+            if iri in found:
                 continue
-            path = _locate(iri, folders, files, importer, read)
-            if path is None:
-                continue
-            asked.add(iri)
-            known = match(iri, files, number)
-            if known is None or not _same_file(path, files[known][0]):
-                source = replace(read(path), role="import", iri=iri)
+            known = match(iri, files, parsed)
+            listed = (path for folder in folders for path in _catalogued(iri, folder / CATALOG, read, set()))
+            if path := next(filter(os.path.isfile, listed), None):
+                at_hand = known is not None and _same_file(path, files[known][0])
+                source = None if at_hand else replace(read(path), role="import", iri=iri)
+            else:
+                source = None if known is not None else _alongside(iri, folders, (importer, parsed), files, read)
+            if source:
                 files.append((source, parse(source, keep=True)))
+            if source or known is not None:
+                found.add(iri)
             if len(files) > len(given) + limits.MAX_IMPORTS:
                 raise InputError(
                     f"{given[0].name} imports more than {limits.MAX_IMPORTS:,} files, the limit. Merge some of them."
@@ -60,31 +66,36 @@ def with_imports(given: Sequence[Source], read: Callable[[Path], Source]) -> tup
     return tuple(source for source, _ in files)
 
 
-def _locate(
-    iri: str,
-    folders: list[Path],
-    files: list[tuple[Source, Parsed]],
-    importer: Source,
-    read: Callable[[Path], Source],
-) -> Path | None:
-    for folder in folders:
-        for path in _catalogued(iri, folder / CATALOG, read, set()):
-            if os.path.isfile(path):
-                return path
-    for source, parsed in files:
-        if is_called(parsed.header, iri):
-            return Path(source.path)
-    stem = _stem(_file_name(iri))
-    for source, _ in files:
-        if source.role == "input" and source is not importer and _stem(source.name) == stem:
-            return Path(source.path)
-    nearby = [path for path in _nearby(iri, folders[::-1], importer) if not _same_file(path, importer)]
-    nearby.sort(key=lambda path: (path.name != _file_name(iri), _stem(path.name) != stem))
-    for path in nearby:
-        with suppress(InputError, OSError, zlib.error):  # A broken neighbour is no concern of this ontology.
-            if _mentions(path, iri) and is_called(parse(read(path)).header, iri):
-                return path
-    return next((path for path in nearby if _stem(path.name) == stem), None)
+def _alongside(
+    iri: str, folders: list[Path], importer: tuple[Source, Parsed], files: Files, read: Callable[[Path], Source]
+) -> Source | None:
+    """The neighbour that has this ontology IRI or, failing that, the one that is named as the IRI ends."""
+    name = _file_name(iri)
+    nearby = [path for path in _nearby(iri, folders[::-1], importer[0]) if not _same_file(path, importer[0])]
+    namesake, damage = None, None
+    for path in sorted(nearby, key=lambda path: (path.name != name, _stem(path.name) != _stem(name))):
+        try:
+            if _stem(path.name) == _stem(name) or _mentions(path, iri):
+                source = replace(read(path), role="import", iri=iri)
+                parsed = parse(source, keep=True)
+                if is_called(parsed.header, iri):
+                    return source
+                if namesake is None and _stands_in(parsed, iri, importer[1], files):
+                    namesake = source
+        except (InputError, OSError, zlib.error) as error:
+            # A broken neighbour is no concern of this ontology, unless it is the very file that was asked for.
+            damage = error if isinstance(error, InputError) and path.name == name else damage
+    if damage and not namesake:
+        raise InputError(f"{damage} ({importer[0].name} imports that file.)")
+    return namesake
+
+
+def _stands_in(parsed: Parsed, iri: str, importer: Parsed, files: Files) -> bool:
+    """A file's name is enough, unless the file is known to be some other ontology of those in play."""
+    if parsed is importer or _stem(parsed.name) != _stem(_file_name(iri)):
+        return False
+    others = (importer.header.iri, *(other for _, file in files for other in file.header.imports))
+    return not any(is_called(parsed.header, other) for other in others if other)
 
 
 def _nearby(iri: str, folders: list[Path], importer: Source) -> Iterator[Path]:

@@ -26,18 +26,21 @@ def read_source(path: str | Path, role: str = "input") -> Source:
         with path.open("rb") as file:
             # A pipe has no size, so the read is capped as well.
             too_large = os.fstat(file.fileno()).st_size > limits.MAX_FILE_BYTES
-            data = b"" if too_large else file.read(limits.MAX_FILE_BYTES + 1)
+            data = bytearray()
+            while not too_large and (chunk := file.read(16 * limits.MEGABYTE)):
+                data += chunk
+                too_large = len(data) > limits.MAX_FILE_BYTES
     except FileNotFoundError:
         raise InputError(f"{path} does not exist. {_suggestion(path)}") from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path} cannot be read: {cause}. Check the path and its permissions.") from None
-    if too_large or len(data) > limits.MAX_FILE_BYTES:
+    if too_large:
         raise InputError(
             f"{path} is larger than {limits.megabytes(limits.MAX_FILE_BYTES)}, the limit. "
             "Extract the part that you need, for example with `robot extract`."
         )
-    return Source(path.name, data, role, path=os.path.abspath(path))
+    return Source(path.name, bytes(data), role, path=os.path.abspath(path))
 
 
 def gather(paths: Sequence[str | Path]) -> tuple[Source, ...]:
@@ -61,7 +64,9 @@ def load(sources: Sequence[Source]) -> Ontology:
     first = {source.sha256: number for number, (source, _) in reversed(list(enumerate(files)))}
     links = {
         number: {
-            iri: None if (found := imports.match(iri, files, number)) is None else first[files[found][0].sha256]
+            iri: None
+            if (found := imports.match(iri, files, files[number][1])) is None
+            else first[files[found][0].sha256]
             for iri in files[number][1].header.imports
         }
         for number in sorted(first.values())

@@ -84,6 +84,7 @@ class XmlReader:
         parser.StartElementHandler = enter
         parser.EndElementHandler = leave
         parser.CharacterDataHandler = characters
+        parser.ExternalEntityRefHandler = lambda *_: self.fail("an entity stands for another file, and none is read")
         parser.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
         self._parse(data)
 
@@ -95,6 +96,7 @@ class XmlReader:
     def _new_parser(self, separator: str | None) -> expat.XMLParserType:
         parser = expat.ParserCreate("utf-8", separator)
         parser.buffer_text = True
+        parser.buffer_size = limits.MEGABYTE
         return parser
 
     def _parse(self, data: bytes) -> None:

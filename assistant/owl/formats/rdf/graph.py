@@ -18,6 +18,8 @@ Node = str | Literal
 """An IRI, a blank node (`_:` and its label) or a literal."""
 Triple = tuple[str, str, Node]
 
+LANGUAGE = re.compile(r"(?:[A-Za-z]+(?:[-_][A-Za-z0-9]+)*)?")
+
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`]')
 _LABEL = re.compile(r"[A-Za-z_][A-Za-z0-9_-]*")
 _RANDOM_LABEL = re.compile(r"[0-9a-f]{20,32}")
@@ -121,8 +123,14 @@ class _Nodes(dict[object, Node]):
 
     def _literal(self, term: ox.Literal) -> Literal:
         if language := term.language:
+            if not LANGUAGE.fullmatch(language):
+                raise SyntaxError(f"{language[:40]!r} is not a language tag, such as en or pt-BR")
             return Literal(term.value, language=self._languages.get(language, language).replace("_", "-"))
         datatype = term.datatype.value
+        if datatype == rdf.PlainLiteral:
+            value, mark, language = term.value.rpartition("@")
+            tagged = mark and LANGUAGE.fullmatch(language)
+            return Literal(value, language=language.replace("_", "-")) if tagged else Literal(term.value)
         return Literal(term.value) if datatype == rdf.langString else Literal(term.value, legal_iri(datatype))
 
     def _label(self, label: str) -> str:

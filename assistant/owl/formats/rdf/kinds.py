@@ -4,8 +4,8 @@ Triples do not say so where they are used. A declaration in the file decides; th
 in which the name is used. A property that none of these settles is taken for an annotation, as Protégé takes it.
 
 How much a use tells depends on the file. One that declares its classes and properties is held to that, as OWL API
-holds it: a mere mention as a data property's domain or as an equivalent property types no name. A file that declares none, such
-as an RDF Schema or a few lines typed by hand, has nothing else to go by.
+holds it: a mere mention as a data property's domain, or as an equivalent property, types no name. A file that
+declares none, such as an RDF Schema or a few lines typed by hand, has nothing else to go by.
 """
 
 from __future__ import annotations
@@ -193,7 +193,7 @@ class Kinds:
             logical += [subject for subject, value in uses[rdf.type] if value == owl.FunctionalProperty]
             logical += [node for word in _LINKS[1:] for pair in uses[word] for node in pair]
             logical += [role for role, value in uses[rdfs.range] if value != rdfs.Resource]
-            logical += [role for role, _ in uses[rdfs.domain] if uses.get(role)]
+            logical += [role for role, _ in uses[rdfs.domain] if uses.get(role) and not uses[owl.imports]]
         for role in logical:
             if isinstance(role, str) and uses.get(role) and isinstance(uses[role][0][1], m.Literal):
                 yield role, m.DataProperty

@@ -14,14 +14,13 @@ from urllib.parse import urljoin
 import pyoxigraph as ox
 
 from assistant.errors import InputError
-from assistant.owl.formats.rdf.graph import Graph, collect, legal_iri, legal_label
+from assistant.owl.formats.rdf.graph import LANGUAGE, Graph, collect, legal_iri, legal_label
 from assistant.owl.formats.xml import XML, XmlReader, escape_attribute, escape_text
 from assistant.owl.model import RDF
 
 _BARE = frozenset(("about", "ID", "resource", "nodeID", "parseType", "datatype", "type"))
 _SYNTAX = frozenset(f"rdf:{word}" for word in ("RDF", "about", "ID", "resource", "nodeID", "parseType", "datatype"))
 _NOT_A_VALUE = frozenset(("rdf:ID", "rdf:datatype", "rdf:parseType", "xml:lang", "xml:base"))
-_LANGUAGE = re.compile(r"(?:[A-Za-z]+(?:[-_][A-Za-z0-9]+)*)?")
 
 
 def parse(text: str, name: str, base: str) -> Graph:
@@ -171,7 +170,7 @@ class _Tidier:
                 value = legal_label(value)
             elif key == "xml:lang":
                 value = value.strip()
-                if not _LANGUAGE.fullmatch(value):
+                if not LANGUAGE.fullmatch(value):
                     self._reader.fail(f"{value[:40]!r} is not a language tag, such as en or pt-BR")
             elif key != "xml:base" and (key.startswith("xml:") or key == "rdf:bagID"):
                 continue

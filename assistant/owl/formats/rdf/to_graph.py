@@ -28,7 +28,7 @@ from assistant.owl.formats.rdf.vocabulary import (
 
 _TYPES: dict[type, str] = {kind: word for table in (DECLARATIONS, CHARACTERISTICS) for word, kind in table.items()}
 _TYPES[m.FunctionalDataProperty] = owl.FunctionalProperty
-_WORDS: dict[type, str] = {
+_WORDS: dict[object, str] = {
     kind: word
     for table in (CONNECTIVES, RESTRICTIONS, CARDINALITIES)
     for word, kinds in table.items()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 import pyoxigraph as ox
 
@@ -10,6 +11,7 @@ from assistant.errors import InputError
 from assistant.owl.formats.rdf.graph import Graph, collect, legal_iri
 
 _ABOUT_IRIS = re.compile(r"IRI|percent|scheme|port|host|subtag|language tag", re.I)
+_ABOUT_NAMES = re.compile(r"'[^\x00-\xa0]' is not allowed|An integer should not be empty")
 
 
 def parse(text: str, name: str, base: str) -> Graph:
@@ -25,6 +27,12 @@ def parse(text: str, name: str, base: str) -> Graph:
                 return graph
         except SyntaxError as error:
             fault = error if error.lineno != fault.lineno else fault
+    elif _ABOUT_NAMES.search(fault.msg):
+        from assistant.owl.formats.rdf import loose_turtle  # rdflib is slow to import.
+
+        if loose := loose_turtle.parse(text, base):
+            warning = f"{name}, line {fault.lineno}: a name has a character that Turtle does not allow. It was kept."
+            return replace(loose, warnings=(warning,))
     raise refusal(fault, name, "Turtle")
 
 

@@ -1,0 +1,65 @@
+import gzip
+
+import pytest
+
+from assistant.errors import InputError
+from assistant.owl import limits
+from assistant.owl.decoding import decode, decode_with_guess, unpack
+from assistant.owl.document import Source
+
+TEXT = "Class: Käse – “mild”\nClass: Crème\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_unicode_is_read_without_a_guess(encoding, line_end):
+    data = TEXT.replace("\n", line_end).encode(encoding)
+    assert decode_with_guess(Source("f", data)) == (TEXT, "")
+    assert decode(Source("f", gzip.compress(data))) == TEXT
+
+
+def test_a_legacy_code_page_is_a_guess():
+    assert decode_with_guess(Source("f", TEXT.encode("cp1252"))) == (TEXT, "Windows-1252")
+
+
+def test_a_stray_legacy_byte_does_not_spoil_utf8():
+    text, guess = decode_with_guess(Source("f", TEXT.encode() + b"\xe9"))
+    assert text == TEXT + "é"
+    assert "UTF-8" in guess
+
+
+@pytest.mark.parametrize(("encoding", "word"), [("windows-1251", "сыр"), ("Shift_JIS", "犬"), ("ISO-8859-2", "łąka")])
+def test_a_declared_encoding_is_followed(encoding, word):
+    text = f'<?xml version="1.0" encoding="{encoding}"?><a>{word}</a>'
+    assert decode_with_guess(Source("f", text.encode(encoding))) == (text, "")
+
+
+@pytest.mark.parametrize("declared", ["UTF-16", "ISO-8859-1", "nonsense", "hex"])
+def test_a_stale_declaration_does_not_spoil_utf8(declared):
+    text = f'<?xml version="1.0" encoding="{declared}"?><a>é</a>'
+    assert decode(Source("f", text.encode())) == text
+
+
+def test_a_carriage_return_in_quoted_text_stays():
+    assert decode(Source("f", b'"a\r\nb"\n')) == '"a\r\nb"\n'
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (gzip.compress(TEXT.encode())[:-9], "cut off"),
+        (b"\x1f\x8b" + b"nonsense" * 9, "damaged"),
+        (b"PK\x03\x04", "zip"),
+        (bytes(range(256)), "not a text file"),
+        (TEXT.encode("utf-16")[:-1], "cut off"),
+    ],
+)
+def test_what_is_not_text_is_refused(data, cause):
+    with pytest.raises(InputError, match=f"^f.*{cause}"):
+        decode(Source("f", data))
+
+
+def test_unpacking_stops_at_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2_000_000)
+    with pytest.raises(InputError, match="more than 2 MB"):
+        unpack(Source("f", gzip.compress(b" " * 3_000_000)))
