@@ -16,6 +16,9 @@ from assistant.owl.cells import plain_cell
 from assistant.owl.document import Source
 
 _DELIMITERS = "\t;,|"
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f]")
+FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+"""The line that Markdown puts round a file, and that comes along when it is copied from a chat or a README."""
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 
 
@@ -55,7 +58,7 @@ def tidy(text: str) -> str:
     """The text without stray or invisible spaces, on one line."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-    return " ".join(text.split())
+    return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def is_workbook(source: Source) -> bool:
@@ -63,6 +66,12 @@ def is_workbook(source: Source) -> bool:
     data = decoding.unpack(source)
     zipped = data.startswith(b"PK\x03\x04") and (b"xl/" in data or b"opendocument.spreadsheet" in data[:200])
     return zipped or data.startswith(b"\xd0\xcf\x11\xe0")
+
+
+def encoding_warnings(source: Source) -> tuple[str, ...]:
+    """What to tell the user if the file's encoding had to be guessed."""
+    guess = "" if is_workbook(source) else decoding.decode_with_guess(source).guess
+    return (decoding.encoding_warning(source.name, guess),) if guess else ()
 
 
 def read_sheet(source: Source, wanted: Callable[[Sheet], bool]) -> Sheet:
@@ -80,7 +89,7 @@ def read_sheet(source: Source, wanted: Callable[[Sheet], bool]) -> Sheet:
 
 
 def split(text: str, name: str) -> Sheet:
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = FENCE.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
     declared = re.match(r'"?sep=([^"\n])"?[,;\t ]*\n', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(text)
     text = text[declared.end() :] if declared else text

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
@@ -33,7 +34,8 @@ _LONGEST_TITLE = 20
 def _mark(cell: str) -> str | None:
     if cell in _MARKS:
         return _MARKS[cell]
-    return _MARKS.get(re.sub(r"^([01])[.,]0+$", r"\1", cell.casefold().strip("\ufe0e\ufe0f")))
+    word = unicodedata.normalize("NFKC", cell).casefold().strip("\ufe0e\ufe0f")
+    return _MARKS.get(re.sub(r"^([01])(?:[.,]0+)?(?:e\+?0+)?$", r"\1", word))
 
 
 def _marked(row: Row) -> bool:
@@ -47,8 +49,7 @@ def _header(sheet: Sheet) -> int | None:
         headings = set(row.cells[1:]) - {""}
         if row[0].startswith("# ") or not headings:
             continue
-        marks = sum(_mark(cell) is not None for cell in headings)
-        if found is not None and marks and (row[0] or len(headings) <= most or marks == len(headings)):
+        if found is not None and _marked(row):
             break
         if len(headings) > most:
             found, most = index, len(headings)
@@ -109,7 +110,7 @@ class _Layout:
 
     def __init__(self, place: str, header: Row, rows: Sequence[Row]) -> None:
         self.place = place
-        self.rows = [row for row in rows if _marked(row) or not row[0].startswith("# ") or len(row.cells) > 1]
+        self.rows = [row for row in rows if _marked(row) or not row[0].startswith("# ")]
         # R leaves out the cell in the corner.
         shifted = all(len(row.cells) == len(header.cells) + 1 for row in self.rows)
         if header[0] and shifted and any(row.cells[-1] for row in self.rows):
@@ -193,13 +194,15 @@ def write_table(table: Table, filename: str) -> bytes:
         return cxt.write(table).encode()
     if extension not in ("csv", "tsv"):
         raise InputError(f"{filename}: a table is written as .cxt, .csv or .tsv. Choose one of those extensions.")
-    cells = {"+": "x", "-": "", "?": "?"}
-    rows = [("", *table.attributes)]
-    rows += [(name, *map(cells.__getitem__, row)) for name, row in zip(table.objects, table.rows, strict=True)]
+    cells = {"+": "x", "?": "?"}
+    rows: list[tuple[str, ...]] = [("", *table.attributes)]
+    for name, row in zip(table.objects, table.rows, strict=True):
+        lacks = "0" if name.startswith("#") else ""  # Without any mark, that row would pass for a comment.
+        rows.append((name, *(cells.get(mark, lacks) for mark in row)))
     return spreadsheet_bytes("".join(safe_row(row, "," if extension == "csv" else "\t") for row in rows))
 
 
-def table_ontology(table: Table, name: str) -> Ontology:
+def table_ontology(table: Table, name: str, warnings: tuple[str, ...] = ()) -> Ontology:
     stem = re.sub(r"\.\w{1,5}(\.gz)?$", "", re.split(r"[/\\]", name)[-1], flags=re.IGNORECASE)
     iri = f"http://example.org/ontotalk/{slug(stem)}"
     axioms: list[m.Axiom] = []
@@ -218,4 +221,4 @@ def table_ontology(table: Table, name: str) -> Ontology:
         marked = zip(types, row, strict=True)
         axioms.extend(m.ClassAssertion(choice[mark], individual) for choice, mark in marked if mark != "?")
     document = Document(tuple(map(Statement, axioms)), iri, prefixes={"": iri + "#"}, name=name, syntax="table")
-    return Ontology((document,), columns=tuple(zip(table.attributes, classes, strict=True)))
+    return Ontology((document,), warnings=warnings, columns=tuple(zip(table.attributes, classes, strict=True)))

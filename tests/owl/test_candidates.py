@@ -136,7 +136,8 @@ def test_sssom_reads_the_same_however_it_was_saved(form):
         Candidate(axiom("SubClassOf(a:Cat b:Tier)"), 0.75),
         Candidate(axiom("SubClassOf(b:Tier a:Pet)"), None, negated=True),
     )
-    assert (found.rejected, found.warnings) == ((), ())
+    assert found.rejected == ()
+    assert ["Windows-1252" in warning for warning in found.warnings] == [True] * form.startswith("semicolons")
 
 
 @pytest.mark.parametrize(
@@ -177,6 +178,16 @@ def test_a_text_file_has_one_axiom_a_line_whatever_it_starts_with(first):
     ((row, reason),) = found.rejected
     assert row == "line 8: Pet SubClassOf Teir"
     assert "Teir" in reason
+
+
+def test_a_list_copied_from_a_chat_or_a_column_of_axioms_is_read():
+    expected = [axiom("SubClassOf(a:Pet b:Tier)"), axiom("DisjointClasses(a:Pet b:Katze)")]
+    for text in (
+        "```\n1. Pet SubClassOf Tier\n- DisjointClasses: Katze, Pet\n```",
+        'id,Axiom\n1,Pet SubClassOf Tier\n2,"DisjointClasses: Katze, Pet"',
+    ):
+        found = read(text, "c.csv")
+        assert ([c.axiom for c in found.items], found.rejected) == (expected, ())
 
 
 def test_a_line_may_have_a_new_individual_a_prefix_and_a_confidence():

@@ -1,3 +1,5 @@
+import re
+
 import pyhornedowl
 import pytest
 from hypothesis import given
@@ -163,10 +165,12 @@ def test_the_public_example_agrees_with_horned_owl():
     ours = statements(text)
     assert logical(ours) == logical(theirs)
 
+    term = re.compile(r"UBERON_\d+$")
+
     def texts(found):
-        """Literals alone: py-horned-owl makes other IRIs of identifiers that have no prefix."""
-        said = [s for s in found if isinstance(s.axiom, m.AnnotationAssertion) and "UBERON_" in s.axiom.subject.iri]
-        values = ((s.axiom.subject, term.value) for s in said for term in (s.axiom, *s.annotations))
+        """Literals alone: py-horned-owl makes other IRIs of unusual identifiers."""
+        said = [s for s in found if isinstance(s.axiom, m.AnnotationAssertion) and term.search(s.axiom.subject.iri)]
+        values = ((s.axiom.subject, part.value) for s in said for part in (s.axiom, *s.annotations))
         return {(subject, value) for subject, value in values if isinstance(value, m.Literal)}
 
     assert texts(ours) == texts(theirs)

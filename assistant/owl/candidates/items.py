@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -109,7 +110,7 @@ class Collector:
 
     def confidence(self, text: str, place: str) -> float | None:
         """A number from 0 to 1, written with a decimal point or comma, or as a percentage."""
-        if not (text := text.strip()):
+        if not (text := unicodedata.normalize("NFKC", text).strip()):
             return None
         if found := re.fullmatch(r"\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(%?)", text):
             value = float(found[1].replace(",", "."))
@@ -119,10 +120,10 @@ class Collector:
         self._unreadable.append(f"{place}: the confidence “{text[:40]}” is no number from 0 to 1")
         return None
 
-    def result(self, document: Document | None) -> Candidates:
+    def result(self, document: Document | None, warnings: tuple[str, ...]) -> Candidates:
         others = len(self._unreadable) - 1
         fate = f". It and {others:,} more like it are ignored." if others else ", and is ignored."
-        warnings = tuple(f"{self.name}, {first}{fate}" for first in self._unreadable[:1])
+        warnings += tuple(f"{self.name}, {first}{fate}" for first in self._unreadable[:1])
         items = tuple(self.items.values())
         return Candidates(items, tuple(self.rejected), self.merged, document, warnings, self.prefixes, self.metadata)
 

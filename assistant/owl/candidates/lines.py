@@ -14,10 +14,11 @@ from assistant.owl.candidates.sssom import headings
 from assistant.owl.document import Ontology
 from assistant.owl.formats.grammar import KEYWORDS
 from assistant.owl.names import Names
-from assistant.owl.sheets import Sheet
+from assistant.owl.sheets import FENCE, Sheet
 
 _PREFIX = re.compile(r"Prefix\s*(?:\(|:)\s*([\w.-]*):\s*=?\s*<([^<>]*)>\s*\)?")
 _CURIE = re.compile(r"""<[^<>\s]*>|"(?:[^"\\]|\\.)*+"|'[^']*'|(?<![\w.:-])([\w.-]*):(\w[\w.-]*)""")
+_BULLET = re.compile(r"^(?:[-*•]|\d+[.)]) +")
 _CONFIDENCE = re.compile(r"\t([01]?[.,]\d+)$")
 
 
@@ -30,10 +31,10 @@ class AxiomReader:
         for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", text)), 1):
             if prefix := _PREFIX.fullmatch(line):
                 self.declared[prefix[1]] = self.found.prefixes[prefix[1]] = prefix[2]
-            elif line and not line.startswith("#"):
+            elif line and not line.startswith("#") and not FENCE.match(line):
                 stated = _CONFIDENCE.search(line)
                 written = line[: stated.start()].rstrip() if stated else line
-                self.add(written, f"line {number}", stated[1] if stated else "")
+                self.add(_BULLET.sub("", written), f"line {number}", stated[1] if stated else "")
 
     def rows(self, sheet: Sheet, header: int) -> None:
         names = headings(sheet.rows[header])

@@ -15,11 +15,13 @@ from assistant.owl.names import Names
 from assistant.owl.vocabulary import local_name
 
 _HEADINGS = re.compile(
-    r"""^(?!["']?#)(?:[^\n<]{0,2000}[\t,;|])?[ "]*(?:(?:subject|predicate|object)[ _-]id|axiom)[ "]*(?:[\t,;|]|\r?$)""",
+    r"""^(?:(?!"?#)(?:[^\n<]{0,2000}[\t,;|])?[ "]{0,9}(?:subject|predicate|object)[ _-]id|[ "]{0,9}axiom)"""
+    r"""[ "]*+(?:[\t,;|]|\r?$)""",
     re.IGNORECASE | re.MULTILINE,
 )
 _HEADER_OR_FRAME = re.compile(
-    r"^[ \t]*(?:Ontology\s*[(:]|(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s|@prefix|PREFIX\s)",
+    r"^[ \t]*+(?:Ontology\s*+[(:]|(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s"
+    r"|@prefix|PREFIX\s|\[(?:Term|Typedef|Instance)\])",
     re.MULTILINE,
 )
 _MARKUP = re.compile(r"\s*<(?:[?!]|html)", re.IGNORECASE)
@@ -34,15 +36,15 @@ def read_candidates(source: Source, ontology: Ontology, names: Names) -> Candida
         raise InputError(f"{source.name} is empty. Check that the program that wrote it ran to its end.")
     if text is not None and alignment.is_alignment(text):
         alignment.read(text, found, Signature(ontology))
-    elif text is None or (_HEADINGS.search(text[:500_000]) and not _is_whole_ontology(text)):
+    elif text is None or _is_sheet(text, source.name):
         _read_sheet(source, found, ontology, names)
-    elif not _is_whole_ontology(text) and not formats.detect(text):
+    elif not _is_whole_ontology(text) and formats.detect(text) in (None, "functional", "Manchester"):
         lines.AxiomReader(found, ontology, names).lines(text)
     else:
         try:
             document = loading.read_document(source, ontology)
         except InputError:
-            # A list that starts with an <IRI> or a keyword can look like the start of an ontology.
+            # A list that starts with an <IRI> or a CURIE looks like the start of Turtle.
             if _is_whole_ontology(text):
                 raise
             lines.AxiomReader(found, ontology, names).lines(text)
@@ -58,7 +60,7 @@ def read_candidates(source: Source, ontology: Ontology, names: Names) -> Candida
         )
     if not found.items and source.role not in ("unwanted", "protect"):
         raise InputError(f"{source.name} holds no logical axioms or mappings. Give a file that proposes some.")
-    return found.result(document)
+    return found.result(document, sheets.encoding_warnings(source))
 
 
 def _collector(source: Source, ontology: Ontology) -> Collector:
@@ -70,6 +72,13 @@ def _collector(source: Source, ontology: Ontology) -> Collector:
 
 def _is_whole_ontology(text: str) -> bool:
     return bool(_MARKUP.match(text) or _HEADER_OR_FRAME.search(text))
+
+
+def _is_sheet(text: str, name: str) -> bool:
+    if _is_whole_ontology(text):
+        return False
+    named = name.lower().removesuffix(".gz").endswith((".csv", ".tsv"))
+    return bool(_HEADINGS.search(text[:500_000]) or (named and lines.header_of(sheets.split(text, name)) is not None))
 
 
 def _read_sheet(source: Source, found: Collector, ontology: Ontology, names: Names) -> None:

@@ -46,10 +46,10 @@ def read(text: str, name: str) -> Document:
 
 class _Translator(Annotator):
     def __init__(self, header: Frame, frames: list[Frame], name: str) -> None:
-        # TEMP is the OWL API's name for an ontology that has none.
-        super().__init__(header, frames, "TEMP")
+        super().__init__(header, frames)
         self.header, self.frames, self.name = header, frames, name
         self.statements: list[Statement] = []
+        self.subjects: dict[str, m.IRI] = {}
         typedefs = [frame for frame in frames if frame.kind == "Typedef"]
         self.metadata = {self.iri(frame.id) for frame in typedefs if frame.flag("is_metadata_tag")}
         self.roles = {self.iri(frame.id) for frame in typedefs} - self.metadata
@@ -59,8 +59,10 @@ class _Translator(Annotator):
         self.statements.append(Statement(axiom, distinct(annotations)))
 
     def annotate(self, iri: str, said: m.Annotation) -> None:
+        if iri not in self.subjects:
+            self.subjects[iri] = m.IRI(iri)
         self.statements.append(
-            Statement(m.AnnotationAssertion(said.property, m.IRI(iri), said.value), said.annotations)
+            Statement(m.AnnotationAssertion(said.property, self.subjects[iri], said.value), said.annotations)
         )
 
     def document(self) -> Document:
@@ -95,7 +97,7 @@ class _Translator(Annotator):
             axiom = statement.axiom
             used.update((axiom.property,) if isinstance(axiom, m.AnnotationAssertion) else axiom.signature)
             for annotation in statement.annotations:
-                used.update(annotation.signature)
+                used.update(annotation.signature if annotation.annotations else (annotation.property,))
         roles = {entity.iri for entity in used if isinstance(entity, m.ObjectProperty | m.DataProperty)}
         declared = {statement.axiom.entity for statement in self.statements if type(statement.axiom) is m.Declaration}
         for entity in sorted(used - declared):

@@ -51,14 +51,15 @@ def synonym_property(scope: str) -> str:
 
 
 class Annotator:
-    def __init__(self, header: Frame, frames: Iterable[Frame], fallback: str) -> None:
+    def __init__(self, header: Frame, frames: Iterable[Frame]) -> None:
         self.prefixes = {"obo": OBO, "oboInOwl": IN_OWL}
         for clause in header.all("idspace"):
             prefix, namespace = map(syntax.unquote, clause.words(2, 3, "PREFIX IRI")[:2])
             self.prefixes[prefix] = _escaped(namespace)
-        name = header.text("ontology") or fallback
+        name = header.text("ontology") or "TEMP"  # the OWL API's name for an ontology that has none
         self.namespace = (name if is_address(name) else OBO + name).partition("#")[0] + "#"
         self.iris: dict[str, str] = {}
+        self.properties: dict[str, m.AnnotationProperty] = {}
         self.shorthands: set[str] = set()
         for frame in frames:
             if frame.kind == "Typedef" and ":" not in frame.id:
@@ -83,9 +84,11 @@ class Annotator:
         return self.iris[name]
 
     def tagged(self, tag: str, value: str | m.Literal | m.IRI, more: Iterable[m.Annotation] = ()) -> m.Annotation:
-        iri = _PROPERTIES.get(tag) or (self.iri(tag) if ":" in tag else _escaped(IN_OWL + tag))
+        if tag not in self.properties:
+            iri = _PROPERTIES.get(tag) or (self.iri(tag) if ":" in tag else _escaped(IN_OWL + tag))
+            self.properties[tag] = m.AnnotationProperty(iri)
         value = m.Literal(value) if isinstance(value, str) else value
-        return m.Annotation(m.AnnotationProperty(iri), value, tuple(more))
+        return m.Annotation(self.properties[tag], value, tuple(more))
 
     def qualifiers(self, clause: Clause, *, logical: bool = False) -> list[m.Annotation]:
         """With `logical`, without those that went into the axiom itself."""
