@@ -55,7 +55,7 @@ _COMMON = r"""
 _WORD_PART = r"""(?:[^\s()\[\]{},"<>]|(?<=\\)[(),])"""
 _LINE = re.compile(
     rf"""\s*+(?:{_COMMON}
-      | (?P<quoted>'(?:[^'\\]|\\.|'(?=\w))*+'|“[^“”]*+”|‘[^‘’]*+’)
+      | (?P<quoted>'(?:[^'\\]|\\.|(?<=\w)'(?=\w))*+'|“[^“”]*+”|‘[^‘’]*+’)
       | (?P<word>{_WORD_PART}+|\S) | (?P<end>\Z))""",
     re.VERBOSE | re.DOTALL,
 )
@@ -102,14 +102,17 @@ def keyword(token: Token) -> str:
 
 def tokenize(text: str, *, comments: bool = False) -> list[Token]:
     """The tokens of the text, the last of which is of the kind `end`."""
-    tokens = []
+    tokens, unclosed = [], 0
     for match in (_FILE if comments else _LINE).finditer(text):
         kind = match.lastgroup or "end"
         found = match[kind]
         tokens.append(Token(kind, found, match.start(kind), found.lower() if kind in ("word", "mark") else ""))
         if kind == "end":
+            return tokens
+        # The search for a closing mark runs to the end of the text each time, and by now the text is past saving.
+        if found in ('"', "'") and (unclosed := unclosed + 1) > 50:
             break
-    return tokens
+    return [*tokens, Token("word", '"', len(text), '"'), Token("end", "", len(text), "")]
 
 
 class Cursor:

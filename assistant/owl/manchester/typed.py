@@ -12,7 +12,7 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.manchester.clauses import CLAUSE_WORDS, NAME_BREAKS, ClauseParser
 from assistant.owl.manchester.expressions import PROPERTIES, Kinds
-from assistant.owl.manchester.tokens import RESTRICTIONS, Mistake, Token, keyword
+from assistant.owl.manchester.tokens import OPERATORS, RESTRICTIONS, Mistake, Token, keyword
 from assistant.owl.names import AmbiguousName, Names, UnknownName
 from assistant.owl.vocabulary import tidy
 
