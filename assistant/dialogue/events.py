@@ -51,17 +51,19 @@ def broken_link(events: Sequence[Event], sources: Sequence[Source]) -> tuple[int
     for place, event in enumerate(events, 1):
         if event.hash != event.digest():
             return place, f"event {place} was edited: its content does not match its hash"
+        if event in events[place - 2 : place - 1]:
+            return place, f"event {event.seq} is repeated where event {place} belongs"
         if event.seq != place:
             moved = any(other.seq == place for other in events[place:])
             what = "is out of order" if moved else "was dropped"
             return place, f"event {place} {what}: event {event.seq} stands in its place"
         if event.previous != previous:
             return place, f"event {place} does not link to the one before: one of the two was rewritten"
+        if place == 1 and event.kind == "start" and event.data.get("inputs") != describe(sources):
+            return 1, "the stored inputs are not those that event 1 names"
         previous = event.hash
     if not events or events[0].kind != "start":
         return 1, "event 1, the start, is missing"
-    if events[0].data.get("inputs") != describe(sources):
-        return 1, "the stored inputs are not those that event 1 names"
     return None
 
 

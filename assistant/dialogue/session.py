@@ -19,7 +19,7 @@ from assistant.dialogue.events import Journal, next_event
 from assistant.dialogue.ledger import Ledger
 from assistant.dialogue.position import Position
 from assistant.dialogue.replies import Panel, Paragraph, Prompt, Reply, Stats
-from assistant.dialogue.turn import Turn, report, work_out
+from assistant.dialogue.turn import Turn, report, versions, work_out
 from assistant.errors import Cancelled, NotSaved, OntotalkError, Refused, unexpected
 from assistant.exploration.position import Exploration
 from assistant.exploration.sketch import Sketch, sketch
@@ -206,7 +206,7 @@ class Session:
         return self._reply(paragraphs, changed=True)
 
     def _record(self, kind: str, data: Json) -> None:
-        event = next_event(self.journal.events, kind, self.expert, data)
+        event = next_event(self.journal.events, kind, self.expert, data | versions())
         self.journal.append(event)
         self.ledger.apply(event)
 

@@ -6,7 +6,6 @@ import getpass
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from assistant import __version__
 from assistant.dialogue.answers import Attribute
 from assistant.dialogue.encoding import decode_attributes, decode_axiom, encode_attributes
 from assistant.dialogue.events import FORMAT_VERSION, Event, Journal, describe, next_event
@@ -16,13 +15,12 @@ from assistant.dialogue.position import Position
 from assistant.dialogue.replies import Paragraph, listing
 from assistant.dialogue.session import Session
 from assistant.dialogue.setting import Options, Setting
-from assistant.dialogue.turn import decision_lines, report
+from assistant.dialogue.turn import decision_lines, report, versions
 from assistant.errors import InputError
 from assistant.exploration.attributes import initial
 from assistant.exploration.position import Exploration
 from assistant.owl import english
 from assistant.owl.document import Source
-from assistant.reasoning import hermit
 from assistant.reasoning.reasoner import Reasoner
 
 RECAPPED_ANSWERS = 3
@@ -53,8 +51,7 @@ def begin(
     decided = tuple(position.decisions.values())
     data = {
         "format": FORMAT_VERSION,
-        "program": f"ontotalk {__version__}",
-        "reasoner": hermit.VERSION,
+        **versions(),
         "options": asdict(options),
         "inputs": describe(sources),
         "attributes": encode_attributes(chosen),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
+from assistant import __version__
 from assistant.dialogue.answers import Answer, Skip, State, Unknown
 from assistant.dialogue.encoding import Json, encode_paragraphs
 from assistant.dialogue.moves import Plan
@@ -13,6 +14,7 @@ from assistant.dialogue.replies import Decision, Line, Paragraph
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
+from assistant.reasoning import hermit
 
 
 @dataclass(frozen=True)
@@ -80,4 +82,10 @@ def report(
         ],
         "reopened": [{"axiom": str(axiom), "text": position.line(axiom).text} for axiom in reopened],
         "done": position.prompt is None,
+        "next": position.prompt and {"text": position.prompt.text, "undetermined": position.prompt.caveat},
     }
+
+
+def versions() -> Json:
+    """Every event has these, as a session can outlast a release."""
+    return {"program": f"ontotalk {__version__}", "reasoner": hermit.VERSION}
