@@ -76,8 +76,7 @@ def _leftovers(document: Document) -> str:
     return (
         f"In {document.name}, {'1 triple forms' if count == 1 else f'{count:,} triples form'} no OWL axiom "
         f"({kinds}), such as {_short(example).removesuffix(' .')[:240]}. The usual cause is a name that is not "
-        "declared, or an expression with a part missing. Such triples are not reasoned with, and an RDF export "
-        "keeps them."
+        "declared, or an expression with a part missing. Such triples are not reasoned with, and an export keeps them."
     )
 
 

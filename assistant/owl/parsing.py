@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from urllib.parse import quote
@@ -14,7 +15,7 @@ from assistant.owl import formats
 from assistant.owl.decoding import decode_with_guess, encoding_warning
 from assistant.owl.document import Document, Source
 from assistant.owl.formats.rdf.from_graph import Header, header, to_document
-from assistant.owl.formats.rdf.graph import Graph
+from assistant.owl.formats.rdf.graph import Graph, from_lines, to_line
 from assistant.owl.formats.rdf.kinds import Kinds, declared
 from assistant.owl.model import Entity
 
@@ -71,9 +72,19 @@ def _parse(source: Source) -> Parsed:
     reader = entry.module(entry.reader)
     warnings = (encoding_warning(source.name, guess),) if guess else ()
     if not entry.is_rdf:
-        return Parsed(source.name, syntax, reader.read(text, source.name), warnings)
+        document = reader.read(text, source.name)
+        return Parsed(source.name, syntax, replace(document, leftovers=_triples_among(document.leftovers)), warnings)
     graph = reader.parse(text, source.name, _base(source))
     return Parsed(source.name, syntax, graph, warnings + graph.warnings)
+
+
+def _triples_among(comments: Iterable[str]) -> tuple[str, ...]:
+    """Outside RDF, leftover triples are kept in comments, which anyone may have edited into something else."""
+    lines: set[str] = set()
+    for comment in comments:
+        with suppress(SyntaxError):
+            lines.update(map(to_line, from_lines([comment])))
+    return tuple(sorted(lines))
 
 
 def _base(source: Source) -> str:

@@ -47,12 +47,15 @@ def serialise(document: Document, filename: str) -> bytes:
 
 
 def losses(document: Document, filename: str) -> tuple[str, ...]:
-    """A sentence for each thing in the document that a file of this name cannot hold."""
+    """A sentence for each thing in the document that other tools would not find in a file of this name."""
     entry, count = format_for(filename), len(document.leftovers)
     if entry.is_rdf or not count:
         return ()
     triples = "1 triple that forms" if count == 1 else f"{count:,} triples that form"
-    return (f"{filename} leaves out {triples} no axiom. Only RDF can hold those: export to .owl or .ttl to keep them.",)
+    return (
+        f"{filename} has {triples} no axiom only in comments, which other tools skip. "
+        "Export to .owl or .ttl to keep such triples for every tool.",
+    )
 
 
 def merge(documents: Sequence[Document]) -> Document:

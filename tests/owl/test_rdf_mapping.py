@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from assistant.errors import InputError
@@ -78,7 +78,7 @@ def test_an_annotated_axiom_is_one_statement_whether_its_target_is_shared_or_cop
         (":d rdfs:domain :Undeclared .", 1),
     ],
 )
-@pytest.mark.parametrize("extension", [".owl", ".ttl", ".nt", ".jsonld"])
+@pytest.mark.parametrize("extension", [".owl", ".ttl", ".nt", ".jsonld", ".owx", ".ofn", ".omn"])
 def test_triples_that_form_no_axiom_are_counted_and_survive_an_export(body, count, extension):
     ontology = load([turtle(DECLARED + body)])
     [document], [warning] = ontology.documents, ontology.warnings
@@ -136,6 +136,7 @@ VALUES = [*NODES.split(), *TYPES.split(), "1", "true", "xsd:int", "(:A :B)", "(:
 
 
 @seeded(300)
+@example([(":p", "rdfs:subPropertyOf", ":q"), (":p", "rdfs:range", ":A")], DECLARED, ".owl")
 @given(
     st.lists(st.tuples(*map(st.sampled_from, (NODES.split(), WORDS.split(), VALUES))), max_size=12),
     st.sampled_from(["", DECLARED]),

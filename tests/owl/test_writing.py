@@ -70,7 +70,7 @@ def test_public_ontologies_come_back_from_every_syntax(path):
         assert without_declarations(again) == without_declarations(document), extension
         assert (again.iri, again.imports) == (document.iri, document.imports)
         assert again.annotations == document.annotations
-        assert again.leftovers == (document.leftovers if extension in RDF else ())
+        assert again.leftovers == document.leftovers
 
 
 SAMPLE = DECLARED + ':A rdfs:subClassOf [ owl:unionOf (:B :C) ], :B . [] a :A ; :r [ :d 1 ] . :A rdfs:odd "x" .'
@@ -137,6 +137,12 @@ def test_the_extension_picks_the_syntax():
 def test_losses_are_the_leftovers_outside_rdf():
     assert losses(read(SAMPLE), "x.ttl") == losses(read(DECLARED), "x.ofn") == ()
     assert "1 triple" in losses(read(SAMPLE), "x.ofn")[0]
+
+
+def test_a_kept_triple_that_was_edited_into_nonsense_is_just_a_comment():
+    data = serialise(read(SAMPLE), "x.ofn")
+    assert len(read_document(Source("x", data)).leftovers) == 1
+    assert load([Source("x", data.replace(b'odd> "x" .', b""))]).documents[0].leftovers == ()
 
 
 def test_merging_keeps_every_statement_and_namespace():

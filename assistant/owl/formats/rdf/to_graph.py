@@ -243,20 +243,24 @@ def _missing_declarations(document: Document) -> Iterator[Statement]:
     """RDF tells a name's kind only by its declaration, so every name gets one.
 
     The exceptions are where a declaration would make a guess permanent: an annotation property in a file with imports,
-    of which one may be missing, and a second kind for a property that the file uses in two ways.
+    of which one may be missing, or with properties of no clear kind; and a second kind for a property used in two ways.
     """
     terms = {*document.annotations, *(term for s in document.statements for term in (s.axiom, *s.annotations))}
     declared = {term.entity for term in terms if isinstance(term, m.Declaration)}
     used = frozenset().union(*(term.signature for term in terms))
+    in_axioms = frozenset().union(*(term.signature for term in terms if isinstance(term, m.Axiom)))
     ranged = {term.property for term in terms if isinstance(term, m.AnnotationPropertyRange)}
+    annotating = {entity.iri for entity in in_axioms - declared if isinstance(entity, m.AnnotationProperty)}
+    mixed = any(isinstance(e, m.ObjectProperty | m.DataProperty) and e.iri in annotating for e in used - declared)
     for entity in used - declared:
         if is_built_in(type(entity), entity.iri) or (isinstance(entity, m.Class) and entity.iri.startswith(RESERVED)):
             continue
-        if isinstance(entity, m.AnnotationProperty) and document.imports and entity not in ranged:
+        if isinstance(entity, m.AnnotationProperty) and (document.imports or mixed) and entity not in ranged:
             continue
         if isinstance(entity, _PROPERTIES):
             uses = {kind(entity.iri) for kind in _PROPERTIES} & used
-            if len(uses) > 1 and (uses & declared or m.AnnotationProperty(entity.iri) in uses):
+            annotation = m.AnnotationProperty(entity.iri)
+            if len(uses) > 1 and (uses & declared or entity == annotation or annotation in in_axioms):
                 continue
         yield Statement(m.Declaration(entity))
 
