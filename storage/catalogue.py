@@ -69,7 +69,7 @@ def sessions() -> list[Summary]:
 
 def locate(name: str | None) -> Path:
     """A session by its path or by its name in the list. The latest by default."""
-    if name and Path(name).exists():
+    if name and os.path.exists(name):
         return Path(name)
     known = [s.path for s in sessions() if not name or name in (s.path.name, s.path.stem)]
     if not known and not name:
@@ -83,5 +83,6 @@ def _summary(path: Path) -> Summary:
         expert, time, last = db.execute("select expert, time, data from events order by seq desc limit 1").fetchone()
         (answers,) = db.execute("select count(*) from events where kind in ('answer', 'change')").fetchone()
         first = json.loads(start)
-        inputs = tuple(source["name"] for source in first["inputs"] if source["role"] == "input")
-        return Summary(path, first["options"]["kind"], inputs, answers, json.loads(last)["reply"]["done"], expert, time)
+        inputs = tuple(str(source["name"]) for source in first["inputs"] if source["role"] == "input")
+        kind, done = str(first["options"]["kind"]), bool(json.loads(last)["reply"]["done"])
+        return Summary(path, kind, inputs, answers, done, str(expert), str(time))

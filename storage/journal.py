@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import sqlite3
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,6 +17,13 @@ from assistant.owl.document import Source
 from storage import reading
 from storage.locking import Lock
 from storage.migrations import migrate
+
+APPEND = """insert into events select :seq, :kind, :expert, :time, :data, :previous, :hash
+    where :previous = (select hash from events order by seq desc limit 1)"""
+"""Inserts nothing unless the file ends where this program believes that it does."""
+
+SURROGATE = re.compile("[\ud800-\udfff]")
+RESCUE = "`transcript rescue.jsonl` keeps all that was said here, and `ontotalk resume rescue.jsonl` goes on from it."
 
 
 class SqliteJournal:
@@ -34,7 +42,7 @@ class SqliteJournal:
         path = Path(path)
         if os.path.lexists(path):
             raise _exists(path)
-        if not path.parent.is_dir():
+        if not os.path.isdir(path.parent):
             raise InputError(f"The folder {path.parent} does not exist. Create it, or choose another --session.")
         return cls(path)
 
@@ -83,23 +91,26 @@ class SqliteJournal:
         try:
             db = self._db = self._db or self._connect()
             with db.atomic():
-                db.execute(
-                    "insert into events values (:seq, :kind, :expert, :time, :data, :previous, :hash)",
-                    _event_row(event),
-                )
+                written = db.execute(APPEND, _event_row(event)).rowcount
         except (sqlite3.Error, OSError) as error:
             self._disconnect()
             # A commit can fail in its last flush, when the event is in the file after all.
             if not self._holds(event):
-                raise NotSaved(
-                    f"{self.path} could not be written: {error}. Free some space or make it writable, "
-                    "then give the answer again."
-                ) from error
+                raise self._not_saved(error) from error
+        else:
+            if not written:
+                raise NotSaved(f"{self.path} was changed or replaced by another program. {RESCUE}")
         self.events.append(event)
 
     def close(self) -> None:
         self._disconnect()
         self._lock.release()
+
+    def _not_saved(self, error: Exception) -> NotSaved:
+        if not os.path.exists(self.path):
+            return NotSaved(f"{self.path} was moved or deleted. Put it back and give the answer again. {RESCUE}")
+        cure = "Close it in the other program" if reading.is_busy(error) else "Free some space or make it writable"
+        return NotSaved(f"{self.path} could not be written: {error}. {cure}, then give the answer again.")
 
     def _connect(self) -> Database:
         db = reading.connect(self.path)
@@ -127,11 +138,17 @@ def _exists(path: Path) -> InputError:
 
 def _input_row(place: int, source: Source) -> dict[str, object]:
     described = {"name": source.name, "role": source.role, "iri": source.iri, "sha256": source.sha256}
-    return described | {"id": place, "path": source.path.encode("utf-8", "replace").decode(), "data": source.data}
+    return _storable(described | {"id": place, "path": source.path, "data": source.data})
 
 
 def _event_row(event: Event) -> dict[str, object]:
-    return vars(event) | {"data": canonical(event.data)}
+    return _storable(vars(event) | {"data": canonical(event.data)})
+
+
+def _storable(row: dict[str, object]) -> dict[str, object]:
+    """SQLite takes only valid Unicode as text, which a file's name need not be."""
+    broken = {key: value for key, value in row.items() if isinstance(value, str) and SURROGATE.search(value)}
+    return row | {key: value.encode("utf-8", "surrogatepass") for key, value in broken.items()}
 
 
 def _sync_folder(folder: Path) -> None:

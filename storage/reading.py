@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import contextlib
 import json
+import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from sqlite_utils import Database
 
-from assistant.dialogue.events import Event, MemoryJournal
+from assistant.dialogue.events import FORMAT_VERSION, Event, MemoryJournal
 from assistant.errors import InputError
 from assistant.owl.document import Source
 from storage.migrations import APPLICATION_ID, MIGRATIONS, migrate
 
 SQLITE_HEADER = b"SQLite format 3\0"
+WAIT_SECONDS = 10.0
+"""For another program to finish its transaction."""
 
 
 def is_database(path: Path) -> bool:
@@ -30,7 +35,9 @@ def is_database(path: Path) -> bool:
 
 def connect(path: Path) -> Database:
     # Read and write even for a reader, so that SQLite can roll back what a crash left half done.
-    connection = sqlite3.connect(f"{path.absolute().as_uri()}?mode=rw", uri=True, timeout=10, check_same_thread=False)
+    connection = sqlite3.connect(
+        f"{path.absolute().as_uri()}?mode=rw", uri=True, timeout=WAIT_SECONDS, check_same_thread=False
+    )
     connection.execute("pragma trusted_schema = off")
     return Database(connection, execute_plugins=False)
 
@@ -38,10 +45,12 @@ def connect(path: Path) -> Database:
 @contextlib.contextmanager
 def inspect(path: Path) -> Iterator[Database]:
     """The session in today's format, for reading. The file is left as it is."""
-    if not path.exists():
+    if not os.path.exists(path):
         raise InputError(f"There is no session {path}. `ontotalk sessions` lists those that you have.")
+    if not os.access(path, os.R_OK):
+        raise InputError(f"{path} cannot be read: permission denied. Ask its owner for access, or for a copy.")
     not_a_session = InputError(
-        f"{path} is not an ontotalk session, or cannot be read. `ontotalk sessions` lists those that you have, "
+        f"{path} is not an ontotalk session. `ontotalk sessions` lists those that you have, "
         "and `ontotalk explore FILE` starts one."
     )
     if not is_database(path):
@@ -51,11 +60,7 @@ def inspect(path: Path) -> Iterator[Database]:
             if db.execute("pragma application_id").fetchone()[0] != APPLICATION_ID:
                 raise not_a_session
             version = db.execute("pragma user_version").fetchone()[0]
-            if version > len(MIGRATIONS):
-                raise InputError(
-                    f"{path} was written by a newer ontotalk (format {version}; this one reads up to "
-                    f"{len(MIGRATIONS)}). Upgrade ontotalk to open it. The file is untouched."
-                )
+            require_known_format(path, version, len(MIGRATIONS))
             _require_plain_tables(db)
             if version == len(MIGRATIONS):
                 yield db
@@ -65,39 +70,84 @@ def inspect(path: Path) -> Iterator[Database]:
                 migrate(copy)
                 yield copy
     except (sqlite3.Error, ValueError, TypeError, RecursionError) as error:
+        if is_busy(error):
+            raise InputError(f"{path} is locked by another program. Close it there, and try again.") from error
+        if getattr(error, "sqlite_errorname", "") == "SQLITE_READONLY_ROLLBACK":
+            raise InputError(
+                f"{path} has to be recovered from a crash, but cannot be written. Make it writable, or copy it "
+                f"together with {path.name}-journal and open the copy."
+            ) from error
         raise InputError(
             f"{path} is damaged ({error}), and is untouched. Go back to a copy of it, "
             "or rebuild it from a JSON Lines transcript with `ontotalk resume LOG.jsonl`."
         ) from error
 
 
+def is_busy(error: Exception) -> bool:
+    return getattr(error, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED"))
+
+
+def require_known_format(path: Path, version: object, latest: int = FORMAT_VERSION) -> None:
+    if isinstance(version, int) and version > latest:
+        raise InputError(
+            f"{path} was written by a newer ontotalk (format {version}; this one reads up to {latest}). "
+            "Upgrade ontotalk to open it. The file is untouched."
+        )
+
+
+def strict_json(text: str) -> Any:
+    """A key given twice is refused: other readers may take the value that the hash does not cover."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(content := dict(pairs)) < len(pairs):
+            raise ValueError("a key is given twice")
+        return content
+
+    return json.loads(text, object_pairs_hook=unique)
+
+
 def _require_plain_tables(db: Database) -> None:
-    """Someone else's file must not get its own SQL run, as a trigger or as a view in a table's place."""
-    schema = db.execute("select type, name, sql from sqlite_master").fetchall()
-    tables = {name for kind, name, sql in schema if kind == "table" and sql.upper().startswith("CREATE TABLE")}
-    if not {"inputs", "events"} <= tables or any(kind == "trigger" for kind, _, _ in schema):
+    """Someone else's file must not get its own SQL run: a trigger, a view in a table's place, or an expression."""
+    query = "select type, sql from sqlite_master where lower(tbl_name) in ('inputs', 'events') and sql is not null"
+    schema = db.execute(query).fetchall()
+    # A check, a generated column and a function call all need brackets beyond those round the columns.
+    plain = [kind for kind, sql in schema if re.fullmatch(r"(?i)create (table|index) [^(]*\([^(]*", str(sql))]
+    if len(plain) < len(schema) or plain.count("table") != 2:
         raise ValueError("its tables are not those of a session")
 
 
 def read(path: Path) -> MemoryJournal:
     """A copy of the session as it is now, even while it is in use. Its hash chain is not checked."""
     with inspect(path) as db:
-        inputs = db.execute("select name, data, role, iri, path from inputs order by id").fetchall()
+        db.conn.text_factory = _text
+        inputs = db.execute("select data, name, role, iri, path from inputs order by id").fetchall()
         rows = db.execute("select seq, kind, expert, time, data, previous, hash from events order by seq").fetchall()
-        sources = [Source(str(name), _bytes(data), *map(str, rest)) for name, data, *rest in inputs]
-        return MemoryJournal(sources, [_event(*row) for row in rows], path)
+        journal = MemoryJournal([_source(*row) for row in inputs], [_event(*row) for row in rows], path)
+    for start in journal.events[:1]:
+        require_known_format(path, start.data.get("format"))
+    return journal
 
 
-def _bytes(data: object) -> bytes:
-    return data if isinstance(data, bytes) else str(data).encode()
-
-
-def _event(seq: int, kind: str, expert: str, time: str, data: str, previous: str, digest: str) -> Event:
+def _text(value: object) -> str:
+    """Text that is not valid Unicode, such as some file names, is stored as a blob."""
+    if not isinstance(value, bytes):
+        return str(value)
     try:
-        content = json.loads(data)
-    except ValueError:
+        return value.decode("utf-8", "surrogatepass")
+    except UnicodeDecodeError:
+        return value.decode("utf-8", "replace")
+
+
+def _source(data: object, *described: object) -> Source:
+    name, role, iri, path = map(_text, described)
+    return Source(name, data if isinstance(data, bytes) else str(data).encode("utf-8", "replace"), role, iri, path)
+
+
+def _event(seq: int, *columns: object) -> Event:
+    kind, expert, time, data, previous, digest = map(_text, columns)
+    try:
+        content = strict_json(data)
+    except (ValueError, RecursionError):
         content = None
     # Content that is no JSON object then fails its hash, which names the event.
-    return Event(
-        seq, str(kind), str(expert), str(time), content if isinstance(content, dict) else {}, str(previous), digest
-    )
+    return Event(seq, kind, expert, time, content if isinstance(content, dict) else {}, previous, digest)
