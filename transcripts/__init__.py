@@ -1,20 +1,53 @@
-"""Audit logs: render and verify."""
+"""Audit logs: `write` one, `read_log` one back, and check one with `transcripts.verification.verify`."""
 
 from __future__ import annotations
 
+import importlib
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from assistant.dialogue.events import MemoryJournal
-from assistant.dialogue.session import Session
+from assistant.errors import InputError
+from assistant.owl import writing
+from transcripts import jsonl
+from transcripts.jsonl import is_log, read_log
+
+if TYPE_CHECKING:
+    from assistant.dialogue.session import Session
+
+__all__ = ["format_for", "is_log", "read_log", "write"]
+
+FORMATS = {
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".html": "webpage",
+    ".htm": "webpage",
+    ".csv": "spreadsheet",
+    ".jsonl": "jsonl",
+    ".ttl": "provenance",
+}
+"""Each extension with the module that renders it."""
+
+
+def format_for(path: Path) -> str:
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(
+            f"{path}: the extension picks the transcript's format, and this is none of them. "
+            "Use .html, .md, .csv, .jsonl or .ttl."
+        )
+    return FORMATS[path.suffix.lower()]
 
 
 def write(session: Session, path: str | Path) -> None:
-    raise NotImplementedError
+    """Write the audit log in the format that the extension names. The same session always gives the same bytes."""
+    path = Path(path)
+    name = format_for(path)
+    session.writable(path)
+    with session.attention() as position:
+        if name == "jsonl":
+            data = jsonl.render(session.journal)
+        else:
+            # Every dialogue imports this package at start-up, and few write a transcript.
+            from transcripts.account import Account
 
-
-def is_log(path: Path) -> bool:
-    return False
-
-
-def read_log(path: Path) -> MemoryJournal:
-    raise NotImplementedError
+            data = importlib.import_module(f"transcripts.{name}").render(Account(session.journal, position))
+    writing.write_atomically(path, data)

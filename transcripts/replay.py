@@ -1,0 +1,166 @@
+"""Going through the events again, holding each to the rules of its dialogue.
+
+Logic is monotone, which keeps this short for a long session. While answers are only added, the last
+state stands for all before it, and bisection finds the first bad one. A decision needs a second look
+only when an answer that it may rest on is withdrawn.
+"""
+
+from __future__ import annotations
+
+import bisect
+import contextlib
+from collections.abc import Iterator, Sequence
+
+from assistant.dialogue import words
+from assistant.dialogue.answers import Answer, Skip, Unknown
+from assistant.dialogue.encoding import decode_axiom
+from assistant.dialogue.events import Event, Journal
+from assistant.dialogue.ledger import Ledger, Step
+from assistant.dialogue.setting import Setting
+from assistant.dialogue.starting import read_start
+from assistant.errors import InputError, OutsideDL, Undetermined
+from assistant.owl import manchester
+from assistant.owl.model import LogicalAxiom
+from assistant.reasoning.reasoner import Reasoner
+from transcripts import schema
+from transcripts.rules import Answers, Rules, Support, rules_for
+
+MOST_DOUBTS = 3
+"""Each can cost a whole time-out, so the replay stops after so many."""
+
+
+class Fault(Exception):
+    def __init__(self, seq: int, reason: str) -> None:
+        super().__init__(f"event {seq} {reason}")
+        self.seq = seq
+
+
+class Replay:
+    rules: Rules
+
+    def __init__(self, journal: Journal, reasoner: Reasoner) -> None:
+        self.journal = journal
+        self.reasoner = reasoner
+        self.ledger = Ledger()
+        self.derived = 0
+        self.doubts: list[Fault] = []
+        """Where the reasoner gave no answer."""
+        self._standing: dict[LogicalAxiom, tuple[str, Support]] = {}
+        self._sound: Answers = ()
+        self._unchecked: list[tuple[Event, Answers]] = []
+
+    def run(self) -> None:
+        """Raises Fault for the first event that cannot be."""
+        try:
+            for event in self.journal.events:
+                self.reasoner.pulse(f"Checking event {event.seq:,} of {len(self.journal.events):,}")
+                with self._checking(event):
+                    self._take(event)
+                if len(self.doubts) >= MOST_DOUBTS or not hasattr(self, "rules"):
+                    break
+        except Fault:
+            self._check_answers()  # An earlier fault comes first.
+            raise
+        self._check_answers()
+        self.doubts.sort(key=lambda doubt: doubt.seq)
+
+    @contextlib.contextmanager
+    def _checking(self, event: Event) -> Iterator[None]:
+        try:
+            yield
+        except Undetermined as error:
+            self.doubts.append(Fault(event.seq, f"could not be checked. {error}"))
+        except (ValueError, LookupError, TypeError, InputError, OutsideDL) as error:
+            reason = f"it refers to {error}, which is not there" if isinstance(error, KeyError) else error
+            raise Fault(event.seq, f"makes no sense: {reason}") from error
+
+    def _take(self, event: Event) -> None:
+        ledger, before = self.ledger, self.ledger.state
+        schema.check(event)
+        if event.kind in ("undo", "redo") and not (ledger.done if event.kind == "undo" else ledger.undone):
+            raise ValueError(f"there is nothing to {event.kind}")
+        ledger.apply(event)
+        if event.kind == "start":
+            self.rules = rules_for(Setting.load(read_start(event)[0], self.journal.sources, self.reasoner))
+        answers = ledger.state.answers
+        lost = (
+            set() if answers[: len(before.answers)] == before.answers else _numbers(before.answers) - _numbers(answers)
+        )
+        if lost:
+            self._check_answers()
+        if answers != before.answers:
+            self._unchecked.append((event, answers))
+        if event.kind in ("answer", "change", "retract"):
+            with self._checking(event):
+                self._check_step(event, ledger.done[-1])
+        self._check_decisions(event, lost)
+
+    def _check_step(self, event: Event, step: Step) -> None:
+        new, answers = step.added, self.ledger.state.answers
+        if new is None:
+            if len(step.withdrawn) != 1 or step.set_aside:
+                raise ValueError("a retraction withdraws one answer")
+            return
+        if event.data["said"] != words.standard_words(new.response):
+            raise ValueError("its words are not those of its response")
+        if event.kind == "answer" and (step.withdrawn or step.set_aside):
+            raise ValueError("a new answer withdraws no other")
+        if event.kind == "change":
+            corrected = self.ledger.records[event.data["corrects"]].answer
+            if corrected is new or corrected.question != new.question or step.withdrawn not in ((), (corrected,)):
+                raise ValueError(f"answer {new.number} does not answer the question that it corrects")
+        if objection := self.rules.objection(new, answers):
+            raise Fault(event.seq, f"does not follow: answer {new.number} {objection}")
+        for aside in step.set_aside:
+            if not self.rules.conflict((*answers, aside), answers):
+                raise Fault(event.seq, f"does not follow: it sets aside answer {aside.number}, which could have stayed")
+
+    def _check_answers(self) -> None:
+        """Each state in `_unchecked` holds the one before it."""
+        states, self._unchecked = self._unchecked, []
+        if not states or _numbers(states[-1][1]) <= _numbers(self._sound):
+            return
+        with self._checking(states[-1][0]):
+            if self.rules.conflict(states[-1][1], self._sound):
+                first = bisect.bisect_left(states, True, key=lambda s: bool(self.rules.conflict(s[1], self._sound)))
+                event, answers = states[first]
+                excuse = ". It was recorded as undetermined at the time" * ("undetermined" in event.data)
+                reason = self.rules.conflict(answers, self._sound)
+                raise Fault(event.seq, f"does not follow: with the answers as they then stand, {reason}{excuse}")
+            self._sound = states[-1][1]
+
+    def _check_decisions(self, event: Event, lost: set[int]) -> None:
+        reply, answers = event.data["reply"], self.ledger.state.answers
+        for item in reply["reopened"]:
+            self._standing.pop(decode_axiom(item["axiom"]), None)
+        announced = {decode_axiom(item["axiom"]): item["verdict"] for item in reply["decided"]}
+        if len(announced) < len(reply["decided"]):
+            raise ValueError("it decides one axiom twice")
+        shaken = {
+            axiom: verdict
+            for axiom, (verdict, support) in (self._standing.items() if lost else ())
+            if support is None or not support.isdisjoint(lost)
+        }
+        if shaken or announced:
+            answered = _answered(answers) if shaken else set()
+            for axiom in (*shaken, *announced):
+                self._standing.pop(axiom, None)
+            claims = {axiom: verdict for axiom, verdict in shaken.items() if axiom not in answered} | announced
+            supports = self.rules.derive(claims, answers)
+            for axiom, verdict in claims.items():
+                if axiom not in supports:
+                    what = f"“{manchester.render(axiom, self.rules.setting.names)}”"
+                    claim = f"it says that {what} is" if axiom in announced else f"it leaves {what} standing as"
+                    raise Fault(
+                        event.seq, f"does not follow: {claim} {verdict}, and the live answers do not bear that out"
+                    )
+                self._standing[axiom] = verdict, supports[axiom]
+            self.derived += len(announced)
+
+
+def _numbers(answers: Sequence[Answer]) -> set[int]:
+    return {answer.number for answer in answers}
+
+
+def _answered(answers: Sequence[Answer]) -> set[LogicalAxiom]:
+    return {answer.question.axiom for answer in answers if not isinstance(answer.response, Skip | Unknown)}

@@ -1,0 +1,79 @@
+"""The keys of each kind of event, as docs/audit.md lists them. Anyone can hash an event, so its shape is checked."""
+
+from __future__ import annotations
+
+import re
+from datetime import datetime
+
+from assistant.dialogue.events import Event
+
+Shape = object
+"""A type, a set of allowed words, [the shape of each item], {key: shape} or (alternatives). "key?" is optional."""
+
+REPLY = {
+    "say": [{"text": str, "lines": [[str]], "tone": {"plain", "warning", "error"}, "fold": bool}],
+    "decided": [{"axiom": str, "text": str, "verdict": {"approved", "declined"}, "because": str}],
+    "reopened": [{"axiom": str, "text": str}],
+    "done": bool,
+    "next": (type(None), {"text": str, "undetermined": str}),
+}
+EVERY = {"program": str, "reasoner": str, "reply": REPLY}
+TYPED = EVERY | {"line": str}
+ATTRIBUTES = {"attributes": [{"name": str, "expression": str}]}
+ANSWER = {
+    "number": int,
+    "asked": str,
+    "said": str,
+    "undetermined?": str,
+    "question": (
+        {"kind": {"axiom"}, "axiom": str},
+        {"kind": {"implication"}, "premise": [str], "conclusion": [str]},
+    ),
+    "response": (
+        {"kind": {"yes", "no", "impossible", "skip", "unknown"}},
+        {"kind": {"yes only"}, "attributes": [str]},
+        {"kind": {"counterexample"}, "individual": str, "name": str, "has": [str], "lacks": [str]},
+    ),
+}
+START = {
+    "format": int,
+    "options": {"kind": {"explore", "revise", "repair"}},
+    "inputs": [{"name": str, "role": str, "iri": str, "sha256": str}],
+}
+KINDS: dict[str, Shape] = {
+    "start": {**EVERY, **ATTRIBUTES, **START},
+    "answer": {**TYPED, **ANSWER},
+    "change": {**TYPED, **ANSWER, "corrects": int, "withdrawn": [int], "set_aside": [int]},
+    "retract": {**TYPED, "withdrawn": [int]},
+    "add": {**TYPED, **ATTRIBUTES},
+    "undo": TYPED,
+    "redo": TYPED,
+    "note": {**TYPED, "number": int, "text": str},
+}
+
+
+def check(event: Event) -> None:
+    """Raise ValueError, with the reason, if this is no event of format 1."""
+    if event.kind not in KINDS:
+        raise ValueError(f"there is no kind of event called {event.kind!r}")
+    if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z", event.time):
+        raise ValueError("its time is not written as in 2030-01-31T09:30:00.000Z")
+    datetime.fromisoformat(event.time)
+    if where := _misfit(event.data, KINDS[event.kind], "data"):
+        raise ValueError(f"{where} is missing or malformed")
+
+
+def _misfit(value: object, shape: Shape, where: str) -> str:
+    match shape:
+        case tuple():
+            return where if all(_misfit(value, option, where) for option in shape) else ""
+        case set():
+            return "" if isinstance(value, str) and value in shape else where
+        case list() if isinstance(value, list):
+            faults = (_misfit(item, shape[0], where) for item in value)
+        case dict() if isinstance(value, dict):
+            wanted = ((key.rstrip("?"), part) for key, part in shape.items() if key[-1] != "?" or key[:-1] in value)
+            faults = (_misfit(value.get(key, ...), part, f"{where}.{key}") for key, part in wanted)
+        case _:
+            return "" if type(value) is shape else where
+    return next(filter(None, faults), "")
