@@ -1,0 +1,35 @@
+"""The full-screen front end. docs/app.md describes it."""
+
+from __future__ import annotations
+
+import contextlib
+import shlex
+
+from tui.launching import Launch
+from tui.screen.opening import Opening
+from tui.text import printable
+
+
+def run(launch: Launch | None) -> int:
+    """Hold the dialogue, or open the start screen if there is none. Returns the exit code."""
+    opening = Opening(launch) if launch else None
+    try:
+        # Imported only now, so that the reasoner starts while Textual loads.
+        from tui.screen.app import OntotalkApp
+
+        app = OntotalkApp(opening)
+    except BaseException:
+        if opening:
+            opening.close()
+        raise
+    try:
+        app.run()
+    finally:
+        app.close()
+    if app.saved_in:
+        with contextlib.suppress(OSError):  # The terminal may be gone.
+            command = f"ontotalk resume {shlex.quote(str(app.saved_in))}"
+            print(printable(f"Every answer is saved. To go on from here:\n  {command}"), flush=True)
+    if app.failure:
+        raise app.failure
+    return app.return_code or 0

@@ -1,0 +1,93 @@
+"""The application: it leads from screen to screen, and closes the sessions that it opened."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import BindingType
+from textual.screen import Screen
+
+from tui.launching import Launch
+from tui.screen import keys, palette, signals, themes
+from tui.screen.chat import ChatScreen
+from tui.screen.loading import LoadingScreen
+from tui.screen.opening import Opening
+from tui.screen.start import StartScreen
+
+
+class OntotalkApp(App[None]):
+    TITLE = "ontotalk"
+    CSS_PATH = "app.tcss"
+    BINDINGS: ClassVar[list[BindingType]] = [*keys.APP]
+
+    def __init__(self, opening: Opening | None = None) -> None:
+        super().__init__()
+        self.animation_level = "none"
+        self.theme = themes.initial(self.available_themes)
+        self.saved_in: Path | None = None
+        self.failure: Exception | None = None
+        """What the command line is to report once the screen is gone."""
+        self._openings = [opening] if opening else []
+        self._from_menu = opening is None
+
+    def on_mount(self) -> None:
+        if not self.is_headless:
+            signals.on_stop(lambda code: self.exit(return_code=code))
+        self.watch(self, "theme", themes.remember, init=False)
+        self.push_screen(LoadingScreen(self._openings[0], from_menu=False) if self._openings else StartScreen())
+
+    def close(self) -> None:
+        for opening in self._openings:
+            opening.close()
+
+    def open(self, launch: Launch | None) -> None:
+        """Leave the session in hand for another, or for the start screen."""
+        for opening in self._openings:
+            opening.abandon()
+        while len(self.screen_stack) > 2:
+            self.pop_screen()
+        if launch:
+            self._openings.append(Opening(launch))
+        self.switch_screen(LoadingScreen(self._openings[-1], from_menu=self._from_menu) if launch else StartScreen())
+
+    def on_start_screen_chosen(self, chosen: StartScreen.Chosen) -> None:
+        self._from_menu = True
+        if isinstance(self.screen, StartScreen):
+            self.open(chosen.launch)
+
+    def on_chat_screen_relaunch(self, relaunch: ChatScreen.Relaunch) -> None:
+        self.open(relaunch.launch)
+
+    def on_loading_screen_ended(self, ended: LoadingScreen.Ended) -> None:
+        if not isinstance(self.screen_stack[1], LoadingScreen):
+            return
+        match ended.outcome:
+            case Opening() as opening:
+                self.saved_in = opening.session.result().journal.path
+                self.switch_screen(ChatScreen(opening, guided=self._from_menu))
+            case Launch() as launch:
+                self.open(launch)
+            case _ if self._from_menu:
+                self.open(None)
+            case error:
+                self.failure = error
+                self.exit()
+
+    def action_interrupt(self) -> None:
+        if not (isinstance(self.screen, ChatScreen) and self.screen.action_cancel()):
+            self.exit()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "command_palette" or isinstance(self.screen, ChatScreen | StartScreen)
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterator[SystemCommand]:
+        if isinstance(screen, ChatScreen):
+            yield from palette.commands(screen)
+            yield SystemCommand("Start screen", "Open another file or session", lambda: self.open(None))
+        other = "textual-light" if self.current_theme.dark else "textual-dark"
+        yield SystemCommand("Light or dark", "Switch between the two", lambda: setattr(self, "theme", other))
+        yield SystemCommand("Theme", "Choose among all themes", self.action_change_theme)
+        yield SystemCommand("Quit", "Leave. Every answer is already saved", self.exit)

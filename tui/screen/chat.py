@@ -1,0 +1,235 @@
+"""The main screen: the conversation, the waiting question, the input line and the side panel."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+import time
+from dataclasses import dataclass
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal, HorizontalGroup, Vertical
+from textual.content import Content
+from textual.message import Message
+from textual.screen import Screen
+from textual.widgets import Footer, Static
+
+from assistant.dialogue import words
+from assistant.dialogue.replies import Panel, Paragraph, Reply
+from assistant.errors import InputError
+from tui import launching
+from tui.launching import Launch
+from tui.screen import forms, keys, prose, question
+from tui.screen.activity import Activity
+from tui.screen.conversation import Conversation
+from tui.screen.courier import Courier, Utterance, command
+from tui.screen.exchanges import Exchange
+from tui.screen.header import TopLine
+from tui.screen.line import InputLine
+from tui.screen.opening import Opening
+from tui.screen.question import QuestionCard
+from tui.screen.side import SidePanel
+
+TASKS = {"explore": "Completing", "revise": "Reviewing", "repair": "Repairing"}
+ROOM_FOR_PANEL = 100
+WITHHELD = "Not sent: you typed that before this question showed. Enter sends it."
+
+
+class ChatScreen(Screen[None]):
+    AUTO_FOCUS = "InputLine"
+    BINDINGS: ClassVar[list[BindingType]] = [*keys.CHAT]
+
+    @dataclass
+    class Relaunch(Message):
+        launch: Launch
+
+    def __init__(self, opening: Opening, *, guided: bool = False) -> None:
+        """If `guided`, an exploration without attributes opens the class tree unasked."""
+        super().__init__()
+        self._guided = guided
+        self.launch = opening.launch
+        self.session = opening.session.result()
+        self.prompt = self.session.greeting.prompt
+        """The question on the screen."""
+        self.formal = False
+        self.courier = Courier(self.session, self)
+        self.conversation = Conversation(self.session)
+        self.card = QuestionCard()
+        self.line = InputLine(self.session)
+        self.side = SidePanel()
+        self.activity = Activity(opening)
+        self.top = TopLine(f"{TASKS[self.session.setting.options.kind]} {self.session.setting.health.files}")
+        self._panel_wanted: bool | None = None
+        self._withheld = ""
+
+    def compose(self) -> ComposeResult:
+        yield self.top
+        with Horizontal(id="body"):
+            with Vertical(id="talk"):
+                yield self.conversation
+                yield self.card
+            yield self.side
+        yield HorizontalGroup(Static("›", id="caret"), self.line, id="entry")
+        yield self.activity
+        yield Footer(compact=True)
+
+    def on_mount(self) -> None:
+        self._place_panel()
+        self._show_question()
+        self.run_worker(self._converse)  # type: ignore[arg-type]
+
+    async def _converse(self) -> None:
+        await self._painted()
+        if self._guided and self.prompt and self.prompt.question is None:
+            self.say("add")
+        await self.courier.run()
+
+    # From the expert
+
+    def say(self, text: str | None, begun: float = math.inf) -> None:
+        """Every line, button, key and form ends here, in words."""
+        if text is not None:
+            self.line.focus()
+            self.courier.post(Utterance(text, begun))
+
+    def on_input_line_said(self, said: InputLine.Said) -> None:
+        self._withheld = ""
+        if said.text:
+            self.say(said.text, said.begun)
+        elif self.prompt and self.prompt.question is None:
+            self.say("add")
+
+    def on_question_card_chosen(self, chosen: QuestionCard.Chosen) -> None:
+        self.say(chosen.words, chosen.time)
+
+    def on_input_line_hinted(self, hinted: InputLine.Hinted) -> None:
+        held = self._withheld and self._withheld == self.line.value
+        self.activity.hint(prose.literal(WITHHELD, prose.WARNING) if held else hinted.hint)
+
+    def on_key(self, event: events.Key) -> None:
+        if event.is_printable and event.character and event.character != " " and not self.line.has_focus:
+            event.stop()
+            self.set_focus(self.line)
+            self.line.post_message(events.Key(event.key, event.character))
+
+    def on_click(self, event: events.Click) -> None:
+        if "words" in event.style.meta:
+            self.draft(event.style.meta["words"])
+        elif "answer" in event.style.meta:
+            forms.correct(self, event.style.meta["answer"])
+
+    def draft(self, text: str | None) -> None:
+        """Put words on the line for the expert to finish."""
+        if text is not None:
+            self.line.focus().put(text)
+
+    # What the courier asks
+
+    def take(self, text: str) -> str | None:
+        text = next((offer.words for offer in self.card.offers if offer.key == text.lower()), text)
+        if text.lower() == question.GO_ON.words and (following := launching.after_repair(self.launch, self.session)):
+            self.post_message(self.Relaunch(following))
+        elif command(text) == words.Request("formal"):
+            self.action_formal()
+        elif not (command(text) == words.Request("more") and self.conversation.unfold_latest()):
+            return None if forms.open_for(self, command(text)) else text
+        return None
+
+    def withhold(self, text: str) -> None:
+        self._withheld = text
+        self.line.hold(text)
+        self.activity.hint(prose.literal(WITHHELD, prose.WARNING))
+
+    def working(self, busy: bool) -> None:
+        (self.activity.start if busy else self.activity.stop)()
+
+    async def show_reply(self, text: str, reply: Reply) -> None:
+        if reply.action == "quit":
+            self.app.exit()
+            return
+        if reply.action == "repair":
+            try:
+                self.post_message(self.Relaunch(launching.repair_first(self.launch, self.session)))
+            except InputError as error:
+                self.conversation.add(Exchange(text, (Paragraph(str(error), tone="error"), *reply.paragraphs)))
+            return
+        record = self.session.ledger.records[reply.answer] if reply.answer else None
+        self.conversation.add(Exchange(text, reply.paragraphs, record))
+        if reply.prompt != self.prompt:
+            self.prompt, self.courier.asked_at = reply.prompt, math.inf
+        if reply.changed:
+            self._show_question()
+        await self._painted()
+
+    def show_panel(self, panel: Panel) -> None:
+        self.top.panel = panel
+        self.side.show(panel)
+
+    def _show_question(self) -> None:
+        waits = launching.after_repair(self.launch, self.session) is not None
+        offered = question.offers(self.prompt, work_waits=waits)
+        self.card.show(self.prompt, offered, self.session.ledger.next_number, self.formal)
+        self.line.placeholder = question.invitation(self.prompt, offered)
+
+    async def _painted(self) -> None:
+        if self.is_active:
+            painted = asyncio.Event()
+            self.call_after_refresh(painted.set)
+            await painted.wait()
+        self.courier.asked_at = min(self.courier.asked_at, time.monotonic())
+
+    # Keys
+
+    def action_say(self, text: str) -> None:
+        self.say(text)
+
+    def action_help(self) -> None:
+        forms.show_help(self)
+
+    def action_history(self) -> None:
+        forms.show_history(self)
+
+    def action_export(self) -> None:
+        self.say("export")
+
+    def action_unfold(self) -> None:
+        self.conversation.unfold_latest()
+
+    def action_formal(self) -> None:
+        self.formal = self.conversation.formal = self.side.formal = not self.formal
+        self.conversation.redraw()
+        self.side.redraw()
+        self._show_question()
+        now = "Manchester syntax" if self.formal else "English"
+        self.activity.hint(
+            Content.assemble((f"Axioms are in {now}.  ", prose.QUIET), prose.key_hints(("f3", "switches back")))
+        )
+
+    def action_panel(self) -> None:
+        self._panel_wanted = not self.side.display
+        self._place_panel()
+
+    def on_resize(self) -> None:
+        self._place_panel()
+
+    def _place_panel(self) -> None:
+        self.side.display = self.app.size.width >= ROOM_FOR_PANEL if self._panel_wanted is None else self._panel_wanted
+
+    def action_page(self, where: str) -> None:
+        feed = self.side if self.side.has_focus else self.conversation
+        getattr(feed, f"scroll_{where}" if where in ("home", "end") else f"scroll_page_{where}")(animate=False)
+
+    def action_details(self, lines: int) -> None:
+        self.card.scroll_details(lines)
+
+    def action_cancel(self) -> bool:
+        """Whether there was anything to cancel or to clear."""
+        if self.courier.busy:
+            self.courier.cancel()
+            return True
+        typed, self.line.value = self.line.value, ""
+        self.line.focus()
+        return bool(typed)

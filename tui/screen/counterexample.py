@@ -1,0 +1,234 @@
+"""The counterexample form: a name, and has, lacks or unknown for each attribute."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from rich.cells import cell_len
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import HorizontalGroup, VerticalGroup
+from textual.content import Content
+from textual.message import Message
+from textual.widgets import Input, OptionList, Static
+
+from assistant.dialogue.answers import Counterexample, ImplicationQuestion
+from assistant.dialogue.replies import spelled
+from assistant.dialogue.session import Session
+from assistant.exploration.sketch import Sketch
+from assistant.owl import english
+from tui import completion
+from tui.screen import keys, prose
+from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.latest import Latest
+from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
+
+VALUES = {"has": prose.GOOD, "lacks": prose.ERROR, "unknown": ""}
+WIDEST_NAME = 26
+MOST_SUGGESTED = 6
+
+
+class AttributeList(OptionList):
+    """What the expert has chosen, and what is locked because the question or logic settles it."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [*keys.ATTRIBUTES]
+
+    class Changed(Message):
+        pass
+
+    def __init__(self, names: Sequence[str], question: ImplicationQuestion, chosen: dict[str, str]) -> None:
+        self.asked = spelled(question.conclusion)
+        self.given = dict.fromkeys(spelled(question.premise), "has")
+        self.given |= dict.fromkeys(self.asked, "lacks") if len(self.asked) == 1 else {}
+        self.names = list(dict.fromkeys([*spelled(question.premise), *self.asked, *names]))
+        self.chosen = {name: value for name, value in chosen.items() if name not in self.given}
+        self.entailed: dict[str, str] = {}
+        self._name_width = min(WIDEST_NAME, max(map(cell_len, self.names)))
+        super().__init__(*map(self._row, self.names))
+        self.highlighted = next((place for place, name in enumerate(self.names) if name not in self.given), 0)
+
+    def having(self, value: str) -> list[str]:
+        return [name for name, chosen in self.chosen.items() if chosen == value]
+
+    def follow(self, sketch: Sketch) -> None:
+        known = dict.fromkeys(sketch.has, "has") | dict.fromkeys(sketch.lacks, "lacks")
+        before, self.entailed = self.entailed, {n: v for n, v in known.items() if n not in self.chosen}
+        for name, _ in before.items() ^ self.entailed.items():
+            self._redraw(name)
+
+    def action_mark(self, value: str) -> None:
+        name = self.names[self.highlighted or 0]
+        if name in self.given or name in self.entailed:
+            self.app.bell()
+            return
+        self.chosen[name] = value
+        if value == "unknown":
+            del self.chosen[name]
+        self._redraw(name)
+        self.post_message(self.Changed())
+
+    def action_cycle(self, step: int) -> None:
+        values = list(VALUES)
+        now = self.chosen.get(self.names[self.highlighted or 0], "unknown")
+        self.action_mark(values[(values.index(now) + step) % len(values)])
+
+    def action_cursor_up(self) -> None:
+        if self.highlighted:
+            super().action_cursor_up()
+        else:
+            self.screen.focus_previous()
+
+    async def _on_click(self, event: events.Click) -> None:
+        event.prevent_default()
+        if "option" in event.style.meta:
+            self.highlighted = event.style.meta["option"]
+        if "value" in event.style.meta:
+            self.action_mark(event.style.meta["value"])
+
+    def _redraw(self, name: str) -> None:
+        self.replace_option_prompt_at_index(self.names.index(name), self._row(name))
+
+    def _row(self, name: str) -> Content:
+        locked = self.given.get(name) or self.entailed.get(name)
+        now = locked or self.chosen.get(name, "unknown")
+        cells = []
+        for value, colour in VALUES.items():
+            if value == now:
+                cell = Content.styled(f"{'■' if locked else '●'} {value}", f"bold {colour}")
+            else:
+                cell = Content(" " * (len(value) + 2)) if locked else Content.styled(f"○ {value}", QUIET)
+            cells.append(clickable(cell, value=value))
+        why = (
+            "locked: question"
+            if name in self.given
+            else "locked: follows"
+            if locked
+            else "in question" * (name in self.asked)
+        )
+        label = one_line(name).truncate(self._name_width, ellipsis=True)
+        return Content("  ").join([label.pad_right(self._name_width - label.cell_length), *cells, literal(why, QUIET)])
+
+
+class CounterexampleForm(Dialog[str]):
+    """Ends in the words of the answer. `correcting` is the number of the answer that they are to replace."""
+
+    AUTO_FOCUS = "Field"
+
+    def __init__(
+        self,
+        session: Session,
+        question: ImplicationQuestion,
+        asked: str,
+        offered: Sequence[str] = (),
+        correcting: int | None = None,
+    ) -> None:
+        super().__init__()
+        self.session, self.asked, self.offered, self.correcting = session, asked, offered, correcting
+        old = session.ledger.records[correcting].answer.response if correcting else None
+        name, chosen = "", {}
+        if isinstance(old, Counterexample):
+            name, chosen = old.name, dict.fromkeys(spelled(old.has), "has") | dict.fromkeys(spelled(old.lacks), "lacks")
+        self.name_field = Field(name, "something new, or something known")
+        self.attributes = AttributeList(spelled(session.position.state.attributes), question, chosen)
+        self.suggested = Static(id="suggested")
+        self.sign = Static(id="sign")
+        self._sketches: Latest[tuple[Sketch, list[str]]] = Latest(self, self._show, self._show_problem)
+        self._sketch = Sketch()
+        self._matches = list(offered)
+        self._recording = False
+
+    def compose(self) -> ComposeResult:
+        with VerticalGroup(classes="dialog") as frame:
+            frame.border_title = "Give a counterexample"
+            yield Static(literal(self.asked, "bold"), classes="lead")
+            yield HorizontalGroup(Static("Name", classes="label"), self.name_field)
+            yield self.suggested
+            yield self.attributes
+            yield self.sign
+            with HorizontalGroup(classes="chips"):
+                yield Chip("Record", "enter", id="record")
+                yield Chip("Cancel", "esc", id="close")
+                hints = prose.key_hints(("↑↓", "move"), ("h", "has"), ("l", "lacks"), ("u", "unknown"))
+                yield Static(hints, classes="keys")
+
+    def on_mount(self) -> None:
+        self._redo()
+
+    def on_input_changed(self) -> None:
+        self._redo()
+
+    def on_attribute_list_changed(self) -> None:
+        self._redo()
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        self.action_record()
+
+    def on_option_list_option_selected(self) -> None:
+        self.action_record()
+
+    def on_click(self, event: events.Click) -> None:
+        if "name" in event.style.meta:
+            self.name_field.focus().put(event.style.meta["name"])
+
+    def on_key(self, event: events.Key) -> None:
+        typed = self.name_field.value
+        if event.key == "tab" and self.name_field.has_focus and self._matches and typed not in self._matches:
+            event.stop()
+            event.prevent_default()
+            self.name_field.put(self._matches[0])
+
+    def action_move(self, how: str) -> None:
+        self.attributes.focus()
+
+    def action_record(self) -> None:
+        sketch, self._recording = self._sketch, self._sketches.pending
+        if self._recording:
+            return
+        if not self.name_field.value.strip():
+            self.name_field.focus()
+        elif sketch.words and (sketch.refutes or sketch.problem):
+            self.finish(sketch.words)
+        else:
+            self.attributes.focus()
+
+    def _redo(self) -> None:
+        name, has, lacks = self.name_field.value.strip(), *map(self.attributes.having, ("has", "lacks"))
+        self._sketches.request(
+            lambda: (
+                self.session.sketch(name, has, lacks, self.correcting),
+                completion.individuals(self.session, name, self.offered) if name else list(self.offered),
+            )
+        )
+
+    def _show_problem(self, problem: str) -> None:
+        self._show((Sketch(problem=problem), []))
+
+    def _show(self, found: tuple[Sketch, list[str]]) -> None:
+        self._sketch, self._matches = found
+        self.attributes.follow(self._sketch)
+        name = self.name_field.value.strip()
+        names = [clickable(one_line(n, prose.TYPED), name=n) for n in self._matches[:MOST_SUGGESTED] if n != name]
+        if names:
+            lead = literal("Known: " if name else "Could serve: ", QUIET)
+            self.suggested.update(
+                Content.assemble(lead, Content(", ").join(names), "  ", prose.key_hints(("tab", "takes the first")))
+            )
+        else:
+            self.suggested.update(literal("" if not name else "Already known" if self._sketch.known else "New", QUIET))
+        mark, text, style = self._verdict(name)
+        self.sign.update(Rows([Row(prose.sentence(text, style), literal(f"{mark} ", style))]))
+        if self._recording:
+            self.action_record()
+
+    def _verdict(self, name: str) -> tuple[str, str, str]:
+        sketch = self._sketch
+        if sketch.problem:
+            way_on = " Enter sets the other answers aside." if self.correcting else " Enter shows why."
+            return "✗", sketch.problem + way_on * bool(sketch.words and name), prose.ERROR
+        if sketch.refutes:
+            return ("✓", f"{name} refutes the question.", prose.GOOD) if name else ("…", "It needs a name.", "")
+        if open_ := [asked for asked in self.attributes.asked if asked not in sketch.has]:
+            return "…", f"It refutes nothing yet: it has to lack {english.join(open_[:6], 'or')}.", prose.WARNING
+        return "✗", "It refutes nothing: it has all that the question asks for.", prose.ERROR

@@ -1,0 +1,51 @@
+"""The conversation as data: what was asked, said and replied, now or in an earlier sitting."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from assistant.dialogue.encoding import decode_axiom, decode_paragraphs
+from assistant.dialogue.events import Event
+from assistant.dialogue.ledger import Record
+from assistant.dialogue.replies import Line, Paragraph
+from assistant.dialogue.session import Session
+from assistant.owl import english, manchester
+from assistant.owl.names import Names
+
+
+@dataclass
+class Exchange:
+    said: str
+    paragraphs: tuple[Paragraph, ...]
+    record: Record | None = None
+    """The answer that it gave."""
+    unfolded: dict[int, int] = field(default_factory=dict)
+
+
+def recalled(event: Event, session: Session) -> Exchange:
+    """An exchange as the journal has it."""
+    reply, names = event.data["reply"], session.position.names
+
+    def line(item: dict[str, str]) -> Line:
+        head = f"{item['verdict'].title()}: " if "verdict" in item else ""
+        formal, because = manchester.render(decode_axiom(item["axiom"]), names), item.get("because", "")
+        return Line(f"{head}{item['text']} {because}".strip(), f"{head}{formal}. {because}".strip())
+
+    paragraphs = list(decode_paragraphs(reply["say"]))
+    for key, verb in (("decided", "settled"), ("reopened", "reopened")):
+        if items := reply[key]:
+            text = f"That {verb} {english.count(len(items), 'question')}:"
+            paragraphs.append(Paragraph(text, tuple(map(line, items)), fold=True))
+    record = session.ledger.records[event.data["number"]] if event.kind in ("answer", "change") else None
+    return Exchange(event.data.get("line", ""), tuple(paragraphs), record)
+
+
+def asked(record: Record, names: Names, formal: bool) -> str:
+    return manchester.render(record.answer.question.axiom, names) if formal else record.asked
+
+
+def standing(record: Record) -> str:
+    """What has become of an answer, or nothing while it stands."""
+    if record.standing == "live":
+        return ""
+    return record.standing + (f" by answer {record.successor}" if record.successor else "")

@@ -1,0 +1,101 @@
+"""Choosing what to write, and where."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.containers import HorizontalGroup, VerticalGroup
+from textual.content import Content
+from textual.widgets import Static
+
+from assistant.dialogue.helping import ALL
+from assistant.dialogue.session import Session
+from assistant.dialogue.words import quote
+from tui.screen import prose
+from tui.screen.controls import Chip, Dialog, Field, Picker
+from tui.screen.prose import QUIET, literal
+
+PLAIN_PATH = r"[\w./~-]+"
+RESULTS = {"explore": "completed", "revise": "reviewed", "repair": "repaired"}
+
+
+@dataclass(frozen=True)
+class Export:
+    label: str
+    ending: str
+    """Of the file's name. {result} stands for what was done."""
+    word: str = "export"
+    flag: str = ""
+    dialogues: tuple[str, ...] = ALL
+
+
+EXPORTS = (
+    Export("The ontology, for Protégé (RDF/XML)", "-{result}.owl"),
+    Export("The ontology in Turtle", "-{result}.ttl"),
+    Export("The ontology in functional syntax", "-{result}.ofn"),
+    Export("Only the changes", "-changes.owl", flag=" --changes-only"),
+    Export("The cross table, for a spreadsheet", "-table.csv", dialogues=("explore",)),
+    Export("The decisions, for a spreadsheet", "-decisions.csv", dialogues=("revise",)),
+    Export("The decisions as SSSOM mappings", "-decisions.sssom.tsv", dialogues=("revise",)),
+    Export("The audit log as a web page", "-log.html", "transcript"),
+    Export("The audit log in Markdown", "-log.md", "transcript"),
+    Export("The audit log that can be verified and resumed", "-log.jsonl", "transcript"),
+)
+
+
+class ExportForm(Dialog[str]):
+    AUTO_FOCUS = "Field"
+
+    def __init__(self, session: Session, word: str) -> None:
+        super().__init__()
+        kind = session.setting.options.kind
+        self.exports = [export for export in EXPORTS if kind in export.dialogues]
+        stem = session.setting.sources[0].name.partition(".")[0]
+        self.filenames = [stem + export.ending.format(result=RESULTS[kind]) for export in self.exports]
+        self.options = Picker(*(literal(export.label) for export in self.exports))
+        self.options.can_focus = False
+        self.options.highlighted = next(place for place, export in enumerate(self.exports) if export.word == word)
+        self.file = Field(self.filenames[self.options.highlighted or 0])
+        self.sign = Static(id="sign")
+
+    def compose(self) -> ComposeResult:
+        with VerticalGroup(classes="dialog") as frame:
+            frame.border_title = "Export"
+            yield self.options
+            yield HorizontalGroup(Static("File", classes="label"), self.file, id="file")
+            yield self.sign
+            with HorizontalGroup(classes="chips"):
+                yield Chip("Write it", "enter", id="write")
+                yield Chip("Cancel", "esc", id="close")
+                yield Static(prose.key_hints(("↑↓", "choose")), classes="keys")
+
+    def on_option_list_option_highlighted(self, event: Picker.OptionHighlighted) -> None:
+        proposed = self.filenames[event.option_index]
+        if self.file.value in ("", *self.filenames):
+            self.file.put(proposed)
+        else:
+            self.file.put(
+                os.path.splitext(self.file.value.removesuffix(".sssom.tsv"))[0] + "".join(Path(proposed).suffixes)
+            )
+
+    def on_input_changed(self) -> None:
+        path = os.path.abspath(os.path.expanduser(self.file.value.strip()))
+        if os.path.isfile(path):
+            self.sign.update(literal("! There is such a file already. Writing replaces it.", prose.WARNING))
+        else:
+            self.sign.update(Content.assemble(("In ", QUIET), literal(os.path.dirname(path), QUIET)))
+
+    def on_input_submitted(self) -> None:
+        self.action_write()
+
+    def on_option_list_option_selected(self) -> None:
+        self.action_write()
+
+    def action_write(self) -> None:
+        export = self.exports[self.options.highlighted or 0]
+        if name := self.file.value.strip():
+            self.finish(f"{export.word} {name if re.fullmatch(PLAIN_PATH, name) else quote(name)}{export.flag}")
