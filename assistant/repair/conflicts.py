@@ -1,0 +1,76 @@
+"""The search for conflicts: the labelled tableau where a module is ALC, and the black box for the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from assistant.errors import Undetermined
+from assistant.owl import english
+from assistant.owl import model as m
+from assistant.repair.blackbox import BlackBox
+from assistant.repair.families import least
+from assistant.repair.faults import Conflict, Faults, Part
+
+Method = Literal["auto", "tableau", "blackbox"]
+
+
+@dataclass(frozen=True)
+class Budget:
+    """Counted in steps and in axioms put to the reasoner, never in seconds, so results do not depend on timing."""
+
+    tableau_per_class: int = 400_000
+    tableau: int = 2_000_000
+    blackbox: int = 25_000
+
+
+@dataclass(frozen=True)
+class Findings:
+    conflicts: tuple[Conflict, ...]
+    """None contains another. There is at least one, unless nothing is wrong or there is a doubt."""
+    unfinished: tuple[m.Class, ...]
+    """The classes that may have more."""
+    method: Literal["tableau", "blackbox"]
+    """The black box, if it was needed for any class."""
+    doubt: str = ""
+    """Why the reasoner gave no answer, if it did not."""
+
+    @property
+    def complete(self) -> bool:
+        return not self.unfinished
+
+
+def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget: Budget) -> Findings:
+    known: list[Conflict] = []
+    left = list(parts)
+    box, doubt = BlackBox(faults), ""
+    unfinished: list[m.Class] = []
+    for part in left:
+        faults.reasoner.pulse(f"Looking for conflicts: {english.count(len(known), 'conflict')} so far")
+        try:
+            finished = not doubt and box.search(part, known, budget.blackbox)
+        except Undetermined as error:
+            finished, doubt = False, str(error)
+        unfinished += () if finished else part.classes
+    return Findings(
+        essential(known), tuple(unfinished), "blackbox" if left or method == "blackbox" else "tableau", doubt
+    )
+
+
+def remaining_parts(faults: Faults, classes: Iterable[m.Class], removal: int) -> list[Part]:
+    """The parts of those of the classes that are still empty without some axioms."""
+    gone = faults.listed(removal)
+    empty = set(faults.empty(faults.scope.difference(gone), list(classes)))
+    parts = []
+    for part in faults.parts:
+        if wanted := tuple(cls for cls in part.classes if cls in empty):
+            rest = part.module.difference(gone)
+            parts.append(Part(wanted, faults.module(rest, wanted) if faults.consistent else rest))
+    return sorted(parts, key=lambda part: (part.classes != (m.THING,), len(part.module)))
+
+
+def essential(conflicts: Iterable[Conflict]) -> tuple[Conflict, ...]:
+    """Those that contain no other, smallest first."""
+    by_axioms = {conflict.axioms: conflict for conflict in reversed(list(conflicts))}
+    return tuple(by_axioms[axioms] for axioms in least(by_axioms))

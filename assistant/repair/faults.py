@@ -1,0 +1,88 @@
+"""What is to be repaired: the classes that must become satisfiable, and the axioms that bear on each."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from assistant.bitsets import bitset, members
+from assistant.owl import model as m
+from assistant.reasoning.backend import Theory
+from assistant.reasoning.layers import Layers
+from assistant.reasoning.reasoner import Reasoner
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Axioms that, with the protected ones, leave a class no members. For owl:Thing they are inconsistent."""
+
+    axioms: int
+    victim: m.Class
+
+    @property
+    def goal(self) -> m.LogicalAxiom:
+        return m.SubClassOf(self.victim, m.NOTHING)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A module that holds every conflict of its classes."""
+
+    classes: tuple[m.Class, ...]
+    module: Theory
+
+
+class Faults:
+    """Sets of removable axioms are bitsets over `axioms`. owl:Thing stands for consistency among the classes."""
+
+    def __init__(
+        self, reasoner: Reasoner, theory: Theory, classes: Collection[m.Class], protected: Theory = frozenset()
+    ) -> None:
+        self.reasoner = reasoner
+        self.theory = theory
+        self.protected = protected & theory
+        reasoner.pulse("Checking that the ontology is consistent")
+        self.consistent = reasoner.consistent(theory)
+        reasoner.pulse("Looking for classes that can have no members")
+        self.parts = sorted(self._parts([c for c in classes if c != m.THING]), key=lambda part: len(part.module))
+        if not self.consistent:
+            self.parts.insert(0, Part((m.THING,), reasoner.relevant(theory, ())))
+        self.scope: Theory = frozenset().union(*(part.module for part in self.parts))
+        self.axioms = sorted(self.scope - self.protected, key=str)
+        self.index = {axiom: number for number, axiom in enumerate(self.axioms)}
+
+    def _parts(self, classes: list[m.Class]) -> list[Part]:
+        theory = self.theory
+        if not self.consistent:
+            layers = Layers(theory)
+            if layers.entangled:
+                # Any class may turn out empty once the individuals make sense again.
+                return [Part(tuple(sorted(classes)), self.reasoner.module(theory, classes))] if classes else []
+            theory = layers.terminology
+        empty = sorted(self.reasoner.unsatisfiable(theory, classes))
+        theory = self.reasoner.terminology(theory, empty)
+        return [Part((cls,), self.module(theory, [cls])) for cls in empty]
+
+    def module(self, theory: Theory, classes: Collection[m.Class]) -> Theory:
+        if m.THING in classes:
+            return self.reasoner.relevant(theory, classes)
+        # A module may be free of the nominals that tie the whole theory to its assertions.
+        return self.reasoner.terminology(self.reasoner.module(theory, classes), classes)
+
+    @cached_property
+    def classes(self) -> tuple[m.Class, ...]:
+        """Those that some part of the ontology may leave empty, the ones with small modules first."""
+        return tuple(cls for part in self.parts for cls in part.classes)
+
+    def bits(self, axioms: Iterable[m.LogicalAxiom]) -> int:
+        return bitset(self.index[axiom] for axiom in axioms if axiom in self.index)
+
+    def listed(self, bits: int) -> list[m.LogicalAxiom]:
+        return [self.axioms[number] for number in members(bits)]
+
+    def empty(self, theory: Theory, classes: Collection[m.Class] | None = None) -> list[m.Class]:
+        """Those of the classes that a part of the ontology leaves without members, in the order given."""
+        classes = self.classes if classes is None else classes
+        found = self.reasoner.unsatisfiable(theory & self.scope, classes)
+        return [cls for cls in classes if cls in found]

@@ -1,0 +1,64 @@
+"""ontotalk repair --list"""
+
+from __future__ import annotations
+
+import argparse
+import json
+from collections.abc import Iterator
+
+from assistant.dialogue.setting import Options, Setting
+from assistant.errors import InputError
+from assistant.owl import english, loading, manchester
+from assistant.reasoning.reasoner import Reasoner
+from assistant.repair.listing import DEFAULT_LIMIT, Listing, minimal_repairs
+from assistant.repair.task import Task, read_task
+from assistant.repair.wording import METHODS
+from tui import inputs
+from tui.text import printable
+
+
+def list_repairs(args: argparse.Namespace) -> int:
+    if args.session:
+        raise InputError("--list asks nothing, so it keeps no session. Leave out --session or --list.")
+    options = Options("repair", target=args.target, language=args.language, skip_non_dl=args.skip_non_dl)
+    with Reasoner(args.timeout, args.memory) as reasoner:
+        sources = list(inputs.gather(args.files, reasoner))
+        sources += [loading.read_source(args.protect, "protect")] if args.protect else []
+        setting = Setting.load(options, sources, reasoner)
+        task = read_task(setting)
+        listing = minimal_repairs(task.faults, args.limit or DEFAULT_LIMIT, args.method or "auto")
+    warnings = [*setting.health.warnings, *task.warnings]
+    warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt else []
+    if args.json:
+        report = {
+            "repairs": [[str(axiom) for axiom in repair] for repair in listing.repairs],
+            "complete": listing.complete,
+            "method": listing.method,
+            "warnings": warnings,
+        }
+        print(json.dumps(report | ({"problem": task.obstacle} if task.obstacle else {})))
+    else:
+        print(printable("\n".join([*(f"Warning: {text}" for text in warnings), *_lines(setting, task, listing)])))
+    return int(not listing.repairs)
+
+
+def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:
+    files, names = setting.health.files, setting.names
+    subject = names.label(task.target) if task.target else "every class"
+    if task.obstacle:
+        yield task.obstacle
+        return
+    if not task.faults.parts:
+        yield f"There is nothing to repair: {files} is consistent, and {subject} can have members."
+        return
+    yield f"Removing the axioms of any one repair leaves {files} consistent, and lets {subject} have members."
+    rendered = {axiom: manchester.render(axiom, names) for axiom in set().union(*listing.repairs)}
+    for number, repair in enumerate(listing.repairs, 1):
+        yield f"\nRepair {number} ({english.count(len(repair), 'axiom')}):"
+        yield from (f"  {rendered[axiom]}" for axiom in repair)
+    extent = "The list is complete." if listing.complete else "There are more: --limit N lists up to N."
+    extent = "There may be more." if listing.doubt else extent
+    amount = english.count(len(listing.repairs), "minimal repair")
+    yield f"\n{amount}, smallest first, found with {METHODS[listing.method]}. {extent}"
+    if len(listing.repairs) > 1 or not listing.complete:
+        yield "Without --list, a few questions pick the right one."
