@@ -21,11 +21,13 @@ from tui.screen.start import StartScreen
 class OntotalkApp(App[None]):
     TITLE = "ontotalk"
     CSS_PATH = "app.tcss"
+    VERTICAL_BREAKPOINTS = [(0, "-cramped"), (22, "-short"), (32, "-tall"), (42, "-towering")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [*keys.APP]
 
     def __init__(self, opening: Opening | None = None) -> None:
         super().__init__()
         self.animation_level = "none"
+        self.register_theme(themes.LIGHT)
         self.theme = themes.initial(self.available_themes)
         self.saved_in: Path | None = None
         self.failure: Exception | None = None
@@ -87,7 +89,7 @@ class OntotalkApp(App[None]):
         if isinstance(screen, ChatScreen):
             yield from palette.commands(screen)
             yield SystemCommand("Start screen", "Open another file or session", lambda: self.open(None))
-        other = "textual-light" if self.current_theme.dark else "textual-dark"
+        other = themes.LIGHT.name if self.current_theme.dark else themes.DARK
         yield SystemCommand("Light or dark", "Switch between the two", lambda: setattr(self, "theme", other))
         yield SystemCommand("Theme", "Choose among all themes", self.action_change_theme)
         yield SystemCommand("Quit", "Leave. Every answer is already saved", self.exit)

@@ -11,13 +11,14 @@ from typing import ClassVar
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import Horizontal, HorizontalGroup, Vertical
+from textual.containers import Horizontal, HorizontalGroup
 from textual.content import Content
 from textual.message import Message
 from textual.screen import Screen
 from textual.widgets import Footer, Static
 
 from assistant.dialogue import words
+from assistant.dialogue.answers import Counterexample
 from assistant.dialogue.replies import Panel, Paragraph, Reply
 from assistant.errors import InputError
 from tui import launching
@@ -35,6 +36,7 @@ from tui.screen.side import SidePanel
 
 TASKS = {"explore": "Completing", "revise": "Reviewing", "repair": "Repairing"}
 ROOM_FOR_PANEL = 100
+ROOM_FOR_ALL_KEYS = 120
 WITHHELD = "Not sent: you typed that before this question showed. Enter sends it."
 
 
@@ -67,11 +69,8 @@ class ChatScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         yield self.top
-        with Horizontal(id="body"):
-            with Vertical(id="talk"):
-                yield self.conversation
-                yield self.card
-            yield self.side
+        yield Horizontal(self.conversation, self.side, id="body")
+        yield self.card
         yield HorizontalGroup(Static("›", id="caret"), self.line, id="entry")
         yield self.activity
         yield Footer(compact=True)
@@ -166,7 +165,8 @@ class ChatScreen(Screen[None]):
 
     def show_panel(self, panel: Panel) -> None:
         self.top.panel = panel
-        self.side.show(panel)
+        responses = (answer.response for answer in self.session.ledger.state.answers)
+        self.side.show(panel, [response.name for response in responses if isinstance(response, Counterexample)])
 
     def _show_question(self) -> None:
         waits = launching.after_repair(self.launch, self.session) is not None
@@ -192,9 +192,6 @@ class ChatScreen(Screen[None]):
     def action_history(self) -> None:
         forms.show_history(self)
 
-    def action_export(self) -> None:
-        self.say("export")
-
     def action_unfold(self) -> None:
         self.conversation.unfold_latest()
 
@@ -217,6 +214,15 @@ class ChatScreen(Screen[None]):
 
     def _place_panel(self) -> None:
         self.side.display = self.app.size.width >= ROOM_FOR_PANEL if self._panel_wanted is None else self._panel_wanted
+        self.top.in_words = not self.side.display
+        self.query_one(Footer).compact = self.app.size.width < ROOM_FOR_ALL_KEYS
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "if_wide" or self.app.size.width >= ROOM_FOR_ALL_KEYS
+
+    def action_if_wide(self, text: str) -> None:
+        self.say(text)
 
     def action_page(self, where: str) -> None:
         feed = self.side if self.side.has_focus else self.conversation

@@ -89,4 +89,7 @@ class Conversation(Feed, can_focus=False):
             paragraphs = tuple(Paragraph("") if p.text == f"Recorded as answer {number}." else p for p in paragraphs)
         elif exchange.said:
             yield Row(literal(exchange.said[:1000], prose.KEY), literal("› ", prose.KEY))
-        yield from prose.paragraph_rows(paragraphs, self.formal, indent="  ", unfolded=exchange.unfolded)
+        rows = prose.paragraph_rows(
+            paragraphs, self.formal, indent="  ", unfolded=exchange.unfolded, spaced=not exchange.said
+        )
+        yield from (Row(row.body.stylize(QUIET), row.mark) for row in rows) if self._standing(index) else rows

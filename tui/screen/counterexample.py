@@ -27,7 +27,8 @@ from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
 
 VALUES = {"has": prose.GOOD, "lacks": prose.ERROR, "unknown": ""}
 WIDEST_NAME = 26
-MOST_SUGGESTED = 6
+MOST_SUGGESTED = 5
+MOST_NAMED = 4
 
 
 class AttributeList(OptionList):
@@ -46,7 +47,7 @@ class AttributeList(OptionList):
         self.chosen = {name: value for name, value in chosen.items() if name not in self.given}
         self.entailed: dict[str, str] = {}
         self._name_width = min(WIDEST_NAME, max(map(cell_len, self.names)))
-        super().__init__(*map(self._row, self.names))
+        super().__init__(*map(self._row, self.names), classes="limited")
         self.highlighted = next((place for place, name in enumerate(self.names) if name not in self.given), 0)
 
     def having(self, value: str) -> list[str]:
@@ -101,11 +102,11 @@ class AttributeList(OptionList):
                 cell = Content(" " * (len(value) + 2)) if locked else Content.styled(f"○ {value}", QUIET)
             cells.append(clickable(cell, value=value))
         why = (
-            "locked: question"
+            "locked: as asked"
             if name in self.given
             else "locked: follows"
             if locked
-            else "in question" * (name in self.asked)
+            else "asked about" * (name in self.asked)
         )
         label = one_line(name).truncate(self._name_width, ellipsis=True)
         return Content("  ").join([label.pad_right(self._name_width - label.cell_length), *cells, literal(why, QUIET)])
@@ -174,10 +175,11 @@ class CounterexampleForm(Dialog[str]):
 
     def on_key(self, event: events.Key) -> None:
         typed = self.name_field.value
-        if event.key == "tab" and self.name_field.has_focus and self._matches and typed not in self._matches:
+        matches = [name for name in self._matches if name.casefold().startswith(typed.casefold())]
+        if event.key == "tab" and self.name_field.has_focus and matches and typed not in matches:
             event.stop()
             event.prevent_default()
-            self.name_field.put(self._matches[0])
+            self.name_field.put(matches[0])
 
     def action_move(self, how: str) -> None:
         self.attributes.focus()
@@ -213,7 +215,7 @@ class CounterexampleForm(Dialog[str]):
         if names:
             lead = literal("Known: " if name else "Could serve: ", QUIET)
             self.suggested.update(
-                Content.assemble(lead, Content(", ").join(names), "  ", prose.key_hints(("tab", "takes the first")))
+                Content.assemble(lead, Content(", ").join(names), "  ", prose.key_hints(("tab", "completes")))
             )
         else:
             self.suggested.update(literal("" if not name else "Already known" if self._sketch.known else "New", QUIET))
@@ -225,10 +227,11 @@ class CounterexampleForm(Dialog[str]):
     def _verdict(self, name: str) -> tuple[str, str, str]:
         sketch = self._sketch
         if sketch.problem:
-            way_on = " Enter sets the other answers aside." if self.correcting else " Enter shows why."
+            way_on = " Enter shows what it would change." if self.correcting else " Enter shows why."
             return "✗", sketch.problem + way_on * bool(sketch.words and name), prose.ERROR
         if sketch.refutes:
             return ("✓", f"{name} refutes the question.", prose.GOOD) if name else ("…", "It needs a name.", "")
         if open_ := [asked for asked in self.attributes.asked if asked not in sketch.has]:
-            return "…", f"It refutes nothing yet: it has to lack {english.join(open_[:6], 'or')}.", prose.WARNING
+            which = english.join(open_, "or") if len(open_) <= MOST_NAMED else "one of those that are asked about"
+            return "…", f"It refutes nothing yet: it has to lack {which}.", prose.WARNING
         return "✗", "It refutes nothing: it has all that the question asks for.", prose.ERROR

@@ -57,6 +57,10 @@ class Courier:
         self._wake = asyncio.Event()
         self._panel_is_stale = True
 
+    @property
+    def idle(self) -> bool:
+        return not (self.busy or self._lines or self._panel_is_stale)
+
     def post(self, utterance: Utterance) -> None:
         self._lines.append(utterance)
         self._wake.set()
@@ -68,7 +72,7 @@ class Courier:
     async def run(self) -> None:
         while True:
             self._wake.clear()
-            if not self._lines and not self._panel_is_stale:
+            if self.idle:
                 await self._wake.wait()
                 continue
             self.busy = True

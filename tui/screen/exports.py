@@ -56,7 +56,7 @@ class ExportForm(Dialog[str]):
         self.exports = [export for export in EXPORTS if kind in export.dialogues]
         stem = session.setting.sources[0].name.partition(".")[0]
         self.filenames = [stem + export.ending.format(result=RESULTS[kind]) for export in self.exports]
-        self.options = Picker(*(literal(export.label) for export in self.exports))
+        self.options = Picker(*(literal(export.label) for export in self.exports), classes="limited")
         self.options.can_focus = False
         self.options.highlighted = next(place for place, export in enumerate(self.exports) if export.word == word)
         self.file = Field(self.filenames[self.options.highlighted or 0])

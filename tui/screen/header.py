@@ -15,6 +15,8 @@ BAR_WIDTH = 10
 
 class TopLine(Widget):
     panel: reactive[Panel] = reactive(Panel(""))
+    in_words = reactive(True)
+    """False while the side panel says the same."""
 
     def __init__(self, title: str) -> None:
         super().__init__()
@@ -23,7 +25,10 @@ class TopLine(Widget):
     def render(self) -> Content:
         width, fraction = self.size.width, self.panel.fraction
         gauge = Content() if fraction is None else Content(" ") + bar(fraction, BAR_WIDTH)
-        progress = one_line(self.panel.progress, QUIET).truncate(max(1, width * 3 // 4 - BAR_WIDTH), ellipsis=True)
+        text = self.panel.progress if self.in_words else ""
+        most = max(width - len(self._title) - 2, width * 2 // 3) - gauge.cell_length
+        progress = one_line(text if len(text) <= most else text.partition(". ")[0], QUIET)
+        progress = progress.truncate(max(1, most), ellipsis=True)
         room = max(1, width - progress.cell_length - gauge.cell_length)
         title = one_line(self._title, "bold").truncate(max(1, room - 2), ellipsis=True)
         return Content.assemble(title.pad_right(room - title.cell_length), progress, gauge)

@@ -109,10 +109,12 @@ class LatticeBrowser(Dialog[None]):
     def _look(self, where: Concept | str) -> View:
         from assistant.lattice.browsing import browse  # Most sessions never open the lattice.
 
-        with self.session.attention() as position:
-            browser = self._browser = self._browser or browse(position)
-            concept = where if not isinstance(where, str) else browser.top if where == "top" else browser.bottom
-            return View(concept, browser.upper(concept), browser.lower(concept))
+        if self._browser is None:
+            with self.session.attention() as position:
+                self._browser = browse(position)
+        browser = self._browser
+        concept = where if not isinstance(where, str) else browser.top if where == "top" else browser.bottom
+        return View(concept, browser.upper(concept), browser.lower(concept))
 
     def _arrive(self, view: View) -> None:
         self._trail.append(view)

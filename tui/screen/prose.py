@@ -105,12 +105,19 @@ def lines_shown(paragraph: Paragraph, unfolded: int = 0) -> int:
 
 
 def paragraph_rows(
-    paragraphs: Sequence[Paragraph], formal: bool, *, indent: str = "", unfolded: Mapping[int, int] | None = None
+    paragraphs: Sequence[Paragraph],
+    formal: bool,
+    *,
+    indent: str = "",
+    unfolded: Mapping[int, int] | None = None,
+    spaced: bool = False,
 ) -> list[Row]:
     """With `unfolded`, which goes by the paragraph's place, long lists are folded and a click opens them."""
     rows = []
     for place, paragraph in enumerate(paragraphs):
         mark, style = TONES[paragraph.tone]
+        if spaced and rows:
+            rows.append(BLANK)
         if paragraph.text:
             rows.append(Row(sentence(paragraph.text, style), literal(indent + mark, style)))
         shown = lines_shown(paragraph, 1 if unfolded is None else unfolded.get(place, 0))

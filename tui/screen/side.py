@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from rich.cells import cell_len
@@ -26,13 +27,20 @@ def bar(fraction: float, width: int) -> Content:
 
 
 def table_rows(table: Table, objects: range, columns: range, names: int, width: int) -> Iterator[Row]:
-    """A part of the table. The headings stand as a staircase, so that each can be read in a column two cells wide."""
-    for step, column in enumerate(columns):
-        heading = Content.assemble((" " * names + "│ " * step, QUIET), one_line(table.attributes[column], "bold"))
-        yield Row(heading.truncate(width, ellipsis=True))
+    """A part of the table. Headings that do not fit side by side stand as a staircase over narrow columns."""
+    headings = [one_line(table.attributes[column], "bold") for column in columns]
+    in_one_line = Content("  ").join(headings).pad_left(names + 1)
+    if in_one_line.cell_length <= width:
+        widths = [heading.cell_length + 1 for heading in headings]
+        yield Row(in_one_line)
+    else:
+        widths = [1] * len(columns)
+        for step, heading in enumerate(headings):
+            yield Row((literal(" " * names + "│ " * step, QUIET) + heading).truncate(width, ellipsis=True))
     for place in objects:
         name = one_line(table.objects[place]).truncate(names - 1, ellipsis=True)
-        cells = (Content.styled(*CELLS[table.rows[place][column]]) for column in columns)
+        marks = (CELLS[table.rows[place][column]] for column in columns)
+        cells = (literal(mark.center(room), style) for (mark, style), room in zip(marks, widths, strict=True))
         yield Row(Content(" ").join(cells), name.pad_right(names - name.cell_length))
 
 
@@ -46,7 +54,14 @@ class SidePanel(Feed):
         self._parts: list[Section | tuple[range, range]] = []
         self._names = 0
 
-    def show(self, panel: Panel) -> None:
+    def show(self, panel: Panel, given: Sequence[str] = ()) -> None:
+        """`given` names the expert's examples, oldest first. The latest head a table that is too long to take in."""
+        if (table := panel.table) and len(table.objects) > ROWS_UNDER_A_HEADING // 2:
+            recency = {name: place for place, name in enumerate(given, 1)}
+            pairs = sorted(zip(table.objects, table.rows, strict=True), key=lambda pair: -recency.get(pair[0], 0))
+            panel = replace(
+                panel, table=Table(tuple(n for n, _ in pairs), table.attributes, tuple(r for _, r in pairs))
+            )
         self._panel = panel
         self._arrange()
 

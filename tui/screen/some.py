@@ -19,7 +19,7 @@ class SomeForm(Dialog[str]):
         super().__init__()
         self.asked, self.conclusion = asked, conclusion
         self.chosen: set[str] = set()
-        self.options = OptionList(*(tick(name, False) for name in conclusion))
+        self.options = OptionList(*(tick(name, False) for name in conclusion), classes="limited")
 
     def compose(self) -> ComposeResult:
         with VerticalGroup(classes="dialog") as frame:

@@ -6,8 +6,25 @@ import contextlib
 import os
 from collections.abc import Collection
 
+from textual.theme import Theme
+
 from storage import catalogue
 
+DARK = "textual-dark"
+# Textual's own light theme has too little contrast for text in its accent colour.
+LIGHT = Theme(
+    "ontotalk-light",
+    primary="#0b63b5",
+    accent="#b4530a",
+    warning="#b07800",
+    error="#c0263c",
+    success="#1c8a43",
+    foreground="#1c1c1c",
+    background="#fcfcfa",
+    surface="#f2f2ee",
+    panel="#e6e8ea",
+    dark=False,
+)
 LIGHT_BACKGROUNDS = ("7", "15")
 
 
@@ -18,7 +35,7 @@ def initial(known: Collection[str]) -> str:
     with contextlib.suppress(OSError, UnicodeError):
         wanted.append((catalogue.folder() / "theme").read_text("utf-8").strip())
     light = os.environ.get("COLORFGBG", "").rpartition(";")[2] in LIGHT_BACKGROUNDS
-    return next((name for name in wanted if name in known), "textual-light" if light else "textual-dark")
+    return next((name for name in wanted if name in known), LIGHT.name if light else DARK)
 
 
 def remember(name: str) -> None:

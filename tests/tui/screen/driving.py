@@ -1,0 +1,116 @@
+"""Drive the real app as a user would, and read what is on its screen."""
+
+import asyncio
+import contextlib
+import time
+from dataclasses import replace
+
+from textual import events
+
+from assistant.dialogue.setting import Options
+from tests.sessions import ontology_text
+from tui import launching
+from tui.launching import Launch
+from tui.screen.app import OntotalkApp
+from tui.screen.chat import ChatScreen
+from tui.screen.opening import Opening
+
+PATIENCE = 90
+SMALL, WIDE = (80, 24), (140, 40)
+
+
+def demo(kind="explore"):
+    return launching.demo(kind, Launch(expert="Ada"))
+
+
+def on_file(path, text, kind="explore", **fields):
+    path.write_text(ontology_text(text) if path.suffix == ".ofn" else text, encoding="utf-8")
+    return replace(Launch(Options(kind), (str(path),), expert="Ada"), **fields)
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def chat(self):
+        return next(screen for screen in self.app.screen_stack if isinstance(screen, ChatScreen))
+
+    @property
+    def session(self):
+        return self.chat.session
+
+    @property
+    def answers(self):
+        return [(record.said, record.standing) for record in self.session.ledger.records.values()]
+
+    @property
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def text(self):
+        return "\n".join(strip.text.rstrip() for strip in self.strips) + "\n"
+
+    def styled(self, attribute):
+        """The text on the screen that is bold, struck through or the like."""
+        return "".join(s.text for strip in self.strips for s in strip if s.style and getattr(s.style, attribute))
+
+    async def until(self, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            assert time.monotonic() < deadline, self.text
+            await asyncio.sleep(0.01)
+
+    async def sees(self, text):
+        await self.until(lambda: text in self.text)
+
+    async def rest(self):
+        """Wait until nothing is being worked out or drawn."""
+        calm = 0
+        while calm < 2 and self.app.is_running and not self.app._exit:
+            await self.pilot.pause(0.005)
+            calm = 0 if self._is_working() else calm + 1
+
+    def _is_working(self):
+        chats = [screen for screen in self.app.screen_stack if isinstance(screen, ChatScreen)]
+        waiting = [w for w in self.app.workers if w.name not in ("_converse", "_open_file") and not w.is_finished]
+        return bool(waiting) or any(not chat.courier.idle for chat in chats)
+
+    def burst(self, text):
+        """Keys as they come from a terminal, with no pause between them."""
+        for character in text:
+            key = {"\n": "enter", " ": "space"}.get(character, character)
+            self.app.post_message(events.Key(key, "\r" if key == "enter" else character))
+
+    async def type(self, text):
+        self.burst(text)
+        await self.rest()
+
+    async def say(self, *lines):
+        for line in lines:
+            await self.type(f"{line}\n")
+
+    async def press(self, *keys):
+        for key in keys:
+            self.app.post_message(events.Key(key, " " if key == "space" else key if len(key) == 1 else None))
+            await self.rest()
+
+    async def click(self, text, times=1):
+        """On the last place where this text shows."""
+        y, line = [(y, line) for y, line in enumerate(self.text.splitlines()) if text in line][-1]
+        await self.pilot.click(offset=(line.index(text), y), times=times)
+        await self.rest()
+
+
+@contextlib.asynccontextmanager
+async def running(launch, size=SMALL, *, wait=True):
+    app = OntotalkApp(Opening(launch) if launch else None)
+    try:
+        async with app.run_test(size=size) as pilot:
+            user = User(pilot)
+            if wait:
+                await user.rest()
+            yield user
+    finally:
+        app.close()
