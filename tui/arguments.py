@@ -89,10 +89,20 @@ def _query(command: Parser) -> None:
     kind = command.add_mutually_exclusive_group(required=True)
     kind.add_argument("--class", dest="expression", metavar="EXPRESSION", help="list the members of a class expression")
     kind.add_argument("--sparql", metavar="QUERY_OR_FILE", help="run a SELECT or ASK query, with inferred answers")
+    help_text = "list an individual's attributes; give it several times for those that they share"
+    kind.add_argument("--object", dest="objects", action="append", metavar="NAME", help=help_text)
+    command.add_argument("--format", choices=("table", "csv", "json"), help="of the answer (default: table)")
+    command.epilog = (
+        "In EXPRESSION, `and`, `or` and `not` are logic's. `A union B` joins the known members of two classes, "
+        "and `A minus B` keeps the members of A that are not known to be B."
+    )
 
 
 def _lattice(command: Parser) -> None:
-    command.add_argument("-o", "--output", metavar="OUT", help="write .svg, .dot or .cxt")
+    command.add_argument("-o", "--output", metavar="OUT", help="write .svg, .dot, .json, or the context as .cxt")
+    command.add_argument("--min-objects", type=positive, default=0, metavar="N", help="leave out smaller concepts")
+    command.add_argument("--hierarchy", action="store_true", help="also show classes that no individual tells apart")
+    command.add_argument("--limit", type=positive, metavar="N", help="the most concepts to list or draw")
 
 
 def _export(command: Parser) -> None:

@@ -10,11 +10,11 @@ from assistant.errors import InputError
 from assistant.lattice import concepts, wording
 from assistant.lattice.concepts import Lattice
 from assistant.lattice.context import Context, spelled
-from assistant.lattice.drawing import dot
+from assistant.lattice.drawing import dot, svg
 from assistant.owl import english, tables, writing
 
 TABLES = (".cxt", ".csv", ".tsv")
-MOST_CONCEPTS = {".dot": 2_000, ".gv": 2_000, ".json": 50_000}
+MOST_CONCEPTS = {".svg": 300, ".dot": 2_000, ".gv": 2_000, ".json": 50_000}
 EXTENSIONS = (*MOST_CONCEPTS, *TABLES)
 
 
@@ -41,11 +41,7 @@ def write(path: Path, context: Context, min_objects: int = 0, limit: int | None 
         raise InputError(
             f"No concept has {min_objects:,} objects, since there are only {len(context.objects):,}. Ask for fewer."
         )
-    if kind == ".json":
-        text = json.dumps(as_json(lattice)) + "\n"
-    else:
-        text = dot.write(lattice)
-    writing.write_atomically(path, text.encode("utf-8", "replace"))
+    writing.write_atomically(path, _WRITERS[kind](lattice).encode("utf-8", "replace"))
     return f"Wrote the lattice to {path}: {wording.summary(lattice)}."
 
 
@@ -60,3 +56,10 @@ def as_json(lattice: Lattice) -> dict[str, Any]:
         "objects": spelled(lattice.context.objects),
         "attributes": spelled(lattice.context.attributes),
     }
+
+
+def _json(lattice: Lattice) -> str:
+    return json.dumps(as_json(lattice)) + "\n"
+
+
+_WRITERS = {".svg": svg.write, ".dot": dot.write, ".gv": dot.write, ".json": _json}

@@ -118,23 +118,26 @@ class Knowledge:
         attributes = attributes or self.attributes
         expressions = [attribute.expression for attribute in attributes]
         context = Context(self.objects, tuple(map(self.name, attributes)), tuple(self.extents(expressions)))
-        return context.with_generic(self._implied(expressions)) if hierarchy else context
+        if not hierarchy:
+            return context
+        implied = self.implied([m.THING, *expressions], expressions)
+        return context.with_generic(intent for intent in implied if intent is not None)
 
-    def _implied(self, expressions: list[m.ClassExpression]) -> list[int]:
-        """For owl:Thing and for each attribute, the attributes that it is entailed to imply."""
+    def implied(self, premises: Sequence[m.ClassExpression], among: Sequence[m.ClassExpression]) -> list[int | None]:
+        """For each premise, the attributes that it is entailed to imply. None if nothing can have it."""
         self.reasoner.pulse("Finding how the attributes are related")
         questions = []
-        for premise in (m.THING, *expressions):
-            module = self.reasoner.terminology(self.theory, [premise])
-            in_reach = premise.signature.union([m.THING], *(axiom.signature for axiom in module))
-            likely = (i for i, e in enumerate(expressions) if not is_attribute(e) or e.signature <= in_reach)
-            questions.append(
-                (m.SubClassOf(premise, m.NOTHING), {i: m.SubClassOf(premise, expressions[i]) for i in likely})
-            )
-        holding = self.reasoner.entailed(
-            self.theory, [a for empty, asked in questions for a in (empty, *asked.values())]
-        )
-        return [bitset(i for i in asked if asked[i] in holding) for empty, asked in questions if empty not in holding]
+        for premise in premises:
+            reach = self.within_reach(premise)
+            likely = (i for i, e in enumerate(among) if not is_attribute(e) or e.signature <= reach)
+            questions.append((m.SubClassOf(premise, m.NOTHING), {i: m.SubClassOf(premise, among[i]) for i in likely}))
+        axioms = [axiom for empty, asked in questions for axiom in (empty, *asked.values())]
+        holding = self.reasoner.entailed(self.theory, axioms)
+        return [None if no in holding else bitset(i for i in asked if asked[i] in holding) for no, asked in questions]
+
+    def within_reach(self, term: m.Term) -> frozenset[m.Entity]:
+        """The only classes and properties that can include this one, unless it is empty."""
+        return term.signature.union([m.THING], *(a.signature for a in self.reasoner.terminology(self.theory, [term])))
 
 
 def of_files(health: Health) -> Knowledge:

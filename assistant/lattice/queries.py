@@ -49,6 +49,7 @@ class Members:
 
 def parse(text: str, names: Names) -> Query:
     """A Manchester class expression, or several joined by `union` and `minus`, which are read from left to right."""
+    text = text.strip()
     tokens = tokenize(text)[:-1]
     if not tokens:
         raise InputError("The query is empty. Give a class expression, such as `A and B`.")
@@ -83,7 +84,7 @@ class _Reader:
             return self._operand(part), at + 1
         word = tokens[max(cuts[at], 0)]
         raise InputError(
-            f"“{word.text}” at column {word.start + 1} needs a class on each side, as in `A {word.key} B`."
+            f"“{word.text}” at character {word.start + 1} needs a class on each side, as in `A {word.key} B`."
         )
 
     def _operand(self, tokens: list[Token]) -> Query:
@@ -91,6 +92,8 @@ class _Reader:
             return self._class(tokens)
         except InputError as error:
             word = next((token for token in tokens if token.key in OPERATORS), None)
+            if word is None and tokens[0].start:
+                raise InputError(f"In the part from character {tokens[0].start + 1} on: {error}") from None
             if word is None:
                 raise
             outer = list(_outermost(tokens))
@@ -106,8 +109,7 @@ class _Reader:
             ) from None
 
     def _class(self, tokens: list[Token]) -> m.ClassExpression:
-        start = tokens[0].start  # Blanks stand in for what went before, so that a mistake keeps its column.
-        return manchester.parse_class(" " * start + self.text[start : tokens[-1].end], self.names)
+        return manchester.parse_class(self.text[tokens[0].start : tokens[-1].end], self.names)
 
 
 def _outermost(tokens: list[Token]) -> Iterator[int]:

@@ -102,7 +102,8 @@ class Transformation:
 
 def _consequences(expression: m.ClassExpression) -> tuple[list[m.ClassExpression], bool]:
     """The attributes of whatever is in the class, and whether it can lead to no others."""
-    attributes, exact = [], True
+    attributes: list[m.ClassExpression] = []
+    exact = True
     for part in m.conjuncts(expression):
         match part:
             case m.Class():

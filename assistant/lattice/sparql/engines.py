@@ -1,0 +1,201 @@
+"""SPARQL over the materialised ontology.
+
+owlready2 answers joins. Its engine departs from the standard on literals, OPTIONAL, MINUS and paths, and has no
+subqueries in general, so whatever is more than a join goes to Oxigraph, on the same triples.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import subprocess
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, cast
+
+from assistant.errors import InputError, Undetermined
+from assistant.lattice.knowledge import Knowledge
+from assistant.lattice.sparql import patterns
+from assistant.lattice.sparql.materialising import materialised
+from assistant.lattice.sparql.patterns import Pattern, Shape, Variable
+from assistant.lattice.sparql.reading import Query
+from assistant.lattice.sparql.results import Results, Row
+from assistant.lattice.sparql.tokens import TERMS, Token, mistake
+from assistant.owl import model as m
+from assistant.owl.formats.rdf.graph import Node, Triple, is_iri, to_line
+from assistant.owl.formats.rdf.vocabulary import rdf
+
+MOST_ROWS = 500_000
+MOST_JOINED = 40
+"""SQLite joins at most 64 tables."""
+LEAST_MEGABYTES = 1024
+PADDING = " " * 40
+"""Oxigraph places a mistake after the longest keyword that it tried. This keeps that on the token's own line."""
+NARROW = "Check that its patterns share variables, or add LIMIT."
+
+
+def on_owlready2(shape: Shape, query: Query, knowledge: Knowledge) -> Results | None:
+    """None unless the query is a join of triple patterns."""
+    join = [part for part in shape.where if isinstance(part, Pattern)]
+    variables = list(dict.fromkeys(patterns.variables(shape.where)))
+    if len(join) != len(shape.where) or not 0 < len(join) <= MOST_JOINED or not variables:
+        return None
+    triples = _visible(query, knowledge)
+    if not any(isinstance(pattern.predicate, Variable) for pattern in join):
+        predicates = {pattern.predicate for pattern in join}
+        triples = [triple for triple in triples if triple[1] in predicates]
+    constants = (term for pattern in join for term in pattern if not isinstance(term, Variable))
+    terms = list(dict.fromkeys((*constants, *(node for triple in triples for node in triple))))
+    numbers = {term: number for number, term in enumerate(terms)}
+
+    def spelled(term: Variable | Node) -> str:
+        return f"?v{variables.index(term.name)}" if isinstance(term, Variable) else f"<urn:term:{numbers[term]}>"
+
+    body = " . ".join(" ".join(map(spelled, pattern)) for pattern in join)
+    request = {
+        "query": f"SELECT {' '.join(f'?v{n}' for n in range(len(variables)))} WHERE {{ {body} }}",
+        "terms": len(terms),
+        "triples": [[numbers[node] for node in triple] for triple in triples],
+        "most": 1 if shape.selected is None else MOST_ROWS + 1,  # owlready2 has no ASK.
+    }
+    if shape.limit is not None and not shape.order and not shape.distinct:
+        request["most"] = min(MOST_ROWS + 1, shape.offset + shape.limit)
+    rows: list[Row] = [tuple(terms[number] for number in row) for row in _run(request, knowledge)["rows"]]
+    ordered = [variables.index(name) for name, _ in shape.order if name in variables]
+    if len(rows) > MOST_ROWS or not all(is_iri(row[place]) for row in rows for place in ordered):
+        return None
+    return shape.results(variables, sorted(rows, key=_order), "owlready2")
+
+
+def on_oxigraph(query: Query, knowledge: Knowledge) -> Results:
+    text = "".join(f"{query.spelled(token)}{PADDING}\n" for token in query.tokens)
+    # A dry run finds a mistake before the reasoner is put to work.
+    _require_sense(_run({"query": text, "graph": "", "most": 1}, knowledge), query)
+    graph = "\n".join(map(to_line, _visible(query, knowledge)))
+    reply = _run({"query": text, "graph": graph, "most": MOST_ROWS + 1}, knowledge)
+    _require_sense(reply, query)
+    if "boolean" in reply:
+        return Results((), [], "oxigraph", reply["boolean"])
+    if len(reply["rows"]) > MOST_ROWS:
+        raise InputError(f"The query has more than {MOST_ROWS:,} rows. {NARROW}")
+    spellings = [(_node(kept), _node(original)) for kept, original in reply["spellings"]]
+    counts = Counter(kept for kept, _ in spellings)
+    as_stated = {kept: original for kept, original in spellings if counts[kept] == 1}
+    computed = {token.value for before, token in pairwise(query.tokens) if before.key == "AS"}
+    first_use = list(dict.fromkeys(token.value for token in query.tokens if token.kind == "variable"))
+    variables = tuple(name for name in first_use if name in reply["variables"])
+    if "*" not in (query.tokens[1].key, query.tokens[2].key):
+        variables = tuple(reply["variables"])
+    columns = [(reply["variables"].index(name), {} if name in computed else as_stated) for name in variables]
+    rows: list[Row] = [
+        tuple(restored.get(node := _node(row[place]), node) for place, restored in columns) for row in reply["rows"]
+    ]
+    is_ordered = any(token.key == "ORDER" for token in query.tokens)
+    return Results(variables, rows if is_ordered else sorted(rows, key=_order), "oxigraph")
+
+
+def _node(cell: list[str] | str | None) -> Node | None:
+    return m.Literal(*cell) if isinstance(cell, list) else cell
+
+
+def _order(row: Row) -> list[str]:
+    return [node.value if isinstance(node, m.Literal) else node or "" for node in row] + [str(row)]
+
+
+def _visible(query: Query, knowledge: Knowledge) -> list[Triple]:
+    """The graph, complete for every predicate and class that the query could match."""
+    tokens = query.tokens
+    predicates: set[str] | None = {token.value for token in tokens if token.kind == "iri"}
+    classes = predicates
+    depth = 0
+    for before, token, after, then in zip(tokens, tokens[1:], tokens[2:], [*tokens[3:], tokens[0]], strict=False):
+        depth += (token.key == "{") - (token.key == "}")
+        negated_path = token.key == "!" and (after.kind == "iri" or after.key in ("(", "^"))
+        if depth and (negated_path or (token.kind == "variable" and _is_verb(before, after))):
+            predicates = classes = None
+        elif (
+            token.kind == "iri"
+            and token.value == rdf.type
+            and (before.key == "^" or after.kind != "iri" or then.key == ",")
+        ):
+            classes = None
+    return materialised(knowledge).triples(predicates, classes)
+
+
+def _is_verb(before: Token, after: Token) -> bool:
+    """Whether what stands between these could be a predicate."""
+    follows_subject = before.kind in (*TERMS, "language") or before.key in (";", "[", "]", ")", "true", "false")
+    return follows_subject and (after.kind in TERMS or after.key in ("[", "(", "true", "false"))
+
+
+def _require_sense(reply: dict[str, Any], query: Query) -> None:
+    if "error" not in reply:
+        return
+    error = reply["error"]
+    place = re.match(r"error at (\d+):\d+: expected (.*)", error, re.DOTALL)
+    if place is None:
+        raise InputError(f"The SPARQL query cannot be run: {error[:300].rstrip('.')}. Use the functions of SPARQL 1.1.")
+    if "variable that is unbound" in error or "SELECT * is not authorized" in error:
+        cause = "with an aggregate or GROUP BY, every other selected variable must be listed after GROUP BY."
+        raise mistake(query.text, query.tokens[0].start, cause)
+    index = int(place[1]) - 1
+    if index >= len(query.tokens):
+        rule = re.search(r"(?:one of )?([A-Z][a-z]* [^,]{15,})", place[2])
+        cause = (
+            f"{rule[1].rstrip('.')}."
+            if rule
+            else "the query ends too soon. A whole one reads `SELECT ?x WHERE { ?x a :A }`."
+        )
+        raise mistake(query.text, query.tokens[-1].end, cause)
+    token = query.tokens[index]
+    raise mistake(
+        query.text, token.start, f"“{query.typed(token)}” was not expected here. {_advice(query, index, place[2])}"
+    )
+
+
+def _advice(query: Query, index: int, expected: str) -> str:
+    token, before = query.tokens[index], query.tokens[max(0, index - 3) : index]
+    if token.kind == "iri" and "IRI" in expected.split():
+        return "It is no valid IRI."
+    if before and before[-1].key in ("ORDER", "GROUP"):
+        return f"Write {before[-1].key} BY."
+    if before and before[-1].key in ("LIMIT", "OFFSET"):
+        return "Give a whole number."
+    if before and before[-1].key in ("SELECT", "DISTINCT"):
+        return "List variables such as ?x, or *, or an expression such as (COUNT(?x) AS ?n)."
+    inside = sum((t.key == "{") - (t.key == "}") for t in query.tokens[:index])
+    if sum((t.key == "(") - (t.key == ")") for t in query.tokens[:index]):
+        return "An operand, an operator or AS is missing or misplaced."
+    if not inside:
+        return "The order is SELECT, WHERE { ... }, GROUP BY, HAVING, ORDER BY, LIMIT."
+    if token.kind in TERMS and len(before) == 3 and all(t.kind in TERMS for t in before):
+        return "Is a “.” missing before it?"
+    return "A triple pattern has a subject, a predicate and an object, and a “.” separates it from the next."
+
+
+def _run(request: dict[str, Any], knowledge: Knowledge) -> dict[str, Any]:
+    reasoner = knowledge.reasoner
+    seconds, megabytes = reasoner.hermit.timeout, max(LEAST_MEGABYTES, reasoner.hermit.memory)
+    command = [sys.executable, "-P", str(Path(__file__).with_name("worker.py")), str(seconds), str(megabytes)]
+    pipe, deadline = subprocess.PIPE, time.monotonic() + seconds
+    process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, start_new_session=True)
+    with process, ThreadPoolExecutor(1) as pool:
+        try:
+            reply = pool.submit(process.communicate, json.dumps(request).encode())
+            while not wait([reply], timeout=0.02).done:
+                reasoner.pulse()
+                if time.monotonic() > deadline:
+                    raise Undetermined(
+                        f"The query found no answer within {seconds:g} s. {NARROW} --timeout gives it longer."
+                    )
+        finally:
+            process.kill()
+    if process.returncode:
+        raise Undetermined(
+            f"The query stopped, probably for lack of memory ({megabytes} MB). {NARROW} --memory gives it more."
+        )
+    return cast(dict[str, Any], json.loads(reply.result()[0]))
