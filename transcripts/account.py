@@ -9,6 +9,7 @@ from functools import cached_property
 from assistant.dialogue import answers as a
 from assistant.dialogue.encoding import decode_axiom
 from assistant.dialogue.events import Event, Journal
+from assistant.dialogue.explanation import culprits
 from assistant.dialogue.ledger import Ledger, Step
 from assistant.dialogue.position import Outcome, Position
 from assistant.errors import InputError, Undetermined
@@ -86,12 +87,14 @@ class Change:
     axiom: LogicalAxiom
     ruling: Ruling | None
     """None where it follows from the answers as a whole, without having been announced."""
+    basis: tuple[Ruling, ...] = ()
+    """For an automatic one, a minimal set of the live answers from which it follows."""
 
-    UNANNOUNCED = "It follows from the live answers as a whole."
+    UNANNOUNCED = "It follows from the live answers, and had not come up in the dialogue yet."
 
 
 class Account:
-    """Only `outcome` reasons. All else is read off the events."""
+    """Only `outcome` and `changes` reason. All else is read off the events."""
 
     def __init__(self, journal: Journal, position: Position) -> None:
         self.position = position
@@ -147,12 +150,23 @@ class Account:
     @cached_property
     def changes(self) -> list[Change]:
         found = [
-            Change(verb, axiom, self.answers[answer.number] if answer else self._automatic.get(axiom))
+            Change(verb, axiom, self.answers[answer.number])
+            if answer
+            else Change(verb, axiom, self._automatic.get(axiom), self._basis(axiom))
             for verb, axioms in (("added", self.outcome.added), ("removed", self.outcome.removed))
             for axiom, answer in axioms.items()
         ]
         places = {ruling: place for place, ruling in enumerate(self.rulings)}
         return sorted(found, key=lambda c: (places[c.ruling] if c.ruling else len(places), str(c.axiom)))
+
+    def _basis(self, axiom: LogicalAxiom) -> tuple[Ruling, ...]:
+        """The reason that was announced names one answer at most, which may have been withdrawn since."""
+        try:
+            grounds = self.position.grounds(axiom)
+            needed = culprits(self.position.setting.reasoner, grounds) if grounds else []
+        except Undetermined:
+            return ()
+        return tuple(self.answers[answer.number] for answer in needed)
 
     def _read(self, event: Event) -> None:
         ledger, data, entry = self._ledger, event.data, Entry(event)

@@ -98,16 +98,25 @@ def _axiom(account: Account, axiom: LogicalAxiom) -> Text:
 
 
 def _change(account: Account, change: Change) -> list[Text]:
-    ruling, axiom = change.ruling, [Strong(f"{change.verb.title()}:"), " ", *_axiom(account, change.axiom)]
+    ruling = change.ruling
+    grounds: list[Text] = []
     if ruling is None:
-        grounds: Text = [change.UNANNOUNCED]
-        return [axiom, ["the reasoner", Break(), _when(account.last)], grounds, _history(account, change.axiom, None)]
-    if ruling.answer:
-        who, grounds = ruling.event.expert, ["Said “", ruling.said, "” in ", _to_ruling(ruling), "."]
-        grounds = _joined([grounds, *map(_note, ruling.notes)], Break())
+        grounds.append([change.UNANNOUNCED])
+    elif ruling.answer:
+        grounds.append([f"Said “{ruling.said}” in ", _to_ruling(ruling), "."])
+        grounds.extend(map(_note, ruling.notes))
     else:
-        who, grounds = "the reasoner", [ruling.because, " See ", _to_event(ruling.event), "."]
-    return [axiom, [who, Break(), _when(ruling.event)], grounds, _history(account, ruling.axiom, ruling)]
+        grounds.append([f"{ruling.because} See ", _to_event(ruling.event), "."])
+    if change.basis:
+        basis: list[Text] = [[_to_ruling(answer), f" ({answer.event.expert})"] for answer in change.basis]
+        grounds.append(_joined([["It rests on"], [*_joined(basis, ", "), "."]]))
+    who = ruling.event.expert if ruling and ruling.answer else "the reasoner"
+    return [
+        [Strong(f"{change.verb.title()}:"), " ", *_axiom(account, change.axiom)],
+        [who, Break(), _when(ruling.event if ruling else account.last)],
+        _joined(grounds, Break()),
+        _history(account, ruling.axiom if ruling else change.axiom, ruling),
+    ]
 
 
 def _history(account: Account, axiom: LogicalAxiom, ruling: Ruling | None) -> Text:

@@ -102,6 +102,7 @@ def _change(account: Account, change: Change) -> Properties:
     yield "a", f"prov:Entity, ot:{'Addition' if change.verb == 'added' else 'Removal'}"
     yield "rdfs:label", _text(account.position.line(change.axiom).text)
     yield "ot:axiom", _text(change.axiom)
+    yield from (("ot:restsOn", f":{answer.key}") for answer in change.basis)
     if change.ruling:
         yield "prov:wasDerivedFrom", f":{change.ruling.key}"
         yield "prov:wasAttributedTo", _author(change.ruling)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import bisect
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from assistant.dialogue import words
 from assistant.dialogue.answers import Answer, Skip, Unknown
@@ -19,7 +19,6 @@ from assistant.dialogue.ledger import Ledger, Step
 from assistant.dialogue.setting import Setting
 from assistant.dialogue.starting import read_start
 from assistant.errors import InputError, OutsideDL, Undetermined
-from assistant.owl import manchester
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.reasoner import Reasoner
 from transcripts import schema
@@ -112,7 +111,8 @@ class Replay:
         if objection := self.rules.objection(new, answers):
             raise Fault(event.seq, f"does not follow: answer {new.number} {objection}")
         for aside in step.set_aside:
-            if not self.rules.conflict((*answers, aside), answers):
+            repeated = aside.question == new.question and _is_definite(aside) and _is_definite(new)
+            if not repeated and not self.rules.conflict((*answers, aside), answers):
                 raise Fault(event.seq, f"does not follow: it sets aside answer {aside.number}, which could have stayed")
 
     def _check_answers(self) -> None:
@@ -131,36 +131,34 @@ class Replay:
 
     def _check_decisions(self, event: Event, lost: set[int]) -> None:
         reply, answers = event.data["reply"], self.ledger.state.answers
-        for item in reply["reopened"]:
-            self._standing.pop(decode_axiom(item["axiom"]), None)
         announced = {decode_axiom(item["axiom"]): item["verdict"] for item in reply["decided"]}
         if len(announced) < len(reply["decided"]):
             raise ValueError("it decides one axiom twice")
+        for item in reply["reopened"]:
+            self._standing.pop(decode_axiom(item["axiom"]), None)
         shaken = {
             axiom: verdict
-            for axiom, (verdict, support) in (self._standing.items() if lost else ())
-            if support is None or not support.isdisjoint(lost)
+            for axiom, (verdict, support) in self._standing.items()
+            if support is None or (lost and not support.isdisjoint(lost))
         }
-        if shaken or announced:
-            answered = _answered(answers) if shaken else set()
-            for axiom in (*shaken, *announced):
-                self._standing.pop(axiom, None)
-            claims = {axiom: verdict for axiom, verdict in shaken.items() if axiom not in answered} | announced
-            supports = self.rules.derive(claims, answers)
-            for axiom, verdict in claims.items():
-                if axiom not in supports:
-                    what = f"“{manchester.render(axiom, self.rules.setting.names)}”"
-                    claim = f"it says that {what} is" if axiom in announced else f"it leaves {what} standing as"
-                    raise Fault(
-                        event.seq, f"does not follow: {claim} {verdict}, and the live answers do not bear that out"
-                    )
-                self._standing[axiom] = verdict, supports[axiom]
-            self.derived += len(announced)
+        for axiom in (*shaken, *announced):
+            self._standing.pop(axiom, None)
+        # An expert's own word on an axiom takes the place of the automatic one.
+        answered = {x.question.axiom for x in answers if _is_definite(x)} if shaken else set()
+        claims = {axiom: verdict for axiom, verdict in shaken.items() if axiom not in answered} | announced
+        supports = self.rules.derive(claims, answers) if claims else {}
+        for axiom, verdict in claims.items():
+            if axiom not in supports:
+                what = self.rules.quoted(axiom)
+                claim = f"has {what} {verdict}" if axiom in announced else f"leaves {what} standing as {verdict}"
+                raise Fault(event.seq, f"does not follow: it {claim}, which the live answers do not bear out")
+            self._standing[axiom] = verdict, supports[axiom]
+        self.derived += len(announced)
 
 
-def _numbers(answers: Sequence[Answer]) -> set[int]:
+def _numbers(answers: Answers) -> set[int]:
     return {answer.number for answer in answers}
 
 
-def _answered(answers: Sequence[Answer]) -> set[LogicalAxiom]:
-    return {answer.question.axiom for answer in answers if not isinstance(answer.response, Skip | Unknown)}
+def _is_definite(answer: Answer) -> bool:
+    return not isinstance(answer.response, Skip | Unknown)

@@ -1,0 +1,33 @@
+"""An exploration stays consistent, its counterexamples refute, and it passes over only what is entailed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from assistant.dialogue import answers as a
+from assistant.owl import model as m
+from transcripts.rules.base import Answers, Rules, Support, confirmed
+
+
+class ExplorationRules(Rules):
+    def objection(self, answer: a.Answer, answers: Answers) -> str:
+        question, response = answer.question, answer.response
+        if not isinstance(question, a.ImplicationQuestion) or isinstance(response, a.No):
+            return "is not one that an exploration takes"
+        if isinstance(response, a.YesOnly) and not set(response.attributes) <= set(question.conclusion):
+            return "confirms what was not asked"
+        if isinstance(response, a.Counterexample) and set(response.lacks).isdisjoint(question.conclusion):
+            lacking = m.ClassAssertion(m.negation(a.all_of(question.conclusion)), response.individual)
+            if not self.reasoner.entails(self.setting.theory.union(confirmed(answers)), lacking):
+                return f"gives the counterexample {response.name}, which refutes nothing"
+        return ""
+
+    def conflict(self, answers: Answers, sound: Answers) -> str:
+        consistent = self.reasoner.consistent(self.setting.theory.union(confirmed(answers)))
+        return "" if consistent else "the ontology is inconsistent"
+
+    def derive(self, claims: Mapping[m.LogicalAxiom, str], answers: Answers) -> dict[m.LogicalAxiom, Support]:
+        given = confirmed(answers)
+        theory = self.setting.theory.union(given)
+        entailed = self.reasoner.entailed(theory, (axiom for axiom in claims if claims[axiom] == "approved"))
+        return {axiom: self.support(theory, axiom, given) for axiom in entailed}
