@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from assistant.errors import Undetermined
-from assistant.owl import english
 from assistant.owl import model as m
 from assistant.repair.blackbox import BlackBox
-from assistant.repair.families import least
+from assistant.repair.families import least, within
 from assistant.repair.faults import Conflict, Faults, Part
+from assistant.repair.tableau import OverBudget, Steps, Terminology, clash_formula, is_alc
 
 Method = Literal["auto", "tableau", "blackbox"]
 
@@ -43,11 +43,11 @@ class Findings:
 
 def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget: Budget) -> Findings:
     known: list[Conflict] = []
-    left = list(parts)
+    left = list(parts) if method == "blackbox" else _by_tableau(faults, parts, known, budget)
     box, doubt = BlackBox(faults), ""
     unfinished: list[m.Class] = []
     for part in left:
-        faults.reasoner.pulse(f"Looking for conflicts: {english.count(len(known), 'conflict')} so far")
+        faults.reasoner.pulse(_progress(known))
         try:
             finished = not doubt and box.search(part, known, budget.blackbox)
         except Undetermined as error:
@@ -56,6 +56,30 @@ def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget
     return Findings(
         essential(known), tuple(unfinished), "blackbox" if left or method == "blackbox" else "tableau", doubt
     )
+
+
+def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], budget: Budget) -> list[Part]:
+    """Add the conflicts that the tableau finds. Returns the parts that are beyond it, or beyond its budget."""
+    left, spare = [], budget.tableau
+    for part in parts:
+        faults.reasoner.pulse(_progress(known))
+        if spare <= 0 or not all(map(is_alc, part.module)):
+            left.append(part)
+            continue
+        terminology, scope = Terminology(part.module, faults.index), faults.bits(part.module)
+        steps = Steps(min(spare, budget.tableau_per_class), faults.reasoner.pulse)
+        try:
+            for cls in part.classes:
+                here = [conflict.axioms for conflict in known if within(conflict.axioms, scope)]
+                known += [Conflict(axioms, cls) for axioms in clash_formula(terminology, cls, steps, here)]
+        except OverBudget:
+            left.append(part)
+        spare -= steps.taken
+    return left
+
+
+def _progress(known: list[Conflict]) -> str:
+    return f"Looking for conflicts: {len(known)} so far"
 
 
 def remaining_parts(faults: Faults, classes: Iterable[m.Class], removal: int) -> list[Part]:
