@@ -22,6 +22,8 @@ from assistant.reasoning.backend import Fact, Membership, Theory
 VERSION = "HermiT 1.3.8"
 GRACE_SECONDS = 1.5
 """How long an interrupted worker may take to stop before it is killed."""
+START_SECONDS = 60
+"""Allowed on top of the time-out, so that a short one does not run out while the JVM comes up."""
 
 Replies = queue.SimpleQueue[tuple[int, str, Any]]
 
@@ -39,6 +41,7 @@ class Hermit:
         self._replies: Replies = queue.SimpleQueue()
         self._keys: dict[LogicalAxiom, int] = {}
         self._number = 0
+        self._ready = False
 
     def start(self) -> None:
         """Returns at once: the JVM comes up while the caller does something else."""
@@ -56,6 +59,7 @@ class Hermit:
         self._kill = weakref.finalize(self, _kill, self.process)
         self._replies = queue.SimpleQueue()
         self._keys = {}
+        self._ready = False
         threading.Thread(target=_read, args=(self.process.stdout, self._replies), daemon=True).start()
 
     def close(self) -> None:
@@ -88,7 +92,7 @@ class Hermit:
         self._keys.update((axiom, key) for key, axiom in new.items())
         self._number += 1
         self._send(operation, (new, tuple(sorted(map(self._keys.__getitem__, theory))), *arguments))
-        reply = self._wait(self.timeout, self.stop)
+        reply = self._wait(self.timeout + (0 if self._ready else START_SECONDS), self.stop)
         if reply is None:
             with contextlib.suppress(Crashed):
                 self._send("cancel", ())
@@ -121,6 +125,8 @@ class Hermit:
                 number, status, value = self._replies.get(timeout=0.005)
             except queue.Empty:
                 continue
+            if status == "ready":
+                self._ready, deadline = True, time.monotonic() + min(seconds, self.timeout)
             if status == "gone":
                 raise Crashed
             if status == "broken":

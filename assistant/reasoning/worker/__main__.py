@@ -76,6 +76,7 @@ class Server:
             from assistant.reasoning.worker.service import Service  # It names Java classes.
 
             self.service = Service()
+            self.reply(0, "ready", None)
             while True:
                 number, operation, arguments = self.requests.get()
                 status, value = self.service.handle(number, operation, arguments)
