@@ -36,7 +36,7 @@ def _to_event(event: Event) -> Link:
 
 
 def _to_ruling(ruling: Ruling) -> Link:
-    name = f"answer {ruling.answer.number}" if ruling.answer else f"the automatic decision at event {ruling.event.seq}"
+    name = f"answer {ruling.answer.number}" if ruling.answer else f"logic at event {ruling.event.seq}"
     return Link(name, _heading(ruling.event))
 
 
@@ -109,7 +109,7 @@ def _change(account: Account, change: Change) -> list[Text]:
         grounds.append([f"{ruling.because} See ", _to_event(ruling.event), "."])
     if change.basis:
         basis: list[Text] = [[_to_ruling(answer), f" ({answer.event.expert})"] for answer in change.basis]
-        grounds.append(_joined([["It rests on"], [*_joined(basis, ", "), "."]]))
+        grounds.append(["It rests on ", *_joined(basis, ", "), "."])
     who = ruling.event.expert if ruling and ruling.answer else "the reasoner"
     return [
         [Strong(f"{change.verb.title()}:"), " ", *_axiom(account, change.axiom)],
@@ -124,15 +124,16 @@ def _history(account: Account, axiom: LogicalAxiom, ruling: Ruling | None) -> Te
     told: list[Text] = []
     for other in account.about.get(axiom, ()):
         if other is not ruling or other.fates:
-            given: Text = [f"{other.verdict.capitalize()} by ", _to_ruling(other)]
-            told.append([*_joined([given, *map(_fate, other.fates)], ", then "), "."])
+            lead = f"Said “{other.said}” in " if other.answer else f"{other.verdict.title()} by "
+            told.append([*_joined([[lead, _to_ruling(other)], *map(_fate, other.fates)], ", "), "."])
     return _joined(told, Break()) or ["No."]
 
 
 def _fate(fate: Fate) -> Text:
-    if fate.successor and fate.successor.event is fate.event:
-        return [f"{fate.what} by ", _to_ruling(fate.successor)]
-    return [fate.what, *([" by ", _to_ruling(fate.successor)] if fate.successor else []), " at ", _to_event(fate.event)]
+    if fate.successor is None:
+        return [f"{fate.what} at ", _to_event(fate.event)]
+    text: Text = [f"{fate.what} by ", _to_ruling(fate.successor)]
+    return text if fate.successor.event is fate.event else [*text, " at ", _to_event(fate.event)]
 
 
 def _note(note: Event) -> Text:
@@ -214,7 +215,7 @@ def _later(account: Account, ruling: Ruling) -> Text:
     text: Text = [Strong("No longer stands:" if ruling.end else "Stands again:"), " "]
     text += [*_joined(map(_fate, ruling.fates), ", then "), "."]
     if ruling.end and not ruling.end.successor and (successor := account.successor(ruling)):
-        text += [" In its place: ", _to_ruling(successor), "."]
+        text += [" Taken up again by ", _to_ruling(successor), "."]
     return text
 
 

@@ -50,6 +50,18 @@ def test_an_honest_session_passes(kind, seed, reasoner, fresh, tmp_path):
     assert report.decisions == sum(len(event.data["reply"]["decided"]) for event in journal.events)
 
 
+def test_a_removal_that_held_of_all_minimal_repairs_is_reopened_by_a_further_answer(reasoner, fresh, tmp_path):
+    axioms = "SubClassOf(:A ObjectIntersectionOf(:B :C)) DisjointClasses(:A :B) DisjointClasses(:A :C)"
+    session = begin(reasoner, "repair", [source(axioms)])
+    accepted(session, "skip")
+    (decision,) = accepted(session, "no").decided
+    accepted(session, "retract 1")
+    assert accepted(session, "change 1 to no").reopened == (decision.axiom,)
+    assert verified(session.journal, tmp_path, fresh).ok
+    forged = rehashed(session.journal, lambda events: events[-1].data["reply"]["reopened"].clear())
+    assert verified(forged, tmp_path, fresh).event == 5
+
+
 def test_the_hashes_can_be_recomputed_as_documented(lines):
     previous = "0" * 64
     for event in map(json.loads, lines):
