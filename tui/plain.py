@@ -12,6 +12,9 @@ from dataclasses import replace
 from prompt_toolkit import PromptSession, prompt
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
+from prompt_toolkit.history import InMemoryHistory
+from prompt_toolkit.input import typeahead
+from prompt_toolkit.keys import Keys
 from prompt_toolkit.shortcuts import CompleteStyle
 
 from assistant.dialogue import words
@@ -19,9 +22,9 @@ from assistant.dialogue.session import Session
 from assistant.dialogue.setting import Kind, Options
 from assistant.errors import Inconsistent, InputError
 from storage import catalogue
-from tui import launching
+from tui import haste, launching
 from tui.commands.sessions import describe
-from tui.completion import complete
+from tui.completion import complete, ending
 from tui.launching import Launch
 from tui.lines import as_text, interruptible
 from tui.text import printable
@@ -37,8 +40,49 @@ class LineCompleter(Completer):
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         typed = document.text_before_cursor
         for line in complete(self.session, typed):
-            start = os.path.commonprefix([typed, line]).rfind(" ") + 1
-            yield Completion(printable(line[start:]), start - len(typed))
+            end = ending(typed, line)
+            yield Completion(printable(end), len(line) - len(end) - len(typed))
+
+
+class Lines:
+    """The expert's lines, without answers that were typed before their question showed."""
+
+    def __init__(self, session: Session) -> None:
+        past = [printable(event.data["line"]) for event in session.journal.events if "line" in event.data]
+        self._prompt: PromptSession[str] = PromptSession(
+            "> ",
+            history=InMemoryHistory(past),
+            completer=LineCompleter(session),
+            complete_style=CompleteStyle.READLINE_LIKE,
+            complete_while_typing=False,
+        )
+        self._early = 0
+        self._withheld = False
+
+    def note_early(self) -> None:
+        """Call this just before a new question is shown: whatever has been typed by now was typed blind."""
+        source = self._prompt.input
+        with source.raw_mode():
+            waiting = [*typeahead.get_typeahead(source), *source.read_keys()]
+        typeahead.store_typeahead(source, waiting)
+        ends = [press.key in (Keys.ControlM, Keys.ControlJ) for press in waiting]
+        self._early, self._withheld = sum(ends) + (ends[-1:] == [False]), False
+
+    def read(self) -> str:
+        while True:
+            early, self._early = self._early > 0, max(0, self._early - 1)
+            try:
+                line = self._prompt.prompt()
+            except EOFError:
+                return "quit"
+            except KeyboardInterrupt:
+                if not self._prompt.default_buffer.text:
+                    return "quit"
+                continue
+            if not early or haste.only_asks(line) or not (self._withheld or haste.may_answer(line)):
+                return line
+            self._withheld = True
+            print(f"{haste.WITHHELD} The up arrow brings it back.", flush=True)
 
 
 def run(launch: Launch | None) -> int:
@@ -60,22 +104,19 @@ def _hold(launch: Launch) -> Launch | None:
         if launch.options and _agrees("The ontology contradicts itself. Repair it first? (yes or no) "):
             return launching.repair_first(launch)
         raise
-    lines: PromptSession[str] = PromptSession(
-        "> ", completer=LineCompleter(session), complete_style=CompleteStyle.READLINE_LIKE, complete_while_typing=False
-    )
     with session:
-        reply, formal = session.greeting, False
+        lines, reply, formal, shown = Lines(session), session.greeting, False, None
         while True:
+            if reply.prompt != shown:
+                shown = reply.prompt
+                lines.note_early()
             print(as_text(reply, formal=formal), end="\n\n", flush=True)
             if reply.action == "quit":
                 return None
             following = launching.after_repair(launch, session) if reply.changed else None
             if following and _agrees("Go on to your first task, with the repaired ontology? (yes or no) "):
                 return following
-            try:
-                line = lines.prompt()
-            except (EOFError, KeyboardInterrupt):
-                line = "quit"
+            line = lines.read()
             reasoner.on_progress = _progress_printer()
             with interruptible(session):
                 reply = session.send(line)
@@ -123,6 +164,8 @@ def _start_menu() -> Launch | None:
         return chosen
     launch = Launch(Options(chosen), (_ask_for_file("Ontology or table file: "),))
     if chosen == "revise":
+        if _agrees("Are the proposals mappings to a second ontology? (yes or no) "):
+            launch = replace(launch, files=(*launch.files, _ask_for_file("The second ontology's file: ")))
         launch = replace(launch, axiom_files=(("candidates", _ask_for_file("File of proposed axioms or mappings: ")),))
     return launch
 

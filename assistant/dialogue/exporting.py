@@ -54,8 +54,11 @@ def export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
         writing.write_atomically(path, tables.write_table(position.table(), path.name))
         return [Paragraph(f"Wrote the cross table to {path}.")]
     if (decisions := position.decision_file(path.name, session.ledger)) is not None:
-        writing.write_atomically(path, decisions)
-        return [Paragraph(f"Wrote the decisions to {path}.")]
+        writing.write_atomically(path, decisions[0])
+        return [
+            Paragraph(f"Wrote the decisions to {path}."),
+            *(Paragraph(text, tone="warning") for text in decisions[1]),
+        ]
     writing.format_for(path.name)
     outcome = position.outcome()
     document = changes(session, outcome) if changes_only else result(session, outcome)

@@ -130,8 +130,8 @@ class Position(ABC):
         )
         return question.axiom not in self.decisions and not any(answers)
 
-    def decision_file(self, filename: str, ledger: Ledger) -> bytes | None:
-        """The export, where the name asks for this dialogue's decisions rather than for an ontology."""
+    def decision_file(self, filename: str, ledger: Ledger) -> tuple[bytes, Sequence[str]] | None:
+        """The export with its warnings, where the name asks for this dialogue's decisions rather than for an ontology."""
         return None
 
     def vet(self, answer: Answer) -> None:  # noqa: B027 - most dialogues take any answer that contradicts nothing
@@ -140,6 +140,10 @@ class Position(ABC):
     def remarks(self, before: Position) -> list[Paragraph]:
         """What else has changed since the other position, besides the decisions."""
         return []
+
+    def headway(self) -> str:
+        """A sentence to follow each answer, if there is a measure of progress worth one."""
+        return ""
 
     def grounds(self, axiom: m.LogicalAxiom) -> Grounds | None:
         """Why the axiom holds or was decided. None if it is neither."""

@@ -181,7 +181,8 @@ class Session:
         plan, position = turn.plan, turn.position
         ending = [*position.closing(), Paragraph(AFTERWORD)] if position.prompt is None else []
         said = report(position, [*plan.paragraphs, *turn.remarks, *ending[:-1]], turn.decided, turn.reopened)
-        paragraphs = [*plan.paragraphs, *turn.consequences(), *ending]
+        headway = [Paragraph(text)] if not ending and (text := position.headway()) else []
+        paragraphs = [*plan.paragraphs, *turn.consequences(), *headway, *ending]
         self.setting.reasoner.pulse()
         self._record(plan.kind, plan.data | {"line": line, "reply": said})
         self.position = self._positions[plan.state] = position
