@@ -14,7 +14,7 @@ from assistant.lattice.drawing import dot, svg
 from assistant.owl import english, tables, writing
 
 TABLES = (".cxt", ".csv", ".tsv")
-MOST_CONCEPTS = {".svg": 300, ".dot": 2_000, ".gv": 2_000, ".json": 50_000}
+MOST_CONCEPTS = {".svg": 300, ".dot": 2_000, ".gv": 2_000, ".json": 20_000}
 EXTENSIONS = (*MOST_CONCEPTS, *TABLES)
 
 

@@ -29,7 +29,7 @@ _SPARQL = re.compile(
 _BARE_ASK = re.compile(r"(?:where\s*)?\{(?=.*?(?:[?$]\w|\sa\s|\S:\S*\s+[^\s,}]|>\s*<))", re.IGNORECASE | re.DOTALL)
 _MINIMUM = re.compile(
     r"(?:^|\s)(?:with\s+)?(?:(?:--)?min(?:imum|-objects)?|at least)[\s=]+([0-9]{1,9})(?:\s+objects?)?"
-    r"(?=\s*$|\s+(?:(?:to|-o|with|of|for|on|over)\s|hierarchy|\S+\.\w+(?:\s|$)))",
+    r"(?=\s*$|\s+(?:(?:to|-o|-a|with|of|for|on|over)\s|-*hierarchy|\S+\.\w+(?:\s|$)))",
     re.IGNORECASE,
 )
 _HIERARCHY = re.compile(r"(?:^|\s)(?:--)?hierarchy(?=\s|$)")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import permutations
 
@@ -84,7 +84,9 @@ class Transformation:
                 return True
             case m.TransitiveObjectProperty(role):
                 return is_attribute(some(role))
-        if (parts := class_inclusions(axiom) or list(_role_inclusions(axiom))) == []:
+        if (
+            parts := class_inclusions(axiom) or [m.SubClassOf(some(a), some(b)) for a, b in role_inclusions(axiom)]
+        ) == []:
             return False
         complete = True
         for part in parts:
@@ -119,7 +121,8 @@ def _consequences(expression: m.ClassExpression) -> tuple[list[m.ClassExpression
     return attributes, exact
 
 
-def _role_inclusions(axiom: m.LogicalAxiom) -> Iterator[m.SubClassOf]:
+def role_inclusions(axiom: m.LogicalAxiom) -> list[tuple[m.Role, m.Role]]:
+    """The narrower and the wider property, for each inclusion that the axiom states and for its inverse."""
     pairs: list[tuple[m.Role, m.Role]] = []
     match axiom:
         case m.SubObjectPropertyOf(m.ObjectProperty() | m.ObjectInverseOf() as sub, sup):
@@ -130,6 +133,4 @@ def _role_inclusions(axiom: m.LogicalAxiom) -> Iterator[m.SubClassOf]:
             pairs = [(first, m.inverse(second)) for first, second in permutations(operands, 2)]
         case m.SymmetricObjectProperty(role):
             pairs = [(role, m.inverse(role))]
-    for narrow, wide in pairs:
-        yield m.SubClassOf(some(narrow), some(wide))
-        yield m.SubClassOf(some(m.inverse(narrow)), some(m.inverse(wide)))
+    return [*pairs, *((m.inverse(narrow), m.inverse(wide)) for narrow, wide in pairs)]

@@ -48,7 +48,7 @@ def draw(lattice: Lattice) -> Diagram:
     for across, down in MAGNIFICATIONS if len(edges) <= placing.MOST_EDGES_TO_SWAP else MAGNIFICATIONS[:1]:
         points = [(x * across, y * down) for x, y in map(drawing.point, range(size))]
         boxes, cuts = labels.arrange(texts, points, edges)
-        attempts.append((cuts + 2.5 * across * down, Diagram(points, list(zip(texts, boxes, strict=True)))))
+        attempts.append((cuts + 1.5 * across * down, Diagram(points, list(zip(texts, boxes, strict=True)))))
     return min(attempts, key=lambda attempt: attempt[0])[1]
 
 

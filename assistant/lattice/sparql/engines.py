@@ -7,7 +7,6 @@ subqueries in general, so whatever is more than a join goes to Oxigraph, on the 
 from __future__ import annotations
 
 import json
-import re
 import subprocess
 import sys
 import time
@@ -19,12 +18,12 @@ from typing import Any, cast
 
 from assistant.errors import InputError, Undetermined
 from assistant.lattice.knowledge import Knowledge
-from assistant.lattice.sparql import patterns
+from assistant.lattice.sparql import mistakes, patterns
 from assistant.lattice.sparql.materialising import materialised
 from assistant.lattice.sparql.patterns import Pattern, Shape, Variable
 from assistant.lattice.sparql.reading import Query
 from assistant.lattice.sparql.results import Results, Row
-from assistant.lattice.sparql.tokens import TERMS, Token, mistake
+from assistant.lattice.sparql.tokens import TERMS, Token
 from assistant.owl import model as m
 from assistant.owl.formats.rdf.graph import Node, Triple, is_iri, to_line
 from assistant.owl.formats.rdf.vocabulary import rdf
@@ -33,8 +32,6 @@ MOST_ROWS = 500_000
 MOST_JOINED = 40
 """SQLite joins at most 64 tables."""
 LEAST_MEGABYTES = 1024
-PADDING = " " * 40
-"""Oxigraph places a mistake after the longest keyword that it tried. This keeps that on the token's own line."""
 NARROW = "Check that its patterns share variables, or add LIMIT."
 
 
@@ -64,7 +61,9 @@ def on_owlready2(shape: Shape, query: Query, knowledge: Knowledge) -> Results | 
     }
     if shape.limit is not None and not shape.order and not shape.distinct:
         request["most"] = min(MOST_ROWS + 1, shape.offset + shape.limit)
-    rows: list[Row] = [tuple(terms[number] for number in row) for row in _run(request, knowledge)["rows"]]
+    if "error" in (reply := _run(request, knowledge)):
+        return None
+    rows: list[Row] = [tuple(terms[number] for number in row) for row in reply["rows"]]
     ordered = [variables.index(name) for name, _ in shape.order if name in variables]
     if len(rows) > MOST_ROWS or not all(is_iri(row[place]) for row in rows for place in ordered):
         return None
@@ -72,12 +71,13 @@ def on_owlready2(shape: Shape, query: Query, knowledge: Knowledge) -> Results | 
 
 
 def on_oxigraph(query: Query, knowledge: Knowledge) -> Results:
-    text = "".join(f"{query.spelled(token)}{PADDING}\n" for token in query.tokens)
+    text = mistakes.laid_out(query)
     # A dry run finds a mistake before the reasoner is put to work.
-    _require_sense(_run({"query": text, "graph": "", "most": 1}, knowledge), query)
-    graph = "\n".join(map(to_line, _visible(query, knowledge)))
-    reply = _run({"query": text, "graph": graph, "most": MOST_ROWS + 1}, knowledge)
-    _require_sense(reply, query)
+    if "error" not in (reply := _run({"query": text, "graph": "", "most": 1}, knowledge)):
+        graph = "\n".join(map(to_line, _visible(query, knowledge)))
+        reply = _run({"query": text, "graph": graph, "most": MOST_ROWS + 1}, knowledge)
+    if "error" in reply:
+        raise mistakes.explained(reply["error"], query)
     if "boolean" in reply:
         return Results((), [], "oxigraph", reply["boolean"])
     if len(reply["rows"]) > MOST_ROWS:
@@ -130,51 +130,6 @@ def _is_verb(before: Token, after: Token) -> bool:
     """Whether what stands between these could be a predicate."""
     follows_subject = before.kind in (*TERMS, "language") or before.key in (";", "[", "]", ")", "true", "false")
     return follows_subject and (after.kind in TERMS or after.key in ("[", "(", "true", "false"))
-
-
-def _require_sense(reply: dict[str, Any], query: Query) -> None:
-    if "error" not in reply:
-        return
-    error = reply["error"]
-    place = re.match(r"error at (\d+):\d+: expected (.*)", error, re.DOTALL)
-    if place is None:
-        raise InputError(f"The SPARQL query cannot be run: {error[:300].rstrip('.')}. Use the functions of SPARQL 1.1.")
-    if "variable that is unbound" in error or "SELECT * is not authorized" in error:
-        cause = "with an aggregate or GROUP BY, every other selected variable must be listed after GROUP BY."
-        raise mistake(query.text, query.tokens[0].start, cause)
-    index = int(place[1]) - 1
-    if index >= len(query.tokens):
-        rule = re.search(r"(?:one of )?([A-Z][a-z]* [^,]{15,})", place[2])
-        cause = (
-            f"{rule[1].rstrip('.')}."
-            if rule
-            else "the query ends too soon. A whole one reads `SELECT ?x WHERE { ?x a :A }`."
-        )
-        raise mistake(query.text, query.tokens[-1].end, cause)
-    token = query.tokens[index]
-    raise mistake(
-        query.text, token.start, f"“{query.typed(token)}” was not expected here. {_advice(query, index, place[2])}"
-    )
-
-
-def _advice(query: Query, index: int, expected: str) -> str:
-    token, before = query.tokens[index], query.tokens[max(0, index - 3) : index]
-    if token.kind == "iri" and "IRI" in expected.split():
-        return "It is no valid IRI."
-    if before and before[-1].key in ("ORDER", "GROUP"):
-        return f"Write {before[-1].key} BY."
-    if before and before[-1].key in ("LIMIT", "OFFSET"):
-        return "Give a whole number."
-    if before and before[-1].key in ("SELECT", "DISTINCT"):
-        return "List variables such as ?x, or *, or an expression such as (COUNT(?x) AS ?n)."
-    inside = sum((t.key == "{") - (t.key == "}") for t in query.tokens[:index])
-    if sum((t.key == "(") - (t.key == ")") for t in query.tokens[:index]):
-        return "An operand, an operator or AS is missing or misplaced."
-    if not inside:
-        return "The order is SELECT, WHERE { ... }, GROUP BY, HAVING, ORDER BY, LIMIT."
-    if token.kind in TERMS and len(before) == 3 and all(t.kind in TERMS for t in before):
-        return "Is a “.” missing before it?"
-    return "A triple pattern has a subject, a predicate and an object, and a “.” separates it from the next."
 
 
 def _run(request: dict[str, Any], knowledge: Knowledge) -> dict[str, Any]:

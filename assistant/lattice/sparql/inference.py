@@ -1,13 +1,13 @@
-"""What a materialised ontology holds besides types: the hierarchies, equalities and property values."""
+"""What a materialised ontology holds besides types and links: the hierarchies and data values."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from assistant.bitsets import members
 from assistant.lattice.knowledge import Knowledge
+from assistant.lattice.sparql.links import reachable
 from assistant.owl import model as m
 
 Value = tuple[m.Entity, m.Term, m.Term]
@@ -29,14 +29,8 @@ def superclasses(knowledge: Knowledge) -> Hierarchy:
         direct = knowledge.reasoner.superclasses(knowledge.theory, classes)
     above: Hierarchy = {}
     for cls in classes:
-        found, pending = {cls, m.THING}, [cls, m.THING]
-        while pending:
-            new = direct.get(pending.pop(), frozenset()) - found
-            found |= new
-            pending += new
+        found = {cls, m.THING, *reachable(cls, direct), *reachable(m.THING, direct)}
         above[cls] = {*found, *classes} if m.NOTHING in found else {*found}
-    if empty := {cls for cls, found in above.items() if m.NOTHING in found}:
-        above[m.NOTHING] = {m.NOTHING, *classes, *empty}
     return above
 
 
@@ -58,32 +52,6 @@ def superproperties(knowledge: Knowledge, kind: type[Any], roles: Sequence[m.Ent
     return above
 
 
-def equalities(knowledge: Knowledge) -> dict[m.Individual, list[m.Individual]]:
-    """Each individual that has other names, with those."""
-    same: dict[m.Individual, list[m.Individual]] = defaultdict(list)
-    if any(map(_may_equate, knowledge.theory)):
-        for axiom in sorted(knowledge.reasoner.relations(knowledge.theory, [], knowledge.individuals)):
-            if isinstance(axiom, m.SameIndividual):
-                first, second = axiom.operands
-                same[first].append(second)
-                same[second].append(first)
-    return dict(same)
-
-
-def _may_equate(axiom: m.LogicalAxiom) -> bool:
-    limits = (m.ObjectMinCardinality, m.ObjectMaxCardinality, m.ObjectExactCardinality, m.ObjectOneOf, m.ObjectHasValue)
-    kinds = (m.SameIndividual, m.FunctionalObjectProperty, m.InverseFunctionalObjectProperty, m.HasKey, *limits)
-    return any(isinstance(term, kinds) for term in axiom.walk())
-
-
-def links(knowledge: Knowledge, roles: Sequence[m.ObjectProperty]) -> Iterator[Value]:
-    if knowledge.individuals:
-        knowledge.reasoner.pulse("Finding the values of properties")
-        for axiom in knowledge.reasoner.relations(knowledge.theory, roles, knowledge.individuals):
-            if isinstance(axiom, m.ObjectPropertyAssertion) and isinstance(axiom.role, m.ObjectProperty):
-                yield axiom.role, axiom.subject, axiom.value
-
-
 def values(
     knowledge: Knowledge, roles: Sequence[m.DataProperty], same: Mapping[m.Individual, list[m.Individual]]
 ) -> Iterator[Value]:
@@ -91,7 +59,7 @@ def values(
     told = [axiom for axiom in knowledge.theory if isinstance(axiom, m.DataPropertyAssertion)]
     above = superproperties(knowledge, m.DataProperty, roles) if knowledge.individuals else {}
     for axiom in told:
-        for role in above[axiom.role].intersection(roles):
+        for role in above.get(axiom.role, set()).intersection(roles):
             yield from ((role, who, axiom.value) for who in (axiom.subject, *same.get(axiom.subject, ())))
     given = sorted(
         {

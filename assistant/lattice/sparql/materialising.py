@@ -10,6 +10,7 @@ from typing import Any
 
 from assistant.lattice.knowledge import Knowledge
 from assistant.lattice.sparql import inference
+from assistant.lattice.sparql.links import Links
 from assistant.owl import model as m
 from assistant.owl import writing
 from assistant.owl.document import Statement
@@ -84,16 +85,16 @@ class Materialised:
         if wanted(rdf.type):
             inferred += self._types([cls for cls in (m.THING, *knowledge.all(m.Class)) if wanted(cls.iri, classes)])
         if wanted(owl.sameAs):
-            inferred += [(_node(a), owl.sameAs, _node(b)) for a, others in self._same.items() for b in others]
+            inferred += [(_node(a), owl.sameAs, _node(b)) for a, others in self._links.same.items() for b in others]
         for kind, words in HIERARCHIES.items():
             if any(map(wanted, words)):
                 inferred += self._hierarchy(kind)
         links = [role for role in knowledge.all(m.ObjectProperty) if wanted(role.iri)]
         if missing := [role for role in links if role not in self._values]:
-            self._remember(missing, inference.links(knowledge, missing))
+            self._remember(missing, self._links.of(missing))
         values = [role for role in knowledge.all(m.DataProperty) if wanted(role.iri)]
         if unknown := [role for role in values if role not in self._values]:
-            self._remember(unknown, inference.values(knowledge, unknown, self._same))
+            self._remember(unknown, inference.values(knowledge, unknown, self._links.same))
         inferred += [triple for role in (*links, *values) for triple in self._values[role]]
         return list(dict.fromkeys((*self.stated, *inferred)))
 
@@ -102,8 +103,8 @@ class Materialised:
             yield from ((_node(member), rdf.type, _node(cls)) for member in self._knowledge.individuals_in(extent))
 
     @cached_property
-    def _same(self) -> dict[m.Individual, list[m.Individual]]:
-        return inference.equalities(self._knowledge)
+    def _links(self) -> Links:
+        return Links(self._knowledge)
 
     def _hierarchy(self, kind: type[Any]) -> list[Triple]:
         if kind not in self._hierarchies:
@@ -113,7 +114,7 @@ class Materialised:
             pairs = [(sub, sup) for sub, sups in above.items() for sup in sorted(sups)]
             self._hierarchies[kind] = [
                 *((_node(sub), under, _node(sup)) for sub, sup in pairs),
-                *((_node(a), equivalent, _node(b)) for a, b in pairs if a != b and a in above.get(b, ())),
+                *((_node(a), equivalent, _node(b)) for a, b in pairs if a != b and (b == m.NOTHING or a in above[b])),
             ]
         return self._hierarchies[kind]
 

@@ -148,7 +148,8 @@ class _Reader:
             keyword = _nearest(name.upper(), sorted(KEYWORDS), 0.75) if token.kind == "word" else ""
             if keyword and isinstance(error, UnknownName) and (name.isupper() or not error.guesses):
                 raise self.fail(token, f"“{name}” is neither a keyword nor a name.{keyword}") from None
-            raise self.fail(token, self.guess(name, kind, str(error))) from None
+            missing = f"“{name}” is neither a keyword nor a name. A variable starts with “?”."
+            raise self.fail(token, self.guess(name, kind, missing if token.kind == "word" else str(error))) from None
 
     def is_known(self, iri: str) -> bool:
         kinds = (m.Class, m.NamedIndividual, m.ObjectProperty, m.DataProperty, m.AnnotationProperty)
@@ -178,7 +179,7 @@ class _Reader:
                 self.names.find(name, kind)
             except UnknownName as error:
                 found = tuple(entity for label in error.guesses for entity in self.names.matches(label, kind))
-        if not found:
+        if not (found := tuple(entity for entity in found if not isinstance(entity, m.Datatype))):
             return otherwise
         if not missing:
             missing = f"“{name}” names {'several things' if self.names.matches(name, kind) else 'nothing known'}."

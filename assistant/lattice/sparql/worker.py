@@ -23,6 +23,7 @@ def join(request: dict[str, Any]) -> dict[str, Any]:
     ids = [world._abbreviate(f"urn:term:{number}") for number in range(request["terms"])]
     numbers = {storid: number for number, storid in enumerate(ids)}
     rows = ((context, ids[s], ids[p], ids[o]) for s, p, o in request["triples"])
+    world.graph.db.execute("DELETE FROM objs")  # What owlready2 says of its own ontologies.
     world.graph.db.executemany("INSERT INTO objs VALUES (?, ?, ?, ?)", rows)
     world.graph.db.execute("ANALYZE")
     solutions = itertools.islice(world.prepare_sparql(request["query"]).execute_raw(), request["most"])
@@ -36,13 +37,10 @@ def evaluate(request: dict[str, Any]) -> dict[str, Any]:
     store = ox.Store()
     quads = list(ox.parse(request["graph"], ox.RdfFormat.N_TRIPLES, lenient=True))
     store.extend(quads)
-    try:
-        solutions = store.query(request["query"])
-        if not isinstance(solutions, ox.QuerySolutions):
-            return {"boolean": bool(solutions)}
-        rows = [[_text(term) for term in row] for row in itertools.islice(solutions, request["most"])]
-    except (SyntaxError, RuntimeError, OSError) as error:
-        return {"error": str(error)}
+    solutions = store.query(request["query"])
+    if not isinstance(solutions, ox.QuerySolutions):
+        return {"boolean": bool(solutions)}
+    rows = [[_text(term) for term in row] for row in itertools.islice(solutions, request["most"])]
     # The store keeps numbers and dates by value. This tells how the ontology spelled them.
     typed = {q.object for q in quads if isinstance(q.object, ox.Literal) and not q.object.language}
     scratch, originals = ox.Store(), list(typed)
@@ -72,7 +70,13 @@ def main(seconds: float, megabytes: int) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20,) * 2)
         resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(seconds) + 2,) * 2)  # In case the program is killed.
     request = json.load(sys.stdin)
-    sys.stdout.write(json.dumps(join(request) if "triples" in request else evaluate(request)))
+    try:
+        reply = join(request) if "triples" in request else evaluate(request)
+    except MemoryError:
+        raise
+    except Exception as error:
+        reply = {"error": str(error)}
+    sys.stdout.write(json.dumps(reply))
 
 
 if __name__ == "__main__":
