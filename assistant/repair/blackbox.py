@@ -11,12 +11,15 @@ from collections.abc import Collection
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import minimal, nearest_first
+from assistant.reasoning.propositional import is_propositional
 from assistant.repair.families import within
 from assistant.repair.faults import Conflict, Faults, Part
 from assistant.repair.implicants import prime_implicants
 
 CALL_COST = 30
 """Work is counted in axioms put to the reasoner, cached or not. A call by itself costs as much as so many."""
+SAT_DISCOUNT = 10
+"""Without properties, a SAT solver answers in place of HermiT."""
 
 
 class BlackBox:
@@ -53,9 +56,12 @@ class BlackBox:
             axioms = self._shrink(module - given, given, victim)
             module = given.union(axioms)
             named = frozenset({m.THING}).union(*(axiom.signature for axiom in module))
-            others = [cls for cls in faults.classes if cls in named and cls != victim]
+            others = [cls for cls in faults.classes if cls in named and victim not in (cls, m.THING)]
             # The victim may merely inherit its fault from a class that fewer of the axioms leave empty.
-            for other in self._empty(module, others) if others else ():
+            empty = self._empty(module, others) if others else []
+            if m.THING in empty:
+                return Conflict(faults.bits(self._shrink(axioms, given, m.THING)), m.THING)
+            for other in empty:
                 if len(fewer := self._shrink(axioms, given, other)) < len(axioms):
                     module, victim = given.union(fewer), other
                     break
@@ -67,5 +73,6 @@ class BlackBox:
         return frozenset(minimal(ordered, lambda some: bool(self._empty(given | some, [victim]))))
 
     def _empty(self, theory: Theory, classes: Collection[m.Class]) -> list[m.Class]:
-        self.work += CALL_COST + len(theory)
+        cost = CALL_COST + len(theory)
+        self.work += cost // SAT_DISCOUNT if all(map(is_propositional, theory)) else cost
         return self.faults.empty(theory, classes)

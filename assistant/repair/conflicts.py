@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from assistant.errors import Undetermined
+from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
 from assistant.repair.blackbox import BlackBox
 from assistant.repair.families import least, within
@@ -14,6 +14,8 @@ from assistant.repair.faults import Conflict, Faults, Part
 from assistant.repair.tableau import OverBudget, Steps, Terminology, clash_formula, is_alc
 
 Method = Literal["auto", "tableau", "blackbox"]
+PATIENCE = 20
+"""How many times its budget the tableau gets where it is asked for by name."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Budget:
 class Findings:
     conflicts: tuple[Conflict, ...]
     """None contains another. There is at least one, unless nothing is wrong or there is a doubt."""
-    unfinished: tuple[m.Class, ...]
+    unfinished: frozenset[m.Class]
     """The classes that may have more."""
     method: Literal["tableau", "blackbox"]
     """The black box, if it was needed for any class."""
@@ -43,7 +45,11 @@ class Findings:
 
 def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget: Budget) -> Findings:
     known: list[Conflict] = []
+    if method == "tableau":
+        budget = replace(budget, tableau_per_class=budget.tableau * PATIENCE, tableau=budget.tableau * PATIENCE)
     left = list(parts) if method == "blackbox" else _by_tableau(faults, parts, known, budget)
+    if left and method == "tableau":
+        raise InputError("The tableau grows too large on this ontology. Use --method auto or --method blackbox.")
     box, doubt = BlackBox(faults), ""
     unfinished: list[m.Class] = []
     for part in left:
@@ -54,7 +60,7 @@ def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget
             finished, doubt = False, str(error)
         unfinished += () if finished else part.classes
     return Findings(
-        essential(known), tuple(unfinished), "blackbox" if left or method == "blackbox" else "tableau", doubt
+        essential(known), frozenset(unfinished), "blackbox" if left or method == "blackbox" else "tableau", doubt
     )
 
 
@@ -82,10 +88,10 @@ def _progress(known: list[Conflict]) -> str:
     return f"Looking for conflicts: {len(known)} so far"
 
 
-def remaining_parts(faults: Faults, classes: Iterable[m.Class], removal: int) -> list[Part]:
+def remaining_parts(faults: Faults, classes: Collection[m.Class], removal: int) -> list[Part]:
     """The parts of those of the classes that are still empty without some axioms."""
     gone = faults.listed(removal)
-    empty = set(faults.empty(faults.scope.difference(gone), list(classes)))
+    empty = set(faults.empty_without(removal, [cls for cls in faults.classes if cls in classes]))
     parts = []
     for part in faults.parts:
         if wanted := tuple(cls for cls in part.classes if cls in empty):

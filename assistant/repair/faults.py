@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.bitsets import bitset, members
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
-from assistant.reasoning.layers import Layers
+from assistant.reasoning.layers import entangles
 from assistant.reasoning.reasoner import Reasoner
+from assistant.repair.checking import still_empty
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Faults:
         reasoner.pulse("Looking for classes that can have no members")
         self.parts = sorted(self._parts([c for c in classes if c != m.THING]), key=lambda part: len(part.module))
         if not self.consistent:
-            self.parts.insert(0, Part((m.THING,), reasoner.relevant(theory, ())))
+            self.parts.insert(0, Part((m.THING,), reasoner.module(theory, ())))
         self.scope: Theory = frozenset().union(*(part.module for part in self.parts))
         self.axioms = sorted(self.scope - self.protected, key=str)
         self.index = {axiom: number for number, axiom in enumerate(self.axioms)}
@@ -55,18 +56,17 @@ class Faults:
     def _parts(self, classes: list[m.Class]) -> list[Part]:
         theory = self.theory
         if not self.consistent:
-            layers = Layers(theory)
-            if layers.entangled:
+            if any(map(entangles, theory)):
                 # Any class may turn out empty once the individuals make sense again.
                 return [Part(tuple(sorted(classes)), self.reasoner.module(theory, classes))] if classes else []
-            theory = layers.terminology
+            theory = frozenset(axiom for axiom in theory if not isinstance(axiom, m.Assertion))
         empty = sorted(self.reasoner.unsatisfiable(theory, classes))
         theory = self.reasoner.terminology(theory, empty)
         return [Part((cls,), self.module(theory, [cls])) for cls in empty]
 
     def module(self, theory: Theory, classes: Collection[m.Class]) -> Theory:
         if m.THING in classes:
-            return self.reasoner.relevant(theory, classes)
+            return self.reasoner.module(theory, classes)
         # A module may be free of the nominals that tie the whole theory to its assertions.
         return self.reasoner.terminology(self.reasoner.module(theory, classes), classes)
 
@@ -86,3 +86,8 @@ class Faults:
         classes = self.classes if classes is None else classes
         found = self.reasoner.unsatisfiable(theory & self.scope, classes)
         return [cls for cls in classes if cls in found]
+
+    def empty_without(self, removal: int, classes: Sequence[m.Class] | None = None) -> list[m.Class]:
+        """The same for the ontology less some axioms that are likely to repair it."""
+        rest = self.scope.difference(self.listed(removal))
+        return still_empty(self.reasoner, rest, self.classes if classes is None else classes)

@@ -29,6 +29,7 @@ class Listing:
 def minimal_repairs(
     faults: Faults, limit: int = DEFAULT_LIMIT, method: Method = "auto", budget: Budget = BUDGET
 ) -> Listing:
+    """The method "tableau" is for faults that have passed `task.require_alc`."""
     findings = find_conflicts(faults, faults.parts, method, budget)
     doubt = ""
     if findings.complete:

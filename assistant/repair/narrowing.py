@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from assistant.errors import Undetermined
-from assistant.owl import model as m
 from assistant.repair.conflicts import Budget, Findings, essential, find_conflicts, remaining_parts
 from assistant.repair.counting import Tallies, Tally
 from assistant.repair.families import union, within
@@ -94,7 +93,7 @@ class Narrowing:
             conflicts = essential([*conflicts, *findings.conflicts])
 
     def _find_further(self, removal: int) -> Findings:
-        suspects: tuple[m.Class, ...] = self.first.unfinished
+        suspects = self.first.unfinished
         try:
             parts = remaining_parts(self.faults, suspects, removal)
         except Undetermined as error:

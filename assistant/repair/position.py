@@ -167,6 +167,8 @@ class Repair(Position):
         empty = axiom.sub if isinstance(axiom, m.SubClassOf) and axiom.sup == m.NOTHING else None
         if entails(self.theory, axiom):
             headline = wording.emptiness(self, empty) if isinstance(empty, m.Class) else self.sentence(axiom)
+            if axiom != m.INCONSISTENCY and not self.setting.reasoner.consistent(self.theory):
+                headline = f"The ontology is still inconsistent, so anything follows from it. {quoted} follows"
             return Grounds(headline, axiom, self.theory - self.confirmed.keys(), list(self.confirmed.values()))
         if self.removed and entails(original, axiom) and (self.faults.consistent or axiom == m.INCONSISTENCY):
             if isinstance(empty, m.Class):
@@ -189,6 +191,9 @@ class Repair(Position):
         if self.prompt is None:
             _ = self._closing  # Here it is prepared ahead, with the rest of the turn.
         return wording.progress(self, before)
+
+    def headway(self) -> str:
+        return f"{wording.left(self.standing)}." if self.prompt else ""
 
     def why_asked(self) -> list[Paragraph]:
         assert self.standing.question is not None

@@ -8,8 +8,9 @@ from assistant.dialogue.setting import Setting
 from assistant.errors import InputError
 from assistant.owl import english, manchester
 from assistant.owl import model as m
-from assistant.reasoning.justification import justification, reading_order
+from assistant.reasoning.justification import justification, nearest_first, reading_order
 from assistant.repair.faults import Faults
+from assistant.repair.tableau import is_alc
 
 MOST_NAMED = 5
 
@@ -30,6 +31,19 @@ def read_task(setting: Setting) -> Task:
     classes = [target] if target else setting.ontology.classes
     faults = Faults(setting.reasoner, setting.theory, classes, frozenset(protected))
     return Task(faults, target, tuple(warnings), _obstacle(setting, faults))
+
+
+def require_alc(setting: Setting, faults: Faults) -> None:
+    """Refuse the tableau unless every axiom that bears on an empty class is ALC."""
+    for part in faults.parts:
+        if outside := [axiom for axiom in part.module if not is_alc(axiom)]:
+            axiom, cls = nearest_first(outside, part.classes)[0], part.classes[0]
+            subject = "the inconsistency" if cls == m.THING else setting.names.label(cls)
+            raise InputError(
+                f"The tableau works on ALC without individuals, and this axiom of {setting.health.files}, which bears "
+                f"on {subject}, is outside it:\n  {manchester.render(axiom, setting.names)}\n  {axiom}\n"
+                "Use --method auto or --method blackbox."
+            )
 
 
 def _target(setting: Setting) -> m.Class | None:

@@ -98,7 +98,8 @@ def only_minimal(repair: Repair, number: int, answers: Sequence[Answer]) -> str:
     return (
         f"“{repair.sentence(repair.faults.axioms[number])}” is removed, because every minimal repair that agrees with "
         f"{numbered(answers)} removes it. To keep it, another axiom would have to go, and that would make a removal "
-        f"by {numbered(denied)} needless. If it is true all the same, start again with it in a --protect file"
+        f"by {numbered(denied)} needless. If it is true all the same, say "
+        f"`change {denied[-1].number} to skip`, and I will ask about the other axioms first"
     )
 
 
@@ -109,12 +110,10 @@ def progress(repair: Repair, before: Repair) -> list[Paragraph]:
         sentences.append(f"That resolves {english.count(resolved, 'conflict')}.")
     if new := len(set(now.open) - set(then.conflicts)):
         sentences.append(f"Behind those I found {english.count(new, 'further conflict')}.")
-    if repair.prompt and now.tally != then.tally:
-        sentences.append(f"{_left(now)}.")
     paragraphs = [Paragraph(" ".join(sentences))] if sentences else []
-    # The session reports what a correction reopens. A further answer can do that too, if rarely.
-    if repair.state.since(before.state) and (spared := sorted(before.removed - repair.removed)):
-        paragraphs.append(Paragraph("These no longer have to go:", tuple(map(repair.line, spared))))
+    # The session reports what a correction reopens. With conflicts missing, a plain answer can do that too.
+    if not then.tally.minimal and repair.state.since(before.state) and (spared := before.removed - repair.removed):
+        paragraphs.append(Paragraph("These are no longer marked for removal:", tuple(map(repair.line, sorted(spared)))))
     return paragraphs
 
 
@@ -140,7 +139,7 @@ def status(repair: Repair) -> list[Paragraph]:
     if repair.prompt is None:
         return repair.closing()
     standing = repair.standing
-    paragraphs = [Paragraph(f"{_left(standing)}."), *_still_wrong(repair), *_removals(repair)]
+    paragraphs = [Paragraph(f"{left(standing)}."), *_still_wrong(repair), *_removals(repair)]
     if repair.confirmed:
         lines = tuple(repair.line(axiom, f"answer {answer.number}") for axiom, answer in repair.confirmed.items())
         paragraphs.append(Paragraph("Confirmed as true:", lines, fold=True))
@@ -159,7 +158,7 @@ def panel(repair: Repair) -> Panel:
     sections = [Section(title, len(axioms), tuple(map(repair.line, axioms[:PANEL_LINES]))) for title, axioms in groups]
     known = len(standing.conflicts)
     return Panel(
-        _left(standing) if standing.open else "No conflict is left",
+        left(standing) if standing.open else "No conflict is left",
         1 - len(standing.open) / known if known else 1.0,
         sections=(Section("Open conflicts", len(standing.open), tuple(conflicts)), *sections),
     )
@@ -208,7 +207,7 @@ def _causes(repair: Repair, empty: Sequence[m.Class], conflicts: Iterable[Confli
 
 def _still_wrong(repair: Repair) -> list[Paragraph]:
     try:
-        empty = repair.faults.empty(repair.theory)
+        empty = repair.faults.empty_without(repair.standing.removal)
     except Undetermined as error:
         return [Paragraph(f"I could not check which classes can have members now. {error}", tone="warning")]
     if m.THING in empty:
@@ -289,6 +288,6 @@ def _choice(standing: Standing) -> str:
     return f"There are {_amount(total)} ways to resolve those, and there may be more conflicts behind them."
 
 
-def _left(standing: Standing) -> str:
+def left(standing: Standing) -> str:
     total, conflicts = standing.tally.total, _conflicts(len(standing.open), standing)
     return f"Left: {conflicts}" + (f", {_amount(total)} possible repairs" if total and total > 1 else "")

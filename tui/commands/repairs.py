@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import json
+import sys
 from collections.abc import Iterator
 
 from assistant.dialogue.setting import Options, Setting
@@ -11,7 +13,7 @@ from assistant.errors import InputError
 from assistant.owl import english, loading, manchester
 from assistant.reasoning.reasoner import Reasoner
 from assistant.repair.listing import DEFAULT_LIMIT, Listing, minimal_repairs
-from assistant.repair.task import Task, read_task
+from assistant.repair.task import Task, read_task, require_alc
 from assistant.repair.wording import METHODS
 from tui import inputs
 from tui.text import printable
@@ -21,11 +23,13 @@ def list_repairs(args: argparse.Namespace) -> int:
     if args.session:
         raise InputError("--list asks nothing, so it keeps no session. Leave out --session or --list.")
     options = Options("repair", target=args.target, language=args.language, skip_non_dl=args.skip_non_dl)
-    with Reasoner(args.timeout, args.memory) as reasoner:
+    with Reasoner(args.timeout, args.memory) as reasoner, _progress(reasoner):
         sources = list(inputs.gather(args.files, reasoner))
         sources += [loading.read_source(args.protect, "protect")] if args.protect else []
         setting = Setting.load(options, sources, reasoner)
         task = read_task(setting)
+        if args.method == "tableau":
+            require_alc(setting, task.faults)
         listing = minimal_repairs(task.faults, args.limit or DEFAULT_LIMIT, args.method or "auto")
     warnings = [*setting.health.warnings, *task.warnings]
     warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt else []
@@ -40,6 +44,21 @@ def list_repairs(args: argparse.Namespace) -> int:
     else:
         print(printable("\n".join([*(f"Warning: {text}" for text in warnings), *_lines(setting, task, listing)])))
     return int(not listing.repairs)
+
+
+@contextlib.contextmanager
+def _progress(reasoner: Reasoner) -> Iterator[None]:
+    """On a terminal, one line that says how far the work is and is gone afterwards."""
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            print(f"\r\x1b[K{printable(text)[:70]}", end="", file=sys.stderr, flush=True)
+
+    reasoner.on_progress = show
+    try:
+        yield
+    finally:
+        show("")
 
 
 def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:
