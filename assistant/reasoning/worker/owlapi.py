@@ -8,6 +8,7 @@ from typing import Any
 from jpype import JClass
 
 from assistant.owl import model as m
+from assistant.reasoning.refutation import inclusions
 
 HashSet = JClass("java.util.HashSet")
 ArrayList = JClass("java.util.ArrayList")
@@ -58,6 +59,10 @@ def build(term: m.Term) -> Any:
             return build(m.DataPropertyDomain(first, m.NOTHING))
         case m.DifferentIndividuals((first, second)) if first == second:
             return build(m.ClassAssertion(m.NOTHING, first))
+        # HermiT also fails where the whole's complement is among the parts.
+        case m.DisjointUnion(whole, operands) if len({m.negation(whole), *operands}) <= len(operands):
+            laws = (m.ObjectUnionOf((m.negation(part.sub), part.sup)) for part in inclusions(term) or ())
+            return build(m.SubClassOf(m.THING, m.conjunction(laws)))
     return maker(type(term).__name__)(*(argument(value) for value in term.fields if value is not None))
 
 
