@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,10 +9,10 @@ from assistant.lattice.context import Context, Name, largest_first
 
 
 class TooLarge(Exception):
-    def __init__(self, limit: int, min_objects: int) -> None:
+    def __init__(self, limit: int, min_objects: int | None) -> None:
         self.limit = limit
         self.min_objects = min_objects
-        """The smallest minimum number of objects that would bring the lattice within the limit."""
+        """The smallest minimum number of objects that would bring the lattice within the limit, if any would."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,19 +53,15 @@ class Lattice:
 
 
 def build(context: Context, limit: int, min_objects: int = 0) -> Lattice:
-    """Raises TooLarge as soon as there are more than `limit` concepts."""
-    extents = _extents(context, limit, min_objects)
-    if extents is None:
-        thresholds = range(len(context.objects) + 1)
-        raise TooLarge(limit, bisect_left(thresholds, True, key=lambda n: _extents(context, limit, n) is not None))
-    return Lattice(context, tuple(sorted(extents, key=largest_first)), min_objects)
-
-
-def _extents(context: Context, limit: int, min_objects: int) -> set[int] | None:
-    found = {context.top} if len(context.objects) >= min_objects else set()
+    """Raises TooLarge if there are more than `limit` concepts, having never held more than twice as many."""
+    least = min_objects
+    sizes = {context.top: len(context.objects)} if len(context.objects) >= least else {}
     for column in context.distinct_columns:
-        new = {extent & column for extent in found} - found
-        found.update(extent for extent in new if not min_objects or context.size(extent) >= min_objects)
-        if len(found) > limit:
-            return None
-    return found
+        new = {extent & column for extent in sizes}.difference(sizes)
+        sizes.update((extent, size) for extent in new if (size := context.size(extent)) >= least)
+        if len(sizes) > limit:  # More attributes only add concepts, so no lower minimum can fit.
+            least = sorted(sizes.values(), reverse=True)[limit] + 1
+            sizes = {extent: size for extent, size in sizes.items() if size >= least}
+    if least > min_objects:
+        raise TooLarge(limit, least if sizes else None)
+    return Lattice(context, tuple(sorted(sizes, key=largest_first)), min_objects)

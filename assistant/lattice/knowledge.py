@@ -10,7 +10,7 @@ from typing import TypeVar
 from assistant.bitsets import bitset, members
 from assistant.dialogue.answers import Attribute
 from assistant.dialogue.position import Position
-from assistant.errors import Refused
+from assistant.errors import InputError, Refused
 from assistant.exploration.attributes import of_class
 from assistant.exploration.responses import spelling
 from assistant.lattice.context import Context, Name
@@ -24,6 +24,7 @@ from assistant.reasoning.health import Health
 
 E = TypeVar("E", bound=m.Entity)
 
+MOST_IN_HIERARCHY = 500
 REMEMBERED_THEORIES = 4
 REMEMBERED_EXPRESSIONS = 256
 """For each theory, besides the attributes of the paper."""
@@ -116,6 +117,11 @@ class Knowledge:
     def context(self, attributes: Sequence[Attribute] = (), *, hierarchy: bool = False) -> Context:
         """With `hierarchy`, two attributes share a concept only if the terminology makes them equivalent."""
         attributes = attributes or self.attributes
+        if hierarchy and len(attributes) > MOST_IN_HIERARCHY:
+            raise InputError(
+                f"A hierarchy takes at most {MOST_IN_HIERARCHY} attributes, and there are {len(attributes):,}. "
+                "Choose some with -a or, in a dialogue, with `lattice hierarchy with A, B`."
+            )
         expressions = [attribute.expression for attribute in attributes]
         context = Context(self.objects, tuple(map(self.name, attributes)), tuple(self.extents(expressions)))
         if not hierarchy:

@@ -69,7 +69,8 @@ def abridged(names: Sequence[str], most: int) -> list[str]:
 
 
 def too_large(error: TooLarge, verb: str, attributes_flag: str, minimum_flag: str) -> str:
+    minimum = f", or keep the larger concepts with `{minimum_flag} {error.min_objects}`" if error.min_objects else ""
     return (
-        f"The lattice has more than {english.count(error.limit, 'concept')}, too many to {verb}. Choose fewer "
-        f"attributes with `{attributes_flag}`, or keep the larger concepts with `{minimum_flag} {error.min_objects}`."
+        f"The lattice has more than {english.count(error.limit, 'concept')}, too many to {verb}. "
+        f"Choose fewer attributes with `{attributes_flag}`{minimum}."
     )

@@ -82,6 +82,15 @@ def test_too_large_a_lattice_gives_the_least_minimum_that_fits():
     assert len(concepts.build(exponential(80), 300, 79).extents) == 81
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_the_suggested_minimum_fits_and_one_less_does_not(seed):
+    context = random_context(seed, 9, 8)
+    sizes = [len(extent) for extent in brute_force(context)]
+    with pytest.raises(concepts.TooLarge) as caught:
+        concepts.build(context, 8)
+    assert caught.value.min_objects == min(n for n in range(10) if sum(size >= n for size in sizes) <= 8)
+
+
 @needs_data
 @pytest.mark.parametrize("path", sorted(path for path in EXPECTED if path.startswith("contexts/")))
 def test_tables_have_the_expected_concepts_and_need_no_jvm(path):

@@ -79,4 +79,4 @@ def test_names_stay_text_in_svg_and_dot():
 
 def test_a_crowd_of_objects_is_counted():
     names = tuple(Name(f"o{n}", f"o{n}") for n in range(500))
-    assert "and 485 more" in svg.write(concepts.build(Context(names, (), ()), 300))
+    assert "and 497 more" in svg.write(concepts.build(Context(names, (), ()), 300))

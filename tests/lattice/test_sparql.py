@@ -180,6 +180,7 @@ def test_random_queries_agree_with_oxigraph(reasoner, seed):
         ("SELECT WHERE { ?x :age ?n }", "column 8: .*List variables"),
         ("SELECT ?x (COUNT(?n) AS ?c) { ?x :age ?n }", "GROUP BY"),
         ("SELECT x { ?x a :Person }", "column 8: .*A variable starts with"),
+        ("SELECT ?x { ?x :age ?n BIND(1 AS ?n) }", "already in use"),
         ("SELECT ?x", "ends too soon"),
         ("SELECT ?x { ?x :age ?n FILTER(<urn:example:f>(?n)) }", "cannot be run"),
         ("ASK " + "{" * 100 + "}" * 100, "more than 40 deep"),

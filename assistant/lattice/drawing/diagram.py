@@ -19,6 +19,8 @@ LABEL_WIDTH = 150
 END_LABEL_WIDTH = 460
 """Above the top and below the bottom a label is in nobody's way."""
 MOST_ATTRIBUTES, MOST_OBJECTS = 60, 16
+CROWD, MOST_IN_A_CROWD = 100, 4
+"""Among so many objects, a few names in a label will do."""
 MAGNIFICATIONS = ((1.0, 1.0), (1.2, 1.0), (1.2, 1.25), (1.45, 1.25), (1.45, 1.5), (1.75, 1.5))
 """Across and down. More room often gets the last labels off the edges."""
 
@@ -54,6 +56,7 @@ def draw(lattice: Lattice) -> Diagram:
 
 def _labels(lattice: Lattice) -> list[Label]:
     found = []
+    most_objects = MOST_IN_A_CROWD if len(lattice.context.objects) > CROWD else MOST_OBJECTS
     for concept, extent in enumerate(lattice.extents):
         width = END_LABEL_WIDTH if extent in (lattice.context.top, lattice.context.bottom) else LABEL_WIDTH
         if attributes := shown(lattice.own_attributes(concept)):
@@ -62,7 +65,7 @@ def _labels(lattice: Lattice) -> list[Label]:
             found.append(Label(concept, True, not hangs, labels.lines_of(attributes, MOST_ATTRIBUTES, width)))
         if objects := shown(lattice.own_objects(concept)):
             rises = concept == 0 and not attributes and len(lattice.extents) > 1
-            found.append(Label(concept, False, rises, labels.lines_of(objects, MOST_OBJECTS, width)))
+            found.append(Label(concept, False, rises, labels.lines_of(objects, most_objects, width)))
     return found
 
 
