@@ -50,8 +50,9 @@ def _advice(query: Query, index: int, expected: str) -> str:
     token, before = query.tokens[index], query.tokens[max(0, index - 3) : index]
     if token.kind == "iri" and "IRI parsing failed" in expected:
         return "It is no valid IRI: correct or percent-encode it."
-    if token.key == "}" and expected == "[_]" and any(t.key == "BIND" for t in query.tokens[:index]):
-        return "A BIND before it sets a variable that is already in use. Give that a new name."
+    is_whole = bool(before) and (before[-1].key in (")", ".", "}") or all(t.kind in TERMS for t in before))
+    if token.key == "}" and is_whole and any(t.key == "BIND" for t in query.tokens[:index]):
+        return "Does a BIND before it set a variable that is already in use? Give that a new name."
     if before and before[-1].key in ("ORDER", "GROUP"):
         return f"Write {before[-1].key} BY."
     if before and before[-1].key in ("LIMIT", "OFFSET"):
