@@ -11,10 +11,11 @@ from assistant.dialogue.encoding import decode_axiom
 from assistant.dialogue.events import Event, Journal
 from assistant.dialogue.explanation import culprits
 from assistant.dialogue.ledger import Ledger, Step
-from assistant.dialogue.position import Outcome, Position
+from assistant.dialogue.position import Grounds, Outcome, Position
 from assistant.errors import InputError, Undetermined
 from assistant.owl.model import LogicalAxiom
 from transcripts import schema
+from transcripts.neighbourhoods import Neighbourhoods
 
 VERDICTS = {
     a.Yes: "approved",
@@ -152,21 +153,37 @@ class Account:
         found = [
             Change(verb, axiom, self.answers[answer.number])
             if answer
-            else Change(verb, axiom, self._automatic.get(axiom), self._basis(axiom))
+            else Change(verb, axiom, self._automatic.get(axiom), self._basis(axiom, verb))
             for verb, axioms in (("added", self.outcome.added), ("removed", self.outcome.removed))
             for axiom, answer in axioms.items()
         ]
         places = {ruling: place for place, ruling in enumerate(self.rulings)}
         return sorted(found, key=lambda c: (places[c.ruling] if c.ruling else len(places), str(c.axiom)))
 
-    def _basis(self, axiom: LogicalAxiom) -> tuple[Ruling, ...]:
+    def _basis(self, axiom: LogicalAxiom, verb: str) -> tuple[Ruling, ...]:
         """The reason that was announced names one answer at most, which may have been withdrawn since."""
         try:
-            grounds = self.position.grounds(axiom)
+            grounds = (self._close_grounds(axiom) if verb == "added" else None) or self.position.grounds(axiom)
             needed = culprits(self.position.setting.reasoner, grounds) if grounds else []
         except Undetermined:
             return ()
         return tuple(self.answers[answer.number] for answer in needed)
+
+    def _close_grounds(self, axiom: LogicalAxiom) -> Grounds | None:
+        """A review can add thousands of axioms by logic, too many to explain each from the whole theory."""
+        setting, near = self.position.setting, self._neighbourhoods.around(axiom)
+        if not setting.reasoner.entails(near, axiom):
+            return None
+        numbers = sorted({self._confirmed[other] for other in near if other in self._confirmed})
+        return Grounds("", axiom, near & setting.theory, [self._ledger.records[number].answer for number in numbers])
+
+    @cached_property
+    def _neighbourhoods(self) -> Neighbourhoods:
+        return Neighbourhoods(self.position.setting.reasoner, self.position.theory)
+
+    @cached_property
+    def _confirmed(self) -> dict[LogicalAxiom, int]:
+        return {axiom: answer.number for answer in self.position.state.answers for axiom in answer.axioms}
 
     def _read(self, event: Event) -> None:
         ledger, data, entry = self._ledger, event.data, Entry(event)

@@ -1,8 +1,10 @@
-import hashlib
 import itertools
 import json
 import random
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -62,13 +64,11 @@ def test_a_removal_that_held_of_all_minimal_repairs_is_reopened_by_a_further_ans
     assert verified(forged, tmp_path, fresh).event == 5
 
 
-def test_the_hashes_can_be_recomputed_as_documented(lines):
-    previous = "0" * 64
-    for event in map(json.loads, lines):
-        hashed = {key: event[key] for key in ("seq", "kind", "expert", "time", "data", "previous")}
-        assert event["previous"] == previous
-        previous = hashlib.sha256(json.dumps(hashed, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
-        assert event["hash"] == previous
+def test_the_program_in_the_manual_recomputes_the_head(lines, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "audit.md").read_text(encoding="utf-8")
+    (tmp_path / "food.jsonl").write_bytes(b"".join(lines))
+    command = [sys.executable, "-c", manual.split("```python")[1].split("```")[0]]
+    assert subprocess.check_output(command, cwd=tmp_path, text=True).strip() == json.loads(lines[-1])["hash"]
 
 
 def test_the_first_event_that_was_tampered_with_is_named(lines, check):

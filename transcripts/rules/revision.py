@@ -11,6 +11,7 @@ from assistant.owl import model as m
 from assistant.reasoning import profile
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.locality import symbols
+from transcripts.neighbourhoods import Neighbourhoods
 from transcripts.rules.base import Answers, Rules, Support, confirmed, denied, is_about
 
 
@@ -44,19 +45,23 @@ class RevisionRules(Rules):
         return f"{self.quoted(min(found))} follows, which is declined or unwanted" if found else ""
 
     def derive(self, claims: Mapping[m.LogicalAxiom, str], answers: Answers) -> dict[m.LogicalAxiom, Support]:
+        """What follows from a part of the theory follows from all of it, so a small part is tried first."""
         given, refused = confirmed(answers), denied(answers)
-        theory = self.setting.theory.union(given)
-        claimed = {axiom: verdict for axiom, verdict in claims.items() if axiom in self.candidates}
-        entailed = self._entailed(theory, given, (axiom for axiom in claimed if claimed[axiom] == "approved"))
-        found: dict[m.LogicalAxiom, Support] = {axiom: self.support(theory, axiom, given) for axiom in entailed}
-        for axiom in (axiom for axiom in claimed if claimed[axiom] == "declined"):
-            if (support := self._harm(theory | {axiom}, axiom, given, refused)) is not None:
+        theory = Neighbourhoods(self.reasoner, self.setting.theory.union(given))
+        found: dict[m.LogicalAxiom, Support] = {}
+        for axiom in filter(self.candidates.__contains__, claims):
+            if claims[axiom] == "declined":
+                support = self._harm(theory, axiom, given, refused)
+            else:
+                parts = (part for part in (theory.around(axiom), theory.whole) if self._entailed(part, given, [axiom]))
+                support = next((self.support(part, axiom, given) for part in parts), None)
+            if support is not None:
                 found[axiom] = support
         return found
 
     def _harm(
         self,
-        theory: Theory,
+        theory: Neighbourhoods,
         axiom: m.LogicalAxiom,
         given: Mapping[m.LogicalAxiom, int],
         refused: Mapping[m.LogicalAxiom, int],
@@ -66,24 +71,27 @@ class RevisionRules(Rules):
             return frozenset()
         if profile.concerns_roles(axiom) and self._outside_dl([*given, axiom]):
             return frozenset(number for other, number in given.items() if profile.concerns_roles(other))
-        for suspects in self._suspects(theory, axiom, [*self.unwanted, *refused]):
+        for part, suspects in self._suspects(theory, axiom, [*self.unwanted, *refused]):
             try:
-                found = self._entailed(theory, [*given, axiom], suspects)
+                found = self._entailed(part, [*given, axiom], suspects)
             except OutsideDL:
                 return frozenset(given.values())
             if found:
                 goal = min(found, key=lambda goal: (goal in refused, goal))
-                return self.support(theory, goal, given).union([refused[goal]] if goal in refused else [])
+                return self.support(part, goal, given).union([refused[goal]] if goal in refused else [])
         return None
 
     def _suspects(
-        self, theory: Theory, axiom: m.LogicalAxiom, unwanted: list[m.LogicalAxiom]
-    ) -> Iterator[set[m.LogicalAxiom]]:
-        """The harm is usually close to the axiom, where it is found much sooner."""
-        near = {self.emptied[entity.iri] for entity in axiom.signature if entity.iri in self.emptied}
-        yield near | {other for other in unwanted if not other.signature.isdisjoint(axiom.signature)}
-        yield {m.INCONSISTENCY, *self._reached(theory, [axiom], unwanted)}
-        yield {*self.emptied.values(), *unwanted}
+        self, theory: Neighbourhoods, axiom: m.LogicalAxiom, unwanted: list[m.LogicalAxiom]
+    ) -> Iterator[tuple[Theory, set[m.LogicalAxiom]]]:
+        """Ever wider searches, each a theory with the axiom in it and what must not follow from that."""
+        near = theory.around(axiom) | {axiom}
+        names = frozenset().union(*(other.signature for other in near))
+        emptied = (self.emptied[entity.iri] for entity in axiom.signature if entity.iri in self.emptied)
+        yield near, {m.INCONSISTENCY, *emptied, *(other for other in unwanted if other.signature <= names)}
+        whole = theory.whole | {axiom}
+        yield whole, {m.INCONSISTENCY, *self._reached(whole, [axiom], unwanted)}
+        yield whole, {*self.emptied.values(), *unwanted}
 
     def _reached(
         self, theory: Theory, new: Collection[m.LogicalAxiom], unwanted: list[m.LogicalAxiom]
