@@ -7,6 +7,7 @@ import shlex
 
 from tui.launching import Launch
 from tui.screen.opening import Opening
+from tui.screen.signals import forgiving_terminal
 from tui.text import printable
 
 
@@ -23,13 +24,14 @@ def run(launch: Launch | None) -> int:
             opening.close()
         raise
     try:
-        app.run()
+        with forgiving_terminal():
+            app.run()
     finally:
         app.close()
     if app.saved_in:
         with contextlib.suppress(OSError):  # The terminal may be gone.
             command = f"ontotalk resume {shlex.quote(str(app.saved_in))}"
-            print(printable(f"Every answer is saved. To go on from here:\n  {command}"), flush=True)
+            print(printable(f"Every recorded answer is saved. To go on from here:\n  {command}"), flush=True)
     if app.failure:
         raise app.failure
     return app.return_code or 0

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import gc
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, ClassVar
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import BindingType
 from textual.screen import Screen
+from textual.worker import WorkerFailed
 
 from tui.launching import Launch
 from tui.screen import keys, palette, signals, themes
 from tui.screen.chat import ChatScreen
+from tui.screen.controls import Dialog
 from tui.screen.loading import LoadingScreen
 from tui.screen.opening import Opening
 from tui.screen.start import StartScreen
@@ -25,7 +30,7 @@ class OntotalkApp(App[None]):
     BINDINGS: ClassVar[list[BindingType]] = [*keys.APP]
 
     def __init__(self, opening: Opening | None = None) -> None:
-        super().__init__()
+        super().__init__(ansi_color=True if themes.colourless() else None)
         self.animation_level = "none"
         self.register_theme(themes.LIGHT)
         self.theme = themes.initial(self.available_themes)
@@ -40,6 +45,14 @@ class OntotalkApp(App[None]):
             signals.on_stop(lambda code: self.exit(return_code=code))
         self.watch(self, "theme", themes.remember, init=False)
         self.push_screen(LoadingScreen(self._openings[0], from_menu=False) if self._openings else StartScreen())
+
+    async def on_event(self, event: events.Event) -> None:
+        # Before the key is routed, or the rest of a quickly typed line would reach the focused button.
+        if self.screen_stack and isinstance(self.screen, ChatScreen):
+            self.screen.claim(event)
+        elif isinstance(event, events.Key) and self.screen_stack and isinstance(self.screen, Dialog):
+            await self.screen.focused_or_late()
+        await super().on_event(event)
 
     def close(self) -> None:
         for opening in self._openings:
@@ -69,6 +82,8 @@ class OntotalkApp(App[None]):
         match ended.outcome:
             case Opening() as opening:
                 self.saved_in = opening.session.result().journal.path
+                if not self.is_headless:
+                    gc.freeze()  # Or every full collection walks the whole ontology, in the middle of some turn.
                 self.switch_screen(ChatScreen(opening, guided=self._from_menu))
             case Launch() as launch:
                 self.open(launch)
@@ -77,6 +92,22 @@ class OntotalkApp(App[None]):
             case error:
                 self.failure = error
                 self.exit()
+
+    async def action_quit(self) -> None:
+        for screen in self.screen_stack:
+            if isinstance(screen, ChatScreen):
+                await screen.courier.drain()
+        self.exit()
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual would print a traceback. The command line has a message for such faults."""
+        if os.environ.get("ONTOTALK_DEBUG"):
+            super()._handle_exception(error)
+        else:
+            self.failure = (
+                error.error if isinstance(error, WorkerFailed) and isinstance(error.error, Exception) else error
+            )
+            self.exit()
 
     def action_interrupt(self) -> None:
         if not (isinstance(self.screen, ChatScreen) and self.screen.action_cancel()):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from textual import events
@@ -22,12 +23,13 @@ from assistant.dialogue.answers import Counterexample
 from assistant.dialogue.replies import Panel, Paragraph, Reply
 from assistant.errors import InputError
 from tui import launching
+from tui.haste import WITHHELD, command
 from tui.launching import Launch
 from tui.screen import forms, keys, prose, question
 from tui.screen.activity import Activity
 from tui.screen.conversation import Conversation
-from tui.screen.courier import Courier, Utterance, command
-from tui.screen.exchanges import Exchange
+from tui.screen.courier import Courier, Utterance
+from tui.screen.exchanges import Exchange, readable
 from tui.screen.header import TopLine
 from tui.screen.line import InputLine
 from tui.screen.opening import Opening
@@ -37,7 +39,7 @@ from tui.screen.side import SidePanel
 TASKS = {"explore": "Completing", "revise": "Reviewing", "repair": "Repairing"}
 ROOM_FOR_PANEL = 100
 ROOM_FOR_ALL_KEYS = 120
-WITHHELD = "Not sent: you typed that before this question showed. Enter sends it."
+PAINT_SECONDS = 2
 
 
 class ChatScreen(Screen[None]):
@@ -66,6 +68,7 @@ class ChatScreen(Screen[None]):
         self.top = TopLine(f"{TASKS[self.session.setting.options.kind]} {self.session.setting.health.files}")
         self._panel_wanted: bool | None = None
         self._withheld = ""
+        self._last_typed = -math.inf
 
     def compose(self) -> ComposeResult:
         yield self.top
@@ -96,8 +99,8 @@ class ChatScreen(Screen[None]):
 
     def on_input_line_said(self, said: InputLine.Said) -> None:
         self._withheld = ""
-        if said.text:
-            self.say(said.text, said.begun)
+        if said.utterance.text:
+            self.courier.post(said.utterance)
         elif self.prompt and self.prompt.question is None:
             self.say("add")
 
@@ -106,13 +109,14 @@ class ChatScreen(Screen[None]):
 
     def on_input_line_hinted(self, hinted: InputLine.Hinted) -> None:
         held = self._withheld and self._withheld == self.line.value
-        self.activity.hint(prose.literal(WITHHELD, prose.WARNING) if held else hinted.hint)
+        self.activity.hint(prose.literal(f"{WITHHELD} Enter sends it.", prose.WARNING) if held else hinted.hint)
 
-    def on_key(self, event: events.Key) -> None:
-        if event.is_printable and event.character and event.character != " " and not self.line.has_focus:
-            event.stop()
-            self.set_focus(self.line)
-            self.line.post_message(events.Key(event.key, event.character))
+    def claim(self, event: events.Event) -> None:
+        """Whatever has the focus, text goes to the input line. Space is left to press a button."""
+        typed = isinstance(event, events.Key) and event.is_printable and event.character != " "
+        if typed or isinstance(event, events.Paste):
+            self._last_typed = event.time
+            self.set_focus(self.line, scroll_visible=False)
 
     def on_click(self, event: events.Click) -> None:
         if "words" in event.style.meta:
@@ -127,20 +131,25 @@ class ChatScreen(Screen[None]):
 
     # What the courier asks
 
-    def take(self, text: str) -> str | None:
+    def take(self, utterance: Utterance) -> str | None:
+        text = utterance.text
         text = next((offer.words for offer in self.card.offers if offer.key == text.lower()), text)
         if text.lower() == question.GO_ON.words and (following := launching.after_repair(self.launch, self.session)):
             self.post_message(self.Relaunch(following))
         elif command(text) == words.Request("formal"):
             self.action_formal()
         elif not (command(text) == words.Request("more") and self.conversation.unfold_latest()):
-            return None if forms.open_for(self, command(text)) else text
+            # A form that opened now would cut in two what is already being typed.
+            typing_on = self._last_typed > utterance.ended
+            return text if typing_on or not forms.open_for(self, command(text)) else None
         return None
 
     def withhold(self, text: str) -> None:
-        self._withheld = text
-        self.line.hold(text)
-        self.activity.hint(prose.literal(WITHHELD, prose.WARNING))
+        if self.line.value:
+            self.conversation.add(Exchange(text, (Paragraph(WITHHELD, tone="warning"),)))
+        else:
+            self._withheld = text
+            self.line.hold(text)
 
     def working(self, busy: bool) -> None:
         (self.activity.start if busy else self.activity.stop)()
@@ -165,6 +174,11 @@ class ChatScreen(Screen[None]):
 
     def show_panel(self, panel: Panel) -> None:
         self.top.panel = panel
+        if panel.table:
+            position = self.session.position
+            labels = {attribute.name: readable(attribute, position.names) for attribute in position.state.attributes}
+            headings = tuple(labels.get(name, name) for name in panel.table.attributes)
+            panel = replace(panel, table=replace(panel.table, attributes=headings))
         responses = (answer.response for answer in self.session.ledger.state.answers)
         self.side.show(panel, [response.name for response in responses if isinstance(response, Counterexample)])
 
@@ -178,7 +192,8 @@ class ChatScreen(Screen[None]):
         if self.is_active:
             painted = asyncio.Event()
             self.call_after_refresh(painted.set)
-            await painted.wait()
+            with contextlib.suppress(TimeoutError):  # A dialog that opens and closes meanwhile takes the call with it.
+                await asyncio.wait_for(painted.wait(), PAINT_SECONDS)
         self.courier.asked_at = min(self.courier.asked_at, time.monotonic())
 
     # Keys
@@ -225,8 +240,7 @@ class ChatScreen(Screen[None]):
         self.say(text)
 
     def action_page(self, where: str) -> None:
-        feed = self.side if self.side.has_focus else self.conversation
-        getattr(feed, f"scroll_{where}" if where in ("home", "end") else f"scroll_page_{where}")(animate=False)
+        (self.side if self.side.has_focus else self.conversation).page(where)
 
     def action_details(self, lines: int) -> None:
         self.card.scroll_details(lines)

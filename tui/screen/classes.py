@@ -20,6 +20,7 @@ from assistant.owl import english
 from assistant.owl import model as m
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.exchanges import readable
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, literal, one_line
 
@@ -146,7 +147,8 @@ class ClassPicker(Dialog[str]):
 
     def action_add(self) -> None:
         if self.chosen:
-            self.finish("add " + ", ".join(quote(of_class(cls, self.health).name) for cls in self.chosen))
+            names = (readable(of_class(cls, self.health), self.names) for cls in self.chosen)
+            self.finish("add " + ", ".join(map(quote, names)))
 
     def _toggle(self, classes: Iterable[m.Class]) -> None:
         classes = [cls for cls in classes if cls not in self.present]

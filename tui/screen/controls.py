@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 from typing import ClassVar, TypeVar
 
 from textual import events
@@ -71,6 +72,13 @@ class Dialog(ModalScreen[T | None]):
     """Escape closes it with None, and so does the chip called `close`."""
 
     BINDINGS: ClassVar[list[BindingType]] = [*keys.DIALOG]
+
+    async def focused_or_late(self) -> None:
+        """Keys that arrive while the dialog is being built would otherwise reach no widget, and be lost."""
+        for _ in range(100):
+            if self.focused or not self.is_active:
+                return
+            await asyncio.sleep(0.005)
 
     def finish(self, result: T | None = None) -> None:
         if self.is_active:  # A key can repeat before the dialog has gone.

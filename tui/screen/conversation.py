@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 from textual import events
 from textual.content import Content
+from textual.strip import Strip
+from textual.visual import Visual
 
 from assistant.dialogue.events import Event
 from assistant.dialogue.replies import Paragraph
@@ -46,6 +48,12 @@ class Conversation(Feed, can_focus=False):
     def on_mount(self) -> None:
         self.go_to(len(self._exchanges) - 1)
 
+    def render_line(self, y: int) -> Strip:
+        if y == self.size.height - 1 and round(self.scroll_y) < self.max_scroll_y:
+            cue = clickable(Content("  ▾ ") + prose.key_hints(("pgdn", "more below")), page=True)
+            return Visual.to_strips(self, cue, self.size.width, 1, self.visual_style, pad=True)[0]
+        return super().render_line(y)
+
     def unfold_latest(self) -> bool:
         """Open the folded lists of the latest reply, if it has any."""
         index = len(self._exchanges) - 1
@@ -60,7 +68,9 @@ class Conversation(Feed, can_focus=False):
         return bool(folded)
 
     def on_click(self, event: events.Click) -> None:
-        if "unfold" in event.style.meta:
+        if "page" in event.style.meta:
+            self.page("down")
+        elif "unfold" in event.style.meta:
             event.stop()
             self._unfold(self.block_at(event.y - self.gutter.top)[0], event.style.meta["unfold"])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -22,6 +22,7 @@ from assistant.owl import english
 from tui import completion
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.exchanges import readable
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
 
@@ -39,14 +40,15 @@ class AttributeList(OptionList):
     class Changed(Message):
         pass
 
-    def __init__(self, names: Sequence[str], question: ImplicationQuestion, chosen: dict[str, str]) -> None:
+    def __init__(self, labels: Mapping[str, str], question: ImplicationQuestion, chosen: dict[str, str]) -> None:
+        self.labels = labels
         self.asked = spelled(question.conclusion)
         self.given = dict.fromkeys(spelled(question.premise), "has")
         self.given |= dict.fromkeys(self.asked, "lacks") if len(self.asked) == 1 else {}
-        self.names = list(dict.fromkeys([*spelled(question.premise), *self.asked, *names]))
+        self.names = list(dict.fromkeys([*spelled(question.premise), *self.asked, *labels]))
         self.chosen = {name: value for name, value in chosen.items() if name not in self.given}
         self.entailed: dict[str, str] = {}
-        self._name_width = min(WIDEST_NAME, max(map(cell_len, self.names)))
+        self._name_width = min(WIDEST_NAME, max(map(cell_len, labels.values())))
         super().__init__(*map(self._row, self.names), classes="limited")
         self.highlighted = next((place for place, name in enumerate(self.names) if name not in self.given), 0)
 
@@ -108,7 +110,7 @@ class AttributeList(OptionList):
             if locked
             else "asked about" * (name in self.asked)
         )
-        label = one_line(name).truncate(self._name_width, ellipsis=True)
+        label = one_line(self.labels.get(name, name)).truncate(self._name_width, ellipsis=True)
         return Content("  ").join([label.pad_right(self._name_width - label.cell_length), *cells, literal(why, QUIET)])
 
 
@@ -132,7 +134,8 @@ class CounterexampleForm(Dialog[str]):
         if isinstance(old, Counterexample):
             name, chosen = old.name, dict.fromkeys(spelled(old.has), "has") | dict.fromkeys(spelled(old.lacks), "lacks")
         self.name_field = Field(name, "something new, or something known")
-        self.attributes = AttributeList(spelled(session.position.state.attributes), question, chosen)
+        labels = {a.name: readable(a, session.position.names) for a in session.position.state.attributes}
+        self.attributes = AttributeList(labels, question, chosen)
         self.suggested = Static(id="suggested")
         self.sign = Static(id="sign")
         self._sketches: Latest[tuple[Sketch, list[str]]] = Latest(self, self._show, self._show_problem)
@@ -231,7 +234,7 @@ class CounterexampleForm(Dialog[str]):
             return "✗", sketch.problem + way_on * bool(sketch.words and name), prose.ERROR
         if sketch.refutes:
             return ("✓", f"{name} refutes the question.", prose.GOOD) if name else ("…", "It needs a name.", "")
-        if open_ := [asked for asked in self.attributes.asked if asked not in sketch.has]:
+        if open_ := [self.attributes.labels.get(a, a) for a in self.attributes.asked if a not in sketch.has]:
             which = english.join(open_, "or") if len(open_) <= MOST_NAMED else "one of those that are asked about"
             return "…", f"It refutes nothing yet: it has to lack {which}.", prose.WARNING
         return "✗", "It refutes nothing: it has all that the question asks for.", prose.ERROR

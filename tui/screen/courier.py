@@ -5,27 +5,31 @@ from __future__ import annotations
 import asyncio
 import contextlib
 import math
+import time
 from collections import deque
 from dataclasses import dataclass
 from functools import partial
 from typing import Protocol
 
-from assistant.dialogue import words
 from assistant.dialogue.replies import Panel, Reply
 from assistant.dialogue.session import Session
 from assistant.errors import OntotalkError
+from tui import haste
 from tui.screen.threads import in_background
+
+GRACE_SECONDS = 1.5
 
 
 @dataclass(frozen=True)
 class Utterance:
     text: str
-    begun: float
-    """On the clock of Textual's events."""
+    begun: float = math.inf
+    """When its first key was pressed, on the clock of Textual's events."""
+    ended: float = math.inf
 
 
 class Listener(Protocol):
-    def take(self, text: str) -> str | None:
+    def take(self, utterance: Utterance) -> str | None:
         """The words to send for a line, or None if the screen deals with it."""
 
     def withhold(self, text: str) -> None: ...
@@ -36,12 +40,6 @@ class Listener(Protocol):
         """Return once it has been painted."""
 
     def show_panel(self, panel: Panel) -> None: ...
-
-
-def command(text: str) -> words.Command | None:
-    with contextlib.suppress(OntotalkError):
-        return words.parse(text)
-    return None
 
 
 class Courier:
@@ -65,6 +63,13 @@ class Courier:
         self._lines.append(utterance)
         self._wake.set()
 
+    async def drain(self) -> None:
+        """Give a line that has just been entered a moment to be recorded."""
+        deadline = time.monotonic() + GRACE_SECONDS
+        await asyncio.sleep(0.02)
+        while not self.idle and time.monotonic() < deadline:
+            await asyncio.sleep(0.02)
+
     def cancel(self) -> None:
         self._lines.clear()
         self.session.cancel()
@@ -82,10 +87,10 @@ class Courier:
             self._listener.working(False)
 
     async def _deliver(self, utterance: Utterance) -> None:
-        # A line that is no command can still answer: a button's key, or the number of a suggestion.
-        if utterance.begun < self.asked_at and isinstance(command(utterance.text), words.Respond | None):
+        if utterance.begun < self.asked_at and haste.may_answer(utterance.text):
             self._listener.withhold(utterance.text)
-        elif (text := self._listener.take(utterance.text)) is not None:
+            self._lines = deque(line for line in self._lines if haste.only_asks(line.text))
+        elif (text := self._listener.take(utterance)) is not None:
             reply = await asyncio.wrap_future(in_background(partial(self.session.send, text)))
             self._panel_is_stale |= reply.changed
             await self._listener.show_reply(text, reply)

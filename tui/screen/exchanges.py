@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
+from assistant.dialogue.answers import Attribute
 from assistant.dialogue.encoding import decode_axiom, decode_paragraphs
 from assistant.dialogue.events import Event
 from assistant.dialogue.ledger import Record
 from assistant.dialogue.replies import Line, Paragraph
 from assistant.dialogue.session import Session
 from assistant.owl import english, manchester
+from assistant.owl import model as m
 from assistant.owl.names import Names
 
 
@@ -42,6 +45,14 @@ def recalled(event: Event, session: Session) -> Exchange:
 
 def asked(record: Record, names: Names, formal: bool) -> str:
     return manchester.render(record.answer.question.axiom, names) if formal else record.asked
+
+
+def readable(attribute: Attribute, names: Names) -> str:
+    """An attribute's name, or its label where the name is only an identifier such as UBERON_0000948."""
+    cls = attribute.expression
+    if isinstance(cls, m.Class) and re.fullmatch(r"\S*\d{4}\S*", attribute.name) and names.labelled(cls):
+        return names.label(cls)
+    return attribute.name
 
 
 def standing(record: Record) -> str:

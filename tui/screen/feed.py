@@ -51,6 +51,14 @@ class Feed(ScrollView):
         self._place = (index, 0)
         self._settle()
 
+    def page(self, where: str) -> None:
+        """Scroll up, down, home or to the end. Pages overlap, so that the eye keeps its place."""
+        if where in ("home", "end"):
+            self.go_to(0 if where == "home" else len(self._heights))
+        else:
+            lines = max(1, self.size.height - 2)
+            self.scroll_to(y=self.scroll_y + (lines if where == "down" else -lines), animate=False)
+
     def block_at(self, y: int) -> tuple[int, int]:
         """The block on this line of the window, and the line within it. The block is -1 where there is none."""
         line = y + round(self.scroll_y)

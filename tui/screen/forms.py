@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+from functools import partial
 from typing import TYPE_CHECKING
 
 from assistant.dialogue import words
@@ -24,11 +26,12 @@ def open_for(chat: ChatScreen, command: words.Command | None) -> bool:
     """Open the dialog for a word that was typed without its rest, if there is one."""
     session, prompt, push = chat.session, chat.prompt, chat.app.push_screen
     question = prompt.question if prompt else None
+    answer = partial(chat.say, begun=time.monotonic())
     match command:
         case words.Respond("no", "") if prompt and isinstance(question, ImplicationQuestion):
-            push(CounterexampleForm(session, question, prompt.text, prompt.offered), chat.say)
+            push(CounterexampleForm(session, question, prompt.text, prompt.offered), answer)
         case words.Respond("yes only", "") if prompt and isinstance(question, ImplicationQuestion):
-            push(SomeForm(prompt.text, spelled(question.conclusion)), chat.say)
+            push(SomeForm(prompt.text, spelled(question.conclusion)), answer)
         case words.Add("") if session.setting.options.kind == "explore":
             push(ClassPicker(session), chat.say)
         case words.Request("export" | "transcript" as word, ""):

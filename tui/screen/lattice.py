@@ -125,7 +125,7 @@ class LatticeBrowser(Dialog[None]):
         self.about.update(
             Rows(Row(literal(listed(names) or none), literal(title, "bold")) for title, names, none in rows)
         )
-        self._fill(self.upper, "↑ More general", "without", here, view.upper)
+        self._fill(self.upper, "↑ More general", "regardless of", here, view.upper)
         self._fill(self.lower, "↓ More specific", "with", here, view.lower)
         going_up = self.upper.has_focus and view.upper
         (self.upper if going_up or not view.lower else self.lower).focus()

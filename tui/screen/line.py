@@ -16,6 +16,7 @@ from assistant.dialogue.session import Session
 from tui import completion
 from tui.screen import keys
 from tui.screen.controls import Field
+from tui.screen.courier import Utterance
 from tui.screen.latest import Latest
 from tui.screen.prose import KEY, QUIET, one_line
 from tui.screen.threads import in_background
@@ -26,9 +27,7 @@ class InputLine(Field):
 
     @dataclass
     class Said(Message):
-        text: str
-        begun: float
-        """When its first key was pressed."""
+        utterance: Utterance
 
     @dataclass
     class Hinted(Message):
@@ -46,9 +45,9 @@ class InputLine(Field):
 
     def hold(self, text: str) -> None:
         """Give back a line that was not sent, selected so that typing replaces it."""
-        if not self.value:
-            self.put(text)
-            self.select_all()
+        self.put(text)
+        self.select_all()
+        self._begun = None
 
     def on_key(self, event: events.Key) -> None:
         if self._begun is None or not self.value:
@@ -58,7 +57,7 @@ class InputLine(Field):
             event.stop()
             event.prevent_default()
             text = self.value.strip()
-            self.post_message(self.Said(text, self._begun))
+            self.post_message(self.Said(Utterance(text, self._begun, event.time)))
             if text and self._past[-1:] != [text]:
                 self._past.append(text)
             self.value, self._begun, self._recalled = "", None, len(self._past)

@@ -27,7 +27,9 @@ DRAFTED = (
 def commands(chat: ChatScreen) -> Iterator[SystemCommand]:
     for offer in chat.card.offers:
         if offer.key:
-            yield SystemCommand(f"Answer: {offer.label}", "Answer the waiting question", partial(chat.say, offer.words))
+            # Found only by searching, so that a stray Enter answers nothing.
+            answer = partial(chat.say, offer.words)
+            yield SystemCommand(f"Answer: {offer.label}", "Answer the waiting question", answer, discover=False)
             if offer.words in ("yes", "no"):
                 words = f"what if {offer.words}"
                 yield SystemCommand(words.capitalize(), "See what that answer would settle", partial(chat.say, words))

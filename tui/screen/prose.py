@@ -113,7 +113,7 @@ def paragraph_rows(
     spaced: bool = False,
 ) -> list[Row]:
     """With `unfolded`, which goes by the paragraph's place, long lists are folded and a click opens them."""
-    rows = []
+    rows: list[Row] = []
     for place, paragraph in enumerate(paragraphs):
         mark, style = TONES[paragraph.tone]
         if spaced and rows:

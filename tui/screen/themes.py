@@ -28,8 +28,12 @@ LIGHT = Theme(
 LIGHT_BACKGROUNDS = ("7", "15")
 
 
+def colourless() -> bool:
+    return "NO_COLOR" in os.environ
+
+
 def initial(known: Collection[str]) -> str:
-    if os.environ.get("NO_COLOR"):
+    if colourless():
         return "ansi-dark"  # The terminal's own background, with every colour filtered out.
     wanted = [os.environ.get("TEXTUAL_THEME", "")]
     with contextlib.suppress(OSError, UnicodeError):

@@ -13,6 +13,7 @@ from tui import launching
 from tui.launching import Launch
 from tui.screen.app import OntotalkApp
 from tui.screen.chat import ChatScreen
+from tui.screen.loading import LoadingScreen
 from tui.screen.opening import Opening
 
 PATIENCE = 90
@@ -75,7 +76,8 @@ class User:
     def _is_working(self):
         chats = [screen for screen in self.app.screen_stack if isinstance(screen, ChatScreen)]
         waiting = [w for w in self.app.workers if w.name not in ("_converse", "_open_file") and not w.is_finished]
-        return bool(waiting) or any(not chat.courier.idle for chat in chats)
+        loading = isinstance(self.app.screen, LoadingScreen) and not self.app.screen.query("Chip")
+        return loading or bool(waiting) or any(not chat.courier.idle for chat in chats)
 
     def burst(self, text):
         """Keys as they come from a terminal, with no pause between them."""
