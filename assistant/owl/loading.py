@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from assistant.errors import InputError
-from assistant.owl import imports, limits, load_warnings, tables
+from assistant.owl import imports, limits, load_warnings, sheets, tables
 from assistant.owl.anonymous import kept_apart
 from assistant.owl.document import Document, Ontology, Source
 from assistant.owl.model import AnnotationProperty, Entity
@@ -58,7 +58,7 @@ def load(sources: Sequence[Source]) -> Ontology:
             raise InputError(
                 f"{table.name} is a cross table, which cannot be combined with other files. Give it alone."
             )
-        return tables.table_ontology(tables.read_table(table), table.name)
+        return tables.table_ontology(tables.read_table(table), table.name, sheets.encoding_warnings(table))
     files = [(source, parse(source)) for source in (*given, *(s for s in sources if s.role == "import"))]
     # One file can be here twice: given twice, or asked for by two addresses.
     first = {source.sha256: number for number, (source, _) in reversed(list(enumerate(files)))}

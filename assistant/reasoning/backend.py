@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from assistant.owl.model import Class, Individual, LogicalAxiom
@@ -24,3 +24,31 @@ class Backend(Protocol):
         self, theory: Theory, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool
     ) -> list[Membership]:
         """For each class, its members and, if `negative`, its non-members. The theory is consistent."""
+
+
+class Decider(Protocol):
+    """A theory of a simple kind, ready for tests."""
+
+    def allows(self, facts: Sequence[Fact]) -> bool: ...
+
+
+class Local:
+    """A backend that needs no JVM."""
+
+    def __init__(self, prepare: Callable[[Theory], Decider]) -> None:
+        self.prepare = prepare
+
+    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
+        return list(map(self.prepare(theory).allows, tests))
+
+    def memberships(
+        self, theory: Theory, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool
+    ) -> list[Membership]:
+        allows = self.prepare(theory).allows
+        return [
+            (
+                frozenset(i for i in individuals if not allows([(i, cls, False)])),
+                frozenset(i for i in individuals if negative and not allows([(i, cls, True)])),
+            )
+            for cls in classes
+        ]

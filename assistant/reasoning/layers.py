@@ -1,9 +1,14 @@
-"""A theory's terminology and its assertions, and when the two can be reasoned with apart."""
+"""A theory's terminology and its assertions, and when the two can be reasoned with apart.
+
+Theories that follow each other differ in an axiom or two. So each axiom is looked at once, and all
+that is then done for a theory is done by set operations, which cost next to nothing.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from assistant.owl import model as m
@@ -12,56 +17,93 @@ from assistant.reasoning.backend import Theory
 LINKS = (m.ObjectPropertyAssertion, m.DataPropertyAssertion)
 
 
-@lru_cache(maxsize=200_000)
 def entangles(axiom: m.LogicalAxiom) -> bool:
     """Whether the axiom can tie together things that no property links."""
-    if m.TOP_ROLE in axiom.signature or isinstance(axiom, m.HasKey):
+    if isinstance(axiom, m.HasKey):
         return True
-    if isinstance(axiom, m.Assertion):
-        return isinstance(axiom, m.ClassAssertion) and any(isinstance(t, m.Individual) for t in axiom.type.walk())
-    return any(isinstance(term, m.Individual) for term in axiom.walk())
+    text = axiom.text  # Far quicker than a walk, and a false alarm costs only a shortcut.
+    return m.TOP_ROLE.iri in text or "ObjectOneOf(" in text or "ObjectHasValue(" in text
 
 
-class Layers:
-    def __init__(self, theory: Theory) -> None:
-        self.theory = theory
-        self.assertions: Theory = frozenset(axiom for axiom in theory if isinstance(axiom, m.Assertion))
-        self.terminology = theory - self.assertions if self.assertions else theory
+class Facts:
+    """A set of assertions."""
 
-    @cached_property
-    def entangled(self) -> bool:
-        """If not, models can be laid side by side, so consistent assertions say nothing about classes."""
-        return any(map(entangles, self.theory))
+    def __init__(self, assertions: Theory) -> None:
+        self.assertions = assertions
 
     @cached_property
-    def _links(self) -> dict[m.Term, list[m.LogicalAxiom]]:
+    def _links(self) -> dict[m.Term, Theory]:
         by_role: dict[m.Term, list[m.LogicalAxiom]] = defaultdict(list)
         for axiom in self.assertions:
             if isinstance(axiom, LINKS):
                 role = axiom.role
                 by_role[role.property if isinstance(role, m.ObjectInverseOf) else role].append(axiom)
-        return by_role
-
-    def without_idle_links(self, terms: Iterable[m.Term]) -> Theory:
-        """The theory less the assertions of properties that neither another axiom nor the terms mention."""
-        if not self._links:
-            return self.theory
-        others = self.theory.difference(*self._links.values())
-        mentioned = {m.BOTTOM_ROLE, m.BOTTOM_DATA_ROLE}.union(*(term.signature for term in (*others, *terms)))
-        return others.union(*(links for role, links in self._links.items() if role in mentioned))
+        return {role: frozenset(links) for role, links in by_role.items()}
 
     @cached_property
-    def linked_and_lone(self) -> tuple[Theory, list[tuple[m.ClassExpression, ...]]]:
-        """The theory without the individuals that are related to nothing, and the classes of each of those."""
+    def _mentioned(self) -> frozenset[m.Entity]:
+        others = self.assertions.difference(*self._links.values())
+        return frozenset((m.BOTTOM_ROLE, m.BOTTOM_DATA_ROLE)).union(*(axiom.signature for axiom in others))
+
+    def idle_links(self, terms: Iterable[m.Term]) -> list[Theory]:
+        """The assertions of each property that neither the terms nor another kind of assertion mention."""
+        if not self._links:
+            return []
+        mentioned = self._mentioned.union(*(term.signature for term in terms))
+        return [links for role, links in self._links.items() if role not in mentioned]
+
+    @cached_property
+    def lone(self) -> dict[m.Term, list[m.ClassAssertion]]:
+        """The individuals that are related to nothing, with what is said of each."""
         types: dict[m.Term, list[m.ClassAssertion]] = defaultdict(list)
         related: set[m.Term] = set()
         for axiom in self.assertions:
             if isinstance(axiom, m.ClassAssertion):
                 types[axiom.individual].append(axiom)
-            elif isinstance(axiom, LINKS):
-                related.add(axiom.subject)
-                related.add(axiom.value)
             else:
-                related.update(axiom.parts)
-        lone = [told for individual, told in types.items() if individual not in related]
-        return self.theory.difference(*lone), sorted({tuple(sorted(a.type for a in told)) for told in lone})
+                related.update(axiom.fields[1:] if isinstance(axiom, LINKS) else axiom.parts)
+        return {individual: told for individual, told in types.items() if individual not in related}
+
+    @cached_property
+    def linked(self) -> Theory:
+        return self.assertions.difference(*self.lone.values())
+
+    @cached_property
+    def lone_types(self) -> list[tuple[m.ClassExpression, ...]]:
+        distinct = {frozenset(axiom.type for axiom in told) for told in self.lone.values()}
+        return sorted(tuple(sorted(types)) for types in distinct)
+
+    def around(self, individuals: Iterable[m.Term]) -> Theory:
+        """Without the lone individuals other than these."""
+        return self.linked.union(*(self.lone.get(individual, ()) for individual in individuals))
+
+
+@dataclass(frozen=True)
+class Layers:
+    terminology: Theory
+    facts: Facts
+    entangled: bool
+    """If not, models can be laid side by side: consistent assertions then say nothing about classes,
+    nor about individuals that they are not linked to."""
+
+    @property
+    def assertions(self) -> Theory:
+        return self.facts.assertions
+
+
+class Sorter:
+    def __init__(self) -> None:
+        self._seen: set[m.LogicalAxiom] = set()
+        self._assertions: set[m.LogicalAxiom] = set()
+        self._entangling: set[m.LogicalAxiom] = set()
+        self._facts = lru_cache(maxsize=8)(Facts)
+        self.layers = lru_cache(maxsize=16)(self._sort)
+
+    def _sort(self, theory: Theory) -> Layers:
+        new = theory - self._seen
+        self._assertions.update(axiom for axiom in new if isinstance(axiom, m.Assertion))
+        self._entangling.update(filter(entangles, new))
+        self._seen |= new
+        assertions = theory & self._assertions
+        terminology = theory - assertions if assertions else theory
+        return Layers(terminology, self._facts(assertions), not theory.isdisjoint(self._entangling))

@@ -124,6 +124,7 @@ class Modules:
         self._waiting: dict[str, list[tuple[frozenset[str], m.LogicalAxiom]]] = defaultdict(list)
         self._leading_to: dict[str, list[tuple[frozenset[str], m.LogicalAxiom]]] = defaultdict(list)
         self._ground = lru_cache(maxsize=16)(self._find_ground)
+        self._all_symbols = lru_cache(maxsize=8)(self._find_symbols)
 
     def extract(self, theory: Theory, signature: Iterable[str]) -> Theory:
         ground, reached = self._ground(theory)
@@ -159,8 +160,11 @@ class Modules:
             self._seen.add(axiom)
         always = theory & self._always
         reached: set[str] = set()
-        added = self._grow(theory, reached, set().union(*map(self._symbols.__getitem__, always)))
+        added = self._grow(theory, reached, set(self._all_symbols(always)))
         return always | added, frozenset(reached)
+
+    def _find_symbols(self, axioms: Theory) -> frozenset[str]:
+        return frozenset().union(*map(self._symbols.__getitem__, axioms))
 
     def _grow(self, theory: Theory, reached: set[str], new: set[str]) -> set[m.LogicalAxiom]:
         module = set()

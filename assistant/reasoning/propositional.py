@@ -1,4 +1,4 @@
-"""A complete backend for theories that relate no two things, such as cross tables. It needs no JVM."""
+"""Complete reasoning, by a SAT solver, for theories that relate no two things, such as cross tables."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from itertools import combinations
 from pysat.solvers import Solver
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Fact, Membership, Theory
+from assistant.reasoning.backend import Fact, Theory
 from assistant.reasoning.refutation import inclusions
 
 CONNECTIVES = (m.Class, m.ObjectIntersectionOf, m.ObjectUnionOf, m.ObjectComplementOf)
@@ -61,20 +61,3 @@ class Formula:
             self.solver.solve(assumptions=[*self.told.get(individual, ()), *literals])
             for individual, literals in supposed.items()
         )
-
-
-class Propositional:
-    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        return list(map(Formula(theory).allows, tests))
-
-    def memberships(
-        self, theory: Theory, classes: Sequence[m.Class], individuals: Sequence[m.Individual], negative: bool
-    ) -> list[Membership]:
-        formula = Formula(theory)
-        return [
-            (
-                frozenset(i for i in individuals if not formula.allows([(i, cls, False)])),
-                frozenset(i for i in individuals if negative and not formula.allows([(i, cls, True)])),
-            )
-            for cls in classes
-        ]

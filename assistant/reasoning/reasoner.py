@@ -15,16 +15,18 @@ import threading
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import Self, TypeGuard
 
 from assistant.errors import Cancelled
 from assistant.owl import model as m
-from assistant.reasoning.backend import Backend, Fact, Membership, Theory
+from assistant.reasoning.backend import Backend, Fact, Local, Membership, Theory
 from assistant.reasoning.hermit import Hermit
-from assistant.reasoning.layers import Layers
+from assistant.reasoning.layers import Layers, Sorter
 from assistant.reasoning.locality import Modules, symbols
-from assistant.reasoning.propositional import Propositional, is_propositional
+from assistant.reasoning.propositional import Formula, is_propositional
 from assistant.reasoning.refutation import PRIVATE, Situation, refutations, something
+from assistant.reasoning.taxonomic import Taxonomy, is_taxonomic
 
 DEFAULT_TIMEOUT = 60.0
 DEFAULT_MEMORY = 1024
@@ -60,7 +62,7 @@ class Reasoner:
         self._modules = Modules()
         self._results: OrderedDict[Theory, dict[tuple[Fact, ...], bool]] = OrderedDict()
         self._room = CACHED_AXIOMS if cache else 0
-        self._layers = lru_cache(maxsize=16)(Layers)
+        self.layers = Sorter().layers
 
     def __enter__(self) -> Self:
         return self
@@ -96,17 +98,16 @@ class Reasoner:
 
     def terminology(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
         """The module for questions about classes alone, which can often do without the assertions."""
-        layers = self._layers(theory)
+        layers = self.layers(theory)
         return self.module(theory if layers.entangled else layers.terminology, terms)
 
     def consistent(self, theory: Theory) -> bool:
-        layers = self._layers(theory)
-        if self.shortcuts and len(layers.assertions) > MANY_ASSERTIONS and not layers.entangled:
+        layers = self.layers(theory)
+        if self._is_crowded(layers):
             # Checked apart, a large web of individuals stays cached while lone ones come and go.
-            linked, loners = layers.linked_and_lone
-            alone = self.possible(layers.terminology, [something(*classes) for classes in loners])
-            return all(alone) and self.possible(linked, [Situation()])[0]
-        return self.possible(theory, [Situation()])[0]
+            alone = self.possible(layers.terminology, [something(*classes) for classes in layers.facts.lone_types])
+            return all(alone) and self._lookup(self.relevant(layers.terminology | layers.facts.linked, ()), [()])[0]
+        return self._lookup(self.relevant(theory, ()), [()])[0]
 
     def satisfiable(self, theory: Theory, expression: m.ClassExpression) -> bool:
         return self.possible(theory, [something(expression)])[0]
@@ -163,7 +164,10 @@ class Reasoner:
             return [(frozenset(), frozenset()) for _ in expressions]
         classes = [e if _is_atomic(e) else _name(e) for e in expressions]
         definitions = {m.EquivalentClasses((c, e)) for c, e in zip(classes, expressions, strict=True) if c != e}
-        part = self.relevant(theory | definitions, classes)
+        layers = self.layers(theory := theory | definitions)
+        if self._is_crowded(layers):
+            theory = layers.terminology | layers.facts.around(individuals)
+        part = self.relevant(theory, classes)
         return self._backend(part).memberships(part, classes, list(individuals), negative)
 
     def superclasses(self, theory: Theory, classes: Sequence[m.Class]) -> dict[m.Class, frozenset[m.Class]]:
@@ -173,27 +177,19 @@ class Reasoner:
         found = self.hermit.call("superclasses", self.terminology(theory, classes), classes)
         return {c: frozenset(map(m.Class, iris)) - {c} for c, iris in zip(classes, found, strict=True)}
 
-    def relations(
-        self,
-        theory: Theory,
-        roles: Sequence[m.ObjectProperty | m.DataProperty],
-        individuals: Sequence[m.NamedIndividual],
-    ) -> frozenset[m.Assertion]:
-        """The entailed property values and equalities of named individuals. The theory is consistent."""
-        self.pulse()
-        self.calls += 1
-        return frozenset(self.hermit.call("relations", self.module(theory, roles), roles, individuals))
-
     def relevant(self, theory: Theory, classes: Iterable[m.ClassExpression]) -> Theory:
         """What bears on membership of these classes: their module, less the links that no axiom looks at."""
         if not self.shortcuts:
             return _without_rules(theory)
         terms = list(classes)
-        return self._layers(self.module(theory, terms)).without_idle_links(terms)
+        module = self.module(theory, terms)
+        layers = self.layers(module)
+        idle = layers.facts.idle_links(chain(terms, layers.terminology))
+        return module.difference(*idle) if idle else module
 
     def affected(self, theory: Theory, axiom: m.LogicalAxiom) -> frozenset[str] | None:
         """The IRIs of the classes and properties whose module may hold this axiom of the theory. None for all."""
-        layers = self._layers(theory)
+        layers = self.layers(theory)
         if not self.shortcuts:
             return None
         if layers.entangled:
@@ -201,15 +197,21 @@ class Reasoner:
         return frozenset() if axiom in layers.assertions else self._modules.dependents(layers.terminology, axiom)
 
     def _satisfiable(self, theory: Theory, added: Theory, tests: list[tuple[Fact, ...]]) -> list[bool]:
-        named = any(individual for facts in tests for individual, _, _ in facts)
-        if self.shortcuts and any(tests) and not named:
-            layers, extra = self._layers(theory), Layers(added)
-            if layers.assertions and not (layers.entangled or extra.entangled or extra.assertions):
-                allowed = self._satisfiable(layers.terminology, added, tests)
-                return allowed if not any(allowed) or self.consistent(theory) else [False] * len(tests)
+        extended = theory | added if added else theory
         # A class that is only denied can stay out of the signature: outside the module, it is empty.
         wanted = {cls for facts in tests for _, cls, holds in facts if holds}
-        return self._lookup(self.relevant(theory | added if added else theory, wanted), tests)
+        named = {individual for facts in tests for individual, _, _ in facts if individual}
+        layers = self.layers(extended)
+        apart = self._is_crowded(layers) if named else self.shortcuts and layers.assertions and not layers.entangled
+        if apart and added.isdisjoint(layers.assertions):
+            # Individuals that the tests do not touch only have to be possible, which is checked once for all tests.
+            near = layers.terminology | layers.facts.around(named) if named else layers.terminology
+            allowed = self._lookup(self.relevant(near, wanted), tests)
+            return allowed if not any(allowed) or self.consistent(theory) else [False] * len(tests)
+        return self._lookup(self.relevant(extended, wanted), tests)
+
+    def _is_crowded(self, layers: Layers) -> bool:
+        return self.shortcuts and len(layers.assertions) > MANY_ASSERTIONS and not layers.entangled
 
     def _lookup(self, part: Theory, tests: list[tuple[Fact, ...]]) -> list[bool]:
         self.pulse()
@@ -229,7 +231,9 @@ class Reasoner:
     def _backend(self, part: Theory) -> Backend:
         self.pulse()
         self.calls += 1
-        return Propositional() if self.shortcuts and all(map(is_propositional, part)) else self.hermit
+        if self.shortcuts and all(map(is_propositional, part)):
+            return Local(Formula)
+        return Local(Taxonomy) if self.shortcuts and all(map(is_taxonomic, part)) else self.hermit
 
 
 def _without_rules(theory: Theory) -> Theory:

@@ -98,33 +98,3 @@ def is_plain(axiom: m.LogicalAxiom) -> bool:
     return all(
         isinstance(part, m.Class | m.NamedIndividual) and part not in (m.THING, m.NOTHING) for part in axiom.parts
     )
-
-
-def is_taxonomic(axiom: m.LogicalAxiom) -> bool:
-    """Whether the hierarchy misses nothing that the axiom means for plain axioms.
-
-    With only such axioms, nothing follows from having a property. So a class is below another just if
-    a path of edges says so, and the first class to be emptied is one that lies below two disjoint ones.
-    """
-    match axiom:
-        case m.SubClassOf(m.Class() as sub, sup) if sub != m.THING:
-            return all(map(_is_harmless, m.conjuncts(sup)))
-        case m.ClassAssertion(cls):
-            return all(map(_is_harmless, m.conjuncts(cls)))
-        case m.EquivalentClasses() | m.DisjointClasses():
-            return all(isinstance(part, m.Class) and part != m.THING for part in axiom.parts)
-    roles_only = (
-        m.TransitiveObjectProperty,
-        m.SymmetricObjectProperty,
-        m.SubObjectPropertyOf,
-        m.InverseObjectProperties,
-    )
-    links = (m.ObjectPropertyAssertion, m.DataPropertyAssertion, m.DifferentIndividuals)
-    return isinstance(axiom, roles_only + links) and m.BOTTOM_ROLE not in axiom.signature
-
-
-def _is_harmless(expression: m.ClassExpression) -> bool:
-    match expression:
-        case m.Class() | m.ObjectComplementOf(m.Class()) | m.ObjectSomeValuesFrom(_, m.Class()):
-            return True
-    return False

@@ -1,6 +1,6 @@
 """The known hierarchy with its disjointness, on bitsets. It decides most candidates without the reasoner.
 
-Whatever it says follows does follow. For taxonomies (see `edges.is_taxonomic`) it also misses nothing.
+Whatever it says follows does follow. For taxonomies (see `reasoning.taxonomic`) it also misses nothing.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ class Hierarchy:
         edges = list(told)
         ends = {node for item in items for block in item.blocks for node in (*block.lower, *block.upper)}
         nodes = _closed({m.THING, m.NOTHING, *ends, *(node for edge in edges for node in edge)}, edges)
-        # A node with a complement comes first, and its complement `_pairs` places later: a clash is then a shift.
+        # Nodes with a complement come first, each complement `_pairs` places on: a clash is one shift.
         negated = [m.THING, *sorted({n.operand for n in nodes if isinstance(n, m.ObjectComplementOf)} - {m.THING})]
         paired = [*negated, m.NOTHING, *map(m.ObjectComplementOf, negated[1:])]
         self.nodes: list[m.Term] = [*paired, *sorted(nodes.difference(paired), key=str)]

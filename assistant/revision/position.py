@@ -302,4 +302,4 @@ class Revision(Position):
                 row = replace(row, verdict=decision.verdict, automatic=True, because=because)
             rows.append(row)
         data = candidates.write_decisions(rows, filename, self.workload.file, self.names)
-        return data, candidates.left_out(rows, filename)
+        return data, list(filter(None, [candidates.left_out(rows, filename)]))

@@ -33,7 +33,7 @@ TAKEN = 0.05
 """The odds of a mapping fall by this factor once one of its ends has an approved mapping."""
 POSITION = 0.6
 """How much more likely a candidate is for being entailed by many and entailing few, as an exponent."""
-UNSEEN = 2.0
+UNSEEN = 5.0
 """Approvals also settle candidates that only the reasoner connects. They count for this much more."""
 
 

@@ -14,7 +14,7 @@ from assistant.owl import manchester
 from assistant.owl import model as m
 from assistant.owl.names import Names
 from assistant.reasoning import profile
-from assistant.reasoning.layers import Layers
+from assistant.reasoning.taxonomic import is_role_inclusion, is_taxonomic
 from assistant.revision import edges
 from assistant.revision.hierarchy import Hierarchy
 from assistant.revision.judge import Judge
@@ -123,11 +123,15 @@ class Workload:
         """The smallest parts come first: little is lost on them while the share of valid candidates is learnt."""
         setting = self.setting
         taxonomy = (
-            setting.reasoner.shortcuts
-            and not setting.health.unsatisfiable
-            and all(map(edges.is_taxonomic, setting.theory))
+            setting.reasoner.shortcuts and not setting.health.unsatisfiable and all(map(is_taxonomic, setting.theory))
         )
-        groups = independent_parts(setting.theory, [*self.candidates, *sorted(unwanted - self.candidates.keys())])
+        items = [*self.candidates, *sorted(unwanted - self.candidates.keys())]
+        about_roles = [axiom for axiom in items if is_role_inclusion(axiom)]
+        about_classes = [axiom for axiom in items if edges.is_plain(axiom)]
+        # In a taxonomy nothing follows from having a property, so those two kinds cannot bear on each other.
+        apart = taxonomy and len(about_roles) + len(about_classes) == len(items)
+        kinds = (about_classes, about_roles) if apart else (items,)
+        groups = [group for kind in kinds if kind for group in independent_parts(setting.theory, kind)]
         first, budget = 0, CALL_BUDGET
         for place, group in enumerate(sorted(groups, key=len)):
             candidates = tuple(axiom for axiom in group if axiom in self.candidates)
@@ -147,7 +151,7 @@ class Workload:
         about = {entity for part in self.parts for axiom in part.items for entity in axiom.signature}
         found = [edge for axiom in self._told() for block in edges.read(axiom).blocks for edge in block.edges]
         found += [(cls, m.NOTHING) for cls in setting.health.unsatisfiable]
-        if not all(map(edges.is_taxonomic, setting.theory)):
+        if not all(map(is_taxonomic, setting.theory)):
             setting.reasoner.pulse("Classifying the ontology")
             module = setting.reasoner.terminology(setting.theory, about)
             classes = sorted({e for term in (*about, *module) for e in term.signature if isinstance(e, m.Class)})
@@ -158,7 +162,7 @@ class Workload:
 
     def _told(self) -> list[m.LogicalAxiom]:
         """The ontology's axioms, with one individual standing for all unmentioned ones that have the same classes."""
-        layers = Layers(self.setting.theory)
+        layers = self.setting.reasoner.layers(self.setting.theory)
         about = {term for axiom in (*self.candidates, *self.unwanted) for term in axiom.parts}
         types: dict[m.Term, list[m.ClassAssertion]] = defaultdict(list)
         told = list(layers.terminology)

@@ -10,7 +10,7 @@ from jpype import JArray, JClass
 
 from assistant.owl import model as m
 from assistant.reasoning.backend import Fact, Membership
-from assistant.reasoning.worker.owlapi import FACTORY, MANAGER, HashSet, build
+from assistant.reasoning.worker.owlapi import MANAGER, HashSet, build
 from assistant.reasoning.worker.tableau import Tableau
 
 HermiT = JClass("org.semanticweb.HermiT.Reasoner")
@@ -97,29 +97,3 @@ class Service:
             equal = self.current.getEquivalentClasses(build(cls)).getEntities()
             result.append([entity.toStringID() for entity in (*above, *equal)])
         return result
-
-    def relations(
-        self, roles: Sequence[m.ObjectProperty | m.DataProperty], individuals: Sequence[m.NamedIndividual]
-    ) -> list[m.Assertion]:
-        found: list[m.Assertion] = []
-        for individual in individuals:
-            same = self.current.getSameIndividuals(build(individual)).getEntities()
-            others = {m.NamedIndividual(other.toStringID()) for other in same} - {individual}
-            found += [m.SameIndividual((individual, other)) for other in others]
-        for role in roles:
-            if isinstance(role, m.ObjectProperty):
-                for entry in self.current.getObjectPropertyInstances(build(role)).entrySet():
-                    subject = m.NamedIndividual(entry.getKey().toStringID())
-                    values = (m.NamedIndividual(value.toStringID()) for value in entry.getValue())
-                    found += [m.ObjectPropertyAssertion(role, subject, value) for value in values]
-            else:
-                for individual in individuals:
-                    literals = self.current.getDataPropertyValues(build(individual), build(role))
-                    found += [m.DataPropertyAssertion(role, individual, literal(value)) for value in literals]
-        return found
-
-
-def literal(value: Any) -> m.Literal:
-    if value.getDatatype().equals(FACTORY.getRDFPlainLiteral()):
-        return m.Literal(value.getLiteral(), language=value.getLang())
-    return m.Literal(value.getLiteral(), value.getDatatype().toStringID())
