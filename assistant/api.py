@@ -1,0 +1,187 @@
+"""The Python API: the same dialogues, on a path or an owlready2 ontology."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+
+from assistant.dialogue import exporting, starting
+from assistant.dialogue.events import Journal, MemoryJournal
+from assistant.dialogue.replies import Reply
+from assistant.dialogue.session import Session
+from assistant.dialogue.setting import Options, load_and_examine
+from assistant.errors import InputError
+from assistant.owl import loading, owlready
+from assistant.owl.document import Source
+from assistant.reasoning.reasoner import DEFAULT_TIMEOUT, Reasoner
+
+if TYPE_CHECKING:
+    import owlready2
+
+Input: TypeAlias = "str | os.PathLike[str] | owlready2.Ontology"
+
+
+@dataclass(frozen=True)
+class Report:
+    logical_axioms: int
+    consistent: bool
+    unsatisfiable: tuple[str, ...]
+    """IRIs."""
+    warnings: tuple[str, ...]
+
+
+def check(ontology: Input | Sequence[Input], *, timeout: float = DEFAULT_TIMEOUT) -> Report:
+    """What `ontotalk check` reports."""
+    with Reasoner(timeout) as reasoner:
+        health = load_and_examine(_sources(ontology), reasoner, "en", skip_non_dl=True)
+        empty = tuple(sorted(cls.iri for cls in health.unsatisfiable))
+        return Report(len(health.ontology.axioms), health.consistent, empty, health.warnings)
+
+
+class Dialogue:
+    """A running dialogue. Make one with `explore`, `revise`, `repair` or `resume`, and close it when done.
+
+    Without a `journal` (see `storage.create`) it is kept in memory only.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        """To pass to `transcripts.write`. Its own attributes are not public."""
+
+    @classmethod
+    def explore(
+        cls,
+        ontology: Input | Sequence[Input],
+        attributes: Sequence[str] = (),
+        *,
+        all_classes: bool = False,
+        expert: str = "",
+        journal: Journal | None = None,
+        language: str = "en",
+        skip_non_dl: bool = False,
+        timeout: float = DEFAULT_TIMEOUT,
+    ) -> Self:
+        options = Options("explore", language=language, skip_non_dl=skip_non_dl)
+        chosen = [attributes] if isinstance(attributes, str) else attributes
+        return cls._begin(options, _sources(ontology), expert, journal, timeout, chosen, all_classes)
+
+    @classmethod
+    def revise(
+        cls,
+        ontology: Input | Sequence[Input],
+        candidates: Input,
+        *,
+        unwanted: Input | None = None,
+        strategy: str = "auto",
+        exact: bool = False,
+        expert: str = "",
+        journal: Journal | None = None,
+        language: str = "en",
+        skip_non_dl: bool = False,
+        timeout: float = DEFAULT_TIMEOUT,
+    ) -> Self:
+        from assistant.revision.ranking import STRATEGIES
+
+        if strategy not in STRATEGIES:
+            raise InputError(f"There is no strategy {strategy!r}. Choose from {', '.join(STRATEGIES)}.")
+        options = Options("revise", strategy, exact, language=language, skip_non_dl=skip_non_dl)
+        sources = [*_sources(ontology), *_axioms(candidates, "candidates"), *_axioms(unwanted, "unwanted")]
+        return cls._begin(options, sources, expert, journal, timeout)
+
+    @classmethod
+    def repair(
+        cls,
+        ontology: Input | Sequence[Input],
+        *,
+        target: str = "",
+        protect: Input | None = None,
+        expert: str = "",
+        journal: Journal | None = None,
+        language: str = "en",
+        skip_non_dl: bool = False,
+        timeout: float = DEFAULT_TIMEOUT,
+    ) -> Self:
+        options = Options("repair", target=target, language=language, skip_non_dl=skip_non_dl)
+        return cls._begin(options, [*_sources(ontology), *_axioms(protect, "protect")], expert, journal, timeout)
+
+    @classmethod
+    def resume(cls, journal: Journal, *, expert: str = "", timeout: float = DEFAULT_TIMEOUT) -> Self:
+        return cls._open(journal, timeout, lambda reasoner: starting.resume(journal, reasoner, expert))
+
+    @classmethod
+    def _begin(
+        cls,
+        options: Options,
+        sources: Sequence[Source],
+        expert: str,
+        journal: Journal | None,
+        timeout: float,
+        attributes: Sequence[str] = (),
+        all_classes: bool = False,
+    ) -> Self:
+        kept = journal or MemoryJournal()
+        return cls._open(
+            kept,
+            timeout,
+            lambda reasoner: starting.begin(options, sources, kept, reasoner, expert, attributes, all_classes),
+        )
+
+    @classmethod
+    def _open(cls, journal: Journal, timeout: float, start: Callable[[Reasoner], Session]) -> Self:
+        reasoner = Reasoner(timeout)
+        try:
+            return cls(start(reasoner))
+        except BaseException:
+            reasoner.close()
+            journal.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @property
+    def greeting(self) -> Reply:
+        return self.session.greeting
+
+    @property
+    def question(self) -> dict[str, Any] | None:
+        """The waiting question, as in the JSON protocol. None once there is none left."""
+        prompt = self.session.prompt
+        return prompt.to_json() if prompt else None
+
+    def send(self, line: str) -> Reply:
+        """Anything that an expert can type. A line that is refused raises nothing: the reply's `ok` is false."""
+        return self.session.send(line)
+
+    def export(self, path: str | os.PathLike[str], *, changes_only: bool = False) -> None:
+        self.session.export(os.fspath(path), changes_only=changes_only)
+
+    def ontology(self) -> owlready2.Ontology:
+        """The ontology as the answers so far leave it, in a new owlready2 world. The input is not changed."""
+        with self.session.attention():
+            return owlready.from_ontology(loading.load(exporting.as_sources(self.session)))
+
+    def close(self) -> None:
+        self.session.close()
+
+
+def _sources(given: Input | Sequence[Input]) -> list[Source]:
+    inputs = given if isinstance(given, list | tuple) else [given]
+    paths = [os.fspath(item) for item in inputs if isinstance(item, str | os.PathLike)]
+    loaded = [
+        source for item in inputs if not isinstance(item, str | os.PathLike) for source in owlready.to_sources(item)
+    ]
+    return [*(loading.gather(paths) if paths else ()), *loaded]
+
+
+def _axioms(given: Input | None, role: str) -> list[Source]:
+    if given is None:
+        return []
+    if isinstance(given, str | os.PathLike):
+        return [loading.read_source(os.fspath(given), role)]
+    return owlready.to_sources(given, role)[:1]
