@@ -223,7 +223,7 @@ class Enquiries:
         if not setting.health.unsatisfiable:
             raise Refused("There is nothing to repair: every class of the loaded ontology can have members.")
         files = " ".join(source.path or source.name for source in setting.sources if source.role == "input")
-        text = f"Run `ontotalk repair {files} --session repair.ontotalk`, then start again with repair.ontotalk as the file."
+        text = f"Run `ontotalk repair {files} --session fix.ontotalk`, then start again with fix.ontotalk as the file."
         return [Paragraph(text)]
 
 

@@ -131,7 +131,7 @@ class Position(ABC):
         return question.axiom not in self.decisions and not any(answers)
 
     def decision_file(self, filename: str, ledger: Ledger) -> tuple[bytes, Sequence[str]] | None:
-        """The export with its warnings, where the name asks for this dialogue's decisions rather than for an ontology."""
+        """The export with its warnings, where the name asks for the decisions rather than for an ontology."""
         return None
 
     def vet(self, answer: Answer) -> None:  # noqa: B027 - most dialogues take any answer that contradicts nothing

@@ -110,8 +110,8 @@ def _warnings(setting: Setting) -> list[Paragraph]:
         labels = sorted(map(setting.names.label, empty))
         listed = english.join(labels if len(labels) <= 8 else [*labels[:7], f"{len(labels) - 7} more"])
         text = (
-            f"The ontology has {english.count(len(empty), 'unsatisfiable class')}, which can have no members: {listed}. "
-            "Say `repair` to mend that first, or go on as it is."
+            f"The ontology has {english.count(len(empty), 'unsatisfiable class')}, which can have no members: "
+            f"{listed}. Say `repair` to mend that first, or go on as it is."
         )
         paragraphs.append(Paragraph(text, tone="warning"))
     return paragraphs
@@ -121,8 +121,8 @@ def _recap(session: Session) -> list[Paragraph]:
     ledger, last = session.ledger, session.journal.events[-1]
     task = {"explore": "exploration", "revise": "review", "repair": "repair"}[session.setting.options.kind]
     text = (
-        f"Resuming the {task} of {session.setting.health.files}, with {english.count(len(ledger.state.answers), 'answer')}. "
-        f"{last.expert} last worked on it on {last.time[:10]}."
+        f"Resuming the {task} of {session.setting.health.files}, with "
+        f"{english.count(len(ledger.state.answers), 'answer')}. {last.expert} last worked on it on {last.time[:10]}."
     )
     recent = [f"Answer {recall(ledger.records[a.number])}" for a in ledger.state.answers[-RECAPPED_ANSWERS:]]
     return [listing(text + " The latest:" * bool(recent), recent)]

@@ -145,7 +145,7 @@ def parse(line: str) -> Command:
 
 
 def _parse(line: str) -> Command:
-    line = line.strip().lstrip("\ufeff").replace("“", '"').replace("”", '"')
+    line = line.strip().lstrip("\ufeff")
     plain = " ".join(line.lower().replace("’", "'").split())
     plain = plain.rstrip(".!") or plain
     for verb, pattern in PLAIN_ANSWERS.items():
@@ -183,13 +183,13 @@ def quote(name: str) -> str:
     return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-QUOTED = r'"((?:[^"\\]|\\.)*)"'
+QUOTED = r'(?:"(?:[^"\\]|\\.)*"|“[^“”"]*”)'
 
 
 def unquote(text: str) -> str:
     text = text.strip()
     found = re.fullmatch(QUOTED, text, re.DOTALL)
-    return re.sub(r'\\(["\\])', r"\1", found[1]) if found else text
+    return re.sub(r'\\(["\\])', r"\1", text[1:-1]) if found else text
 
 
 def split_list(text: str) -> list[str]:

@@ -99,7 +99,7 @@ class Exploration(Position):
         question, doubt = walk.next_undecided()
         entailed |= {self.scope.axiom(self.scope.essential(p), c): (p, c) for p, c in walk.entailed}
         if question is None:
-            returning = ((p, c & ~completion.held_back(unknown, p)) for p, c in skipped)
+            returning = ((p, c & ~completion.held_back([u for u in unknown if u[0] == p], p)) for p, c in skipped)
             question = next((implication for implication in returning if implication[1]), None)
         caveat = f"I could not tell whether this is already settled. {doubt}" if doubt else ""
         return Progress(knowledge, entailed, walk.premise, provisional, question, caveat)

@@ -51,8 +51,8 @@ class Reader:
         for attribute in lacks:
             if attribute in question.premise:
                 raise Refused(
-                    f"Not recorded: that refutes nothing. The question is only about things with {quote(attribute.name)}, "
-                    f"and you say that {name} lacks it. Name something that has it."
+                    f"Not recorded: that refutes nothing. The question is only about things with "
+                    f"{quote(attribute.name)}, and you say that {name} lacks it. Name something that has it."
                 )
             if attribute in has:
                 raise Refused(f"Not recorded: you say that {name} both has and lacks {quote(attribute.name)}.")
@@ -132,7 +132,7 @@ class Reader:
     def _split(self, text: str) -> tuple[str, str]:
         """A counterexample's name, and what is said of it."""
         if quoted := re.match(rf"({QUOTED}|<[^\s<>]+>)\s*:?(.*)", text, re.DOTALL):
-            return unquote(quoted[1]), quoted[3]
+            return unquote(quoted[1]), quoted[2]
         spaced = re.fullmatch(r"(.*?):(?:\s+(.*))?", text, re.DOTALL)
         name, facts = (spaced[1], spaced[2] or "") if spaced else (text, "")
         if not spaced and ":" in name and not self.health.names.matches(name, m.NamedIndividual):

@@ -25,7 +25,12 @@ class Scope:
         self._bit = {expression: 1 << index for index, expression in enumerate(self.expressions)}
         self.rules = Implications(len(attributes))
         self.context = PartialContext(len(attributes))
-        for individual in setting.ontology.individuals:
+        # A table's rows keep their order.
+        declared = (s.axiom.entity for s in setting.ontology.statements if isinstance(s.axiom, m.Declaration))
+        rows = (
+            [entity for entity in declared if isinstance(entity, m.NamedIndividual)] if setting.ontology.columns else []
+        )
+        for individual in (*rows, *setting.ontology.individuals):
             self.context.place(individual)
         self.self_contained = self._read_as_rules(setting.reasoner.relevant(setting.theory, self.expressions))
         """Whether the rules and the context are all that the ontology has to say, as with a table.

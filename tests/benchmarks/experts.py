@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 
 from assistant.dialogue.words import quote
+from assistant.owl import tables, writing
+from assistant.owl.document import Source, Table
 
 
 class TableExpert:
@@ -29,6 +31,16 @@ class TableExpert:
 def table_rows(table):
     cells = zip(table.objects, table.rows, strict=True)
     return {name: {a for a, c in zip(table.attributes, row, strict=True) if c == "+"} for name, row in cells}
+
+
+def empty_table(table):
+    return Source("empty.cxt", tables.write_table(Table((), table.attributes, ()), "empty.cxt"))
+
+
+def bare_classes(table):
+    """An ontology with a labelled class for each column, and no logical axiom."""
+    ontology = tables.table_ontology(Table((), table.attributes, ()), "bare")
+    return Source("bare.ofn", writing.serialise(ontology.documents[0], "bare.ofn"))
 
 
 class ReferenceExpert:
