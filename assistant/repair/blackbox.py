@@ -12,12 +12,15 @@ from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import minimal, nearest_first
 from assistant.reasoning.propositional import is_propositional
+from assistant.repair.checking import still_empty
 from assistant.repair.families import within
 from assistant.repair.faults import Conflict, Faults, Part
 from assistant.repair.implicants import prime_implicants
 
 CALL_COST = 30
 """Work is counted in axioms put to the reasoner, cached or not. A call by itself costs as much as so many."""
+CLASSES_PER_CALL = 8
+"""Testing so many classes costs about as much as loading their axioms once."""
 SAT_DISCOUNT = 10
 """Without properties, a SAT solver answers in place of HermiT."""
 
@@ -27,25 +30,43 @@ class BlackBox:
         self.faults = faults
         self.work = 0
 
-    def search(self, part: Part, known: list[Conflict], budget: int) -> bool:
-        """Add the part's conflicts to the known ones. False if the work reached the budget first."""
+    def search(self, pending: list[Part], known: list[Conflict], budget: int) -> None:
+        """Add to the known conflicts, taking a part off the list once it has no others, while the budget lasts."""
         faults = self.faults
-        scope = faults.bits(part.module)
-        cleared: set[int] = set()
-        while True:
-            here = [conflict.axioms for conflict in known if within(conflict.axioms, scope)]
-            for removal in prime_implicants(here, faults.reasoner.pulse):
-                if removal in cleared:
+        scopes = {part: faults.bits(part.module) for part in pending}
+        cleared: dict[Part, set[int]] = {part: set() for part in pending}
+
+        def inside(part: Part) -> list[int]:
+            return [conflict.axioms for conflict in known if within(conflict.axioms, scopes[part])]
+
+        while pending:
+            faults.reasoner.pulse(f"Looking for conflicts: {len(known)} so far")
+            first, conflicts = pending[0], inside(pending[0])
+            # Classes that inherit the same faults need the same trials, so they are tried together.
+            alone = not conflicts or m.THING in first.classes
+            group = [first] if alone else [part for part in pending if inside(part) == conflicts]
+            for removal in prime_implicants(conflicts, faults.reasoner.pulse):
+                if not (untried := [part for part in group if removal not in cleared[part]]):
                     continue
                 if known and self.work >= budget:
-                    return False
-                rest = part.module.difference(faults.listed(removal))
-                if empty := self._empty(rest, part.classes):
-                    known.append(self.conflict(rest, empty[0]))
+                    return
+                empty = self._trial(untried, removal)
+                for part in untried:
+                    if empty.isdisjoint(part.classes):
+                        cleared[part].add(removal)
+                if empty:
+                    part, victim = next((part, cls) for part in untried for cls in part.classes if cls in empty)
+                    known.append(self.conflict(part.module.difference(faults.listed(removal)), victim))
                     break
-                cleared.add(removal)
             else:
-                return True
+                done = set(group)
+                pending[:] = [part for part in pending if part not in done]
+
+    def _trial(self, parts: list[Part], removal: int) -> set[m.Class]:
+        rest = frozenset().union(*(part.module for part in parts)).difference(self.faults.listed(removal))
+        classes = [cls for part in parts for cls in part.classes]
+        self._charge(rest, sum(len(part.module) * len(part.classes) for part in parts))
+        return set(still_empty(self.faults.reasoner, rest, classes))
 
     def conflict(self, theory: Theory, victim: m.Class) -> Conflict:
         """A conflict of a theory that leaves the class empty. No part of it leaves any wanted class empty."""
@@ -73,6 +94,10 @@ class BlackBox:
         return frozenset(minimal(ordered, lambda some: bool(self._empty(given | some, [victim]))))
 
     def _empty(self, theory: Theory, classes: Collection[m.Class]) -> list[m.Class]:
-        cost = CALL_COST + len(theory)
-        self.work += cost // SAT_DISCOUNT if all(map(is_propositional, theory)) else cost
+        self._charge(theory, len(theory) * len(classes))
         return self.faults.empty(theory, classes)
+
+    def _charge(self, theory: Theory, tested: int) -> None:
+        """`tested` adds up, for each class that is tested, the axioms that bear on it."""
+        cost = CALL_COST + len(theory) + tested // CLASSES_PER_CALL
+        self.work += cost // SAT_DISCOUNT if all(map(is_propositional, theory)) else cost

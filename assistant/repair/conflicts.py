@@ -50,25 +50,20 @@ def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget
     left = list(parts) if method == "blackbox" else _by_tableau(faults, parts, known, budget)
     if left and method == "tableau":
         raise InputError("The tableau grows too large on this ontology. Use --method auto or --method blackbox.")
-    box, doubt = BlackBox(faults), ""
-    unfinished: list[m.Class] = []
-    for part in left:
-        faults.reasoner.pulse(_progress(known))
-        try:
-            finished = not doubt and box.search(part, known, budget.blackbox)
-        except Undetermined as error:
-            finished, doubt = False, str(error)
-        unfinished += () if finished else part.classes
-    return Findings(
-        essential(known), frozenset(unfinished), "blackbox" if left or method == "blackbox" else "tableau", doubt
-    )
+    ran: Literal["tableau", "blackbox"] = "blackbox" if left or method == "blackbox" else "tableau"
+    doubt = ""
+    try:
+        BlackBox(faults).search(left, known, budget.blackbox)
+    except Undetermined as error:
+        doubt = str(error)
+    return Findings(essential(known), frozenset(cls for part in left for cls in part.classes), ran, doubt)
 
 
 def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], budget: Budget) -> list[Part]:
     """Add the conflicts that the tableau finds. Returns the parts that are beyond it, or beyond its budget."""
     left, spare = [], budget.tableau
     for part in parts:
-        faults.reasoner.pulse(_progress(known))
+        faults.reasoner.pulse(f"Running the tableau: {len(known)} conflicts so far")
         if spare <= 0 or not all(map(is_alc, part.module)):
             left.append(part)
             continue
@@ -82,10 +77,6 @@ def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], bu
             left.append(part)
         spare -= steps.taken
     return left
-
-
-def _progress(known: list[Conflict]) -> str:
-    return f"Looking for conflicts: {len(known)} so far"
 
 
 def remaining_parts(faults: Faults, classes: Collection[m.Class], removal: int) -> list[Part]:

@@ -11,6 +11,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from assistant.bitsets import members
 from assistant.repair.families import islands, least, union
@@ -22,7 +23,8 @@ REMEMBERED = 2_000
 
 Duty = frozenset[int]
 """One of these sets of axioms must stay whole."""
-Count = tuple[int, Mapping[int, int]]
+Amount = int | Fraction
+Count = tuple[Amount, Mapping[int, Amount]]
 """The repairs, and for each axiom's number those that remove it."""
 
 
@@ -60,11 +62,11 @@ class Puzzle:
 
 @dataclass(frozen=True)
 class Tally:
-    total: int | None
+    total: Amount | None
     """None where there are too many to count."""
     certain: int
     """The axioms that all of them remove, besides those that the expert removed."""
-    shares: Mapping[int, tuple[int, int]]
+    shares: Mapping[int, tuple[Amount, Amount]]
     """For each axiom that only some remove: so many out of so many. Exact if there is a total."""
     minimal: bool
     """Whether they are minimal repairs of the whole ontology, and not just of what the answers leave of it."""
@@ -75,7 +77,10 @@ class TooMany(Exception):
 
 
 class Tallies:
-    def __init__(self, pulse: Callable[[], None], steps: int = STEPS) -> None:
+    """A repair counts as `weight` to the power of the axioms that it removes, besides those that the expert removed."""
+
+    def __init__(self, pulse: Callable[[], None], weight: Amount = 1, steps: int = STEPS) -> None:
+        self._weight = weight
         self._pulse = pulse
         self._steps = steps
         self._known: dict[Puzzle, Count | None] = {}
@@ -93,7 +98,7 @@ class Tallies:
             if counts is None or (puzzle.duties and not all(count and count[0] for _, count in counts)):
                 counts, minimal = self._count(Puzzle(puzzle.conflicts)), False
             counted += counts or ()
-        shares: dict[int, tuple[int, int]] = {}
+        shares: dict[int, tuple[Amount, Amount]] = {}
         for piece, count in counted:
             total, removing = count or _estimate(piece)
             shares.update((number, (some, total)) for number, some in removing.items() if some)
@@ -115,14 +120,15 @@ class Tallies:
             if piece not in self._known:
                 # Each piece starts afresh: whether it fits the budget must not depend on what came before.
                 try:
-                    self._known[piece] = _Search(self._pulse, self._steps).count(piece, 0)
+                    self._known[piece] = _Search(self._pulse, self._weight, self._steps).count(piece, 0)
                 except TooMany:
                     self._known[piece] = None
         return [(piece, self._known[piece]) for piece in pieces]
 
 
 class _Search:
-    def __init__(self, pulse: Callable[[], None], steps: int) -> None:
+    def __init__(self, pulse: Callable[[], None], weight: Amount, steps: int) -> None:
+        self.weight = weight
         self.pulse = pulse
         self.steps = steps
         self.known: dict[Puzzle, Count] = {}
@@ -132,7 +138,7 @@ class _Search:
             return self.known[piece]
         if len(piece.conflicts) == 1 and not piece.duties:
             (conflict,) = piece.conflicts
-            return conflict.bit_count(), dict.fromkeys(members(conflict), 1)
+            return conflict.bit_count() * self.weight, dict.fromkeys(members(conflict), self.weight)
         self.pulse()
         self.steps -= len(piece.conflicts) + len(piece.duties)
         if self.steps < 0 or depth > DEEPEST:
@@ -142,13 +148,14 @@ class _Search:
         one = twins & -twins
         with_it, some = self._product(piece.keeping(twins ^ one).removing(one), depth)
         without, others = self._product(piece.keeping(twins), depth)
+        ways = twins.bit_count() * self.weight
         for number, count in some.items():
-            others[number] = others.get(number, 0) + count * twins.bit_count()
-        others.update(dict.fromkeys(members(twins), with_it))
-        self.known[piece] = result = with_it * twins.bit_count() + without, others
+            others[number] = others.get(number, 0) + count * ways
+        others.update(dict.fromkeys(members(twins), with_it * self.weight))
+        self.known[piece] = result = with_it * ways + without, others
         return result
 
-    def _product(self, puzzle: Puzzle, depth: int) -> tuple[int, dict[int, int]]:
+    def _product(self, puzzle: Puzzle, depth: int) -> tuple[Amount, dict[int, Amount]]:
         pieces = puzzle.pieces()
         if pieces is None:
             return 0, {}
@@ -157,8 +164,12 @@ class _Search:
             counts.append(self.count(piece, depth + 1))
             if not counts[-1][0]:
                 return 0, {}
-        total = math.prod(own for own, _ in counts)
-        return total, {number: some * (total // own) for own, shares in counts for number, some in shares.items()}
+        totals = [own for own, _ in counts]
+        removing: dict[int, Amount] = {}
+        for place, (_, shares) in enumerate(counts):
+            rest = math.prod(totals[:place] + totals[place + 1 :])
+            removing.update(shares if rest == 1 else {number: some * rest for number, some in shares.items()})
+        return math.prod(totals), removing
 
 
 def _busiest(piece: Puzzle) -> int:

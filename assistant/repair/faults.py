@@ -26,7 +26,7 @@ class Conflict:
         return m.SubClassOf(self.victim, m.NOTHING)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
     """A module that holds every conflict of its classes."""
 
@@ -86,6 +86,18 @@ class Faults:
         classes = self.classes if classes is None else classes
         found = self.reasoner.unsatisfiable(theory & self.scope, classes)
         return [cls for cls in classes if cls in found]
+
+    def victims(self, conflicts: Iterable[Conflict]) -> set[m.Class]:
+        """The root causes: classes that a conflict leaves empty by itself. A few conflicts have more than one."""
+        listed = list(conflicts)
+        found = {conflict.victim for conflict in listed}
+        others = set(self.classes) - found
+        for conflict in listed:
+            axioms = self.listed(conflict.axioms)
+            named = sorted(others.intersection(entity for axiom in axioms for entity in axiom.signature))
+            if named and conflict.victim != m.THING:
+                found.update(self.empty(self.protected.union(axioms), named))
+        return found
 
     def empty_without(self, removal: int, classes: Sequence[m.Class] | None = None) -> list[m.Class]:
         """The same for the ontology less some axioms that are likely to repair it."""

@@ -47,13 +47,23 @@ class Hierarchy:
         """The stated superclasses, and the inferred ones of these classes and of all that are above them."""
         faults = self._faults
         links = stated.links(faults.theory, stated.superclasses)
-        seen: set[m.Class] = set()
-        wanted = set(classes) if faults.consistent else set()
-        while wanted:
-            if missing := sorted(wanted.difference(self._above, faults.classes), key=str):
-                self._above.update(faults.reasoner.superclasses(faults.theory, missing))
-            for cls in wanted:
-                links[cls] |= self._above.get(cls, frozenset()) - {m.THING, m.NOTHING}
-            seen |= wanted
-            wanted = {above for cls in wanted for above in links[cls]} - seen
+        if not faults.consistent:
+            return links
+        module = faults.reasoner.terminology(faults.theory, classes)
+        if all(map(_is_plain, module)):
+            return links
+        named = {entity for axiom in module for entity in axiom.signature if isinstance(entity, m.Class)}
+        healthy = named.union(classes).difference(faults.classes, (m.THING, m.NOTHING))
+        if missing := sorted(healthy.difference(self._above), key=str):
+            self._above.update(faults.reasoner.superclasses(faults.theory, missing))
+        for cls in healthy:
+            links[cls] |= self._above[cls] - {m.THING, m.NOTHING}
         return links
+
+
+def _is_plain(axiom: m.LogicalAxiom) -> bool:
+    """From axioms like this, nothing follows for a satisfiable class but the stated superclasses."""
+    between_names = all(isinstance(part, m.Class) for part in axiom.parts)
+    if isinstance(axiom, m.SubClassOf):
+        return between_names and axiom.sub != m.THING
+    return between_names and isinstance(axiom, m.DisjointClasses)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
@@ -11,6 +12,13 @@ from assistant.repair.conflicts import Budget, Findings, essential, find_conflic
 from assistant.repair.counting import Tallies, Tally
 from assistant.repair.families import union, within
 from assistant.repair.faults import Conflict, Faults
+
+FEW_REPAIRS = 1000
+"""Up to so many are all taken to be equally likely."""
+EVEN_ODDS = 7
+"""Among more, the odds at the start that they are still equally likely, rather than likelier the smaller they are."""
+FAULT_ODDS = Fraction(1, 20)
+"""If size does count, each further axiom that a repair removes makes it so much less likely."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,8 @@ class Standing:
     complete: bool
     """Whether there is known to be no other conflict in the ontology."""
     doubt: str = ""
+    chances: Mapping[int, Fraction] | None = None
+    """How likely each axiom is to be false, where small repairs count for more than large ones."""
 
     @property
     def removal(self) -> int:
@@ -55,7 +65,8 @@ class Standing:
 
     def _rank(self, number: int) -> tuple[Fraction, int, int]:
         some, total = self.tally.shares[number]
-        return Fraction(abs(2 * some - total), total), -len(self.involving(number)), number
+        chance = self.chances[number] if self.chances else Fraction(some, total)
+        return abs(2 * chance - 1), -len(self.involving(number)), number
 
     def involving(self, number: int) -> list[Conflict]:
         return [conflict for conflict in self.open if conflict.axioms >> number & 1]
@@ -75,6 +86,7 @@ class Narrowing:
         self.standing = lru_cache(maxsize=64)(self._standing)
         self._further = lru_cache(maxsize=256)(self._find_further)
         self._tallies = Tallies(faults.reasoner.pulse)
+        self._weighted = Tallies(faults.reasoner.pulse, FAULT_ODDS)
 
     def _standing(self, verdicts: Verdicts) -> Standing:
         """Where the conflicts are not all known, look for more each time that the known ones are dealt with."""
@@ -84,13 +96,34 @@ class Narrowing:
             sets = [conflict.axioms for conflict in conflicts]
             tally = self._tallies.tally(sets, verdicts.kept, verdicts.gone, complete=complete)
             standing = Standing(verdicts, conflicts, tally, complete, findings.doubt)
-            if complete or standing.askable or not findings.conflicts:
+            if complete:
+                return replace(standing, chances=self._chances(sets, verdicts, tally))
+            if standing.askable or not findings.conflicts:
                 return standing
             # Leaving out answers about later conflicts keeps this search the same while those are given.
             undecided = union(1 << number for number in tally.shares)
             hopeless = union(axioms for axioms in sets if within(axioms, verdicts.kept))
             findings = self._further(standing.removal & union(sets) | undecided | hopeless)
             conflicts = essential([*conflicts, *findings.conflicts])
+
+    def _chances(self, sets: list[int], verdicts: Verdicts, even: Tally) -> dict[int, Fraction] | None:
+        """Nearly all of a vast number of repairs are large, while the true one is mostly small.
+
+        So a part of the belief is spread evenly, and the rest goes by size. The answers soon tell which part
+        was right, and the other costs a question or two.
+        """
+        at_first = self._tallies.tally(sets, 0, 0, complete=True).total
+        if not at_first or at_first <= FEW_REPAIRS or not even.total:
+            return None
+        weight_at_first = self._weighted.tally(sets, 0, 0, complete=True).total
+        by_size = self._weighted.tally(sets, verdicts.kept, verdicts.gone, complete=True)
+        assert weight_at_first and by_size.total  # Weights change nothing in what can be counted.
+        evenly = EVEN_ODDS * Fraction(even.total, at_first)
+        sized = by_size.total * FAULT_ODDS ** verdicts.gone.bit_count() / weight_at_first
+        return {
+            number: (evenly * Fraction(*share) + sized * Fraction(*by_size.shares[number])) / (evenly + sized)
+            for number, share in even.shares.items()
+        }
 
     def _find_further(self, removal: int) -> Findings:
         suspects = self.first.unfinished

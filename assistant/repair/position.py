@@ -113,7 +113,7 @@ class Repair(Position):
     def _because(self, number: int) -> str:
         conflict = self.standing.forcing(number)
         if conflict is None:
-            return f"Every minimal repair that agrees with {numbered(self._bearing_on(number))} removes it."
+            return f"Every minimal repair that agrees with {wording.cited(self._bearing_on(number))} removes it."
         others = self._answers_about(conflict.axioms)
         company = [numbered(others)] * bool(others) + ["the protected axioms"] * bool(wording.context(self, conflict))
         lead = f"Together with {' and '.join(company)}" if company else "By itself"
@@ -169,7 +169,7 @@ class Repair(Position):
             headline = wording.emptiness(self, empty) if isinstance(empty, m.Class) else self.sentence(axiom)
             if axiom != m.INCONSISTENCY and not self.setting.reasoner.consistent(self.theory):
                 headline = f"The ontology is still inconsistent, so anything follows from it. {quoted} follows"
-            return Grounds(headline, axiom, self.theory - self.confirmed.keys(), list(self.confirmed.values()))
+            return Grounds(headline, axiom, self.theory.difference(self.confirmed), list(self.confirmed.values()))
         if self.removed and entails(original, axiom) and (self.faults.consistent or axiom == m.INCONSISTENCY):
             if isinstance(empty, m.Class):
                 return Grounds(f"That is repaired now. {wording.emptiness(self, empty, past=True)}", axiom, original)

@@ -39,7 +39,7 @@ def links(axioms: Iterable[m.LogicalAxiom], relation: Callable[[m.LogicalAxiom],
 
 
 def reach(start: m.Class, links: Links, seen: set[m.Class] | None = None) -> list[m.Class]:
-    """The other classes that the links lead to, nearest first. Those in `seen` are passed over, and it gains the rest."""
+    """The other classes that the links lead to, nearest first. Those `seen` are passed over, and the rest added."""
     found, seen = [start], set() if seen is None else seen
     seen.add(start)
     for cls in found:

@@ -13,6 +13,7 @@ from assistant.owl import english
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import justification, reading_order
+from assistant.repair.counting import Amount
 from assistant.repair.faults import Conflict
 from assistant.repair.narrowing import Standing
 
@@ -33,7 +34,11 @@ def emptiness(repair: Repair, cls: m.Class, *, past: bool = False) -> str:
     if cls == m.THING:
         return f"The ontology {'was' if past else 'is'} inconsistent"
     label = repair.names.label(cls)
-    return f"In the original ontology {label} could have no members" if past else f"{label} can have no members"
+    return f"In the original ontology {label} could not have members" if past else f"{label} cannot have members"
+
+
+def cited(answers: Sequence[Answer]) -> str:
+    return numbered(answers) if len(answers) <= MOST_LINES else f"{len(answers)} of your answers"
 
 
 def context(repair: Repair, conflict: Conflict) -> Theory:
@@ -53,10 +58,10 @@ def opening(repair: Repair) -> list[Paragraph]:
     if not faults.consistent:
         text = f"{files} is inconsistent: its axioms contradict each other."
     elif repair.task.target:
-        text = f"In {files}, {repair.names.label(repair.task.target)} is unsatisfiable: it can have no members."
+        text = f"In {files}, {repair.names.label(repair.task.target)} is unsatisfiable: it cannot have members."
     else:
         amount = english.count(len(faults.classes), "unsatisfiable class")
-        text = f"{files} has {amount}, which can have no members. {_causes(repair, faults.classes, standing.conflicts)}"
+        text = f"{files} has {amount}, which cannot have members. {_causes(repair, faults.classes, standing.conflicts)}"
     plan = "I will ask whether some of its axioms are true: `yes` keeps one and `no` removes it."
     found = f"I found {_conflicts(len(standing.conflicts), standing)} with {METHODS[repair.narrowing.first.method]}."
     return [Paragraph(text), Paragraph(f"{found} {_choice(standing)} {plan}" if repair.prompt else found), *warnings]
@@ -89,7 +94,8 @@ def why_asked(repair: Repair, number: int) -> list[Paragraph]:
         removing = total * some // out_of
         text += f" Of the {_amount(total)} possible repairs, {_amount(removing)} would remove this one."
         if not standing.verdicts.skipped and not standing.verdicts.unknown:
-            text += " No other axiom splits them more evenly."
+            allowing = ", allowing for small repairs being likelier than large ones" * bool(standing.chances)
+            text += f" No other axiom splits them more evenly{allowing}."
     return [Paragraph(text), *_conflict(repair, conflicts[0], number)]
 
 
@@ -97,8 +103,8 @@ def only_minimal(repair: Repair, number: int, answers: Sequence[Answer]) -> str:
     denied = [answer for answer in answers if answer.question.axiom in repair.denied]
     return (
         f"“{repair.sentence(repair.faults.axioms[number])}” is removed, because every minimal repair that agrees with "
-        f"{numbered(answers)} removes it. To keep it, another axiom would have to go, and that would make a removal "
-        f"by {numbered(denied)} needless. If it is true all the same, say "
+        f"{cited(answers)} removes it. To keep it, another axiom would have to go, and that would make a removal "
+        f"by {cited(denied)} needless. If it is true all the same, say "
         f"`change {denied[-1].number} to skip`, and I will ask about the other axioms first"
     )
 
@@ -177,9 +183,9 @@ def _conflict(repair: Repair, conflict: Conflict, number: int) -> list[Paragraph
     if repair.task.target:
         root = _root(repair, axioms, victim)
         lead = f"{label} inherits its fault from {repair.names.label(root)}" if root else f"Root cause: {label}"
-        return [Paragraph(f"{lead}. It can have no members while all of these hold:", lines)]
-    paragraphs = [Paragraph(f"Root cause: {label} can have no members while all of these hold:", lines)]
-    roots = {other.victim for other in repair.standing.open}
+        return [Paragraph(f"{lead}. It cannot have members while all of these hold:", lines)]
+    paragraphs = [Paragraph(f"Root cause: {label} cannot have members while all of these hold:", lines)]
+    roots = faults.victims(repair.standing.open)
     if heirs := [cls for cls in repair.hierarchy.heirs(victim, repair.removed) if cls not in roots]:
         paragraphs.append(Paragraph(f"{_classes(repair, heirs)} merely inherit{'s' * (len(heirs) == 1)} the fault."))
     return paragraphs
@@ -195,7 +201,7 @@ def _root(repair: Repair, axioms: Theory, victim: m.Class) -> m.Class | None:
 
 
 def _causes(repair: Repair, empty: Sequence[m.Class], conflicts: Iterable[Conflict]) -> str:
-    victims = {conflict.victim for conflict in conflicts}
+    victims = repair.faults.victims(conflicts)
     roots, others = [c for c in empty if c in victims], [c for c in empty if c not in victims]
     text = f"The root cause{' is' if len(roots) == 1 else 's are'} in {_classes(repair, roots)}." if roots else ""
     if others and repair.standing.complete:
@@ -213,9 +219,9 @@ def _still_wrong(repair: Repair) -> list[Paragraph]:
     if m.THING in empty:
         return [Paragraph("The ontology is still inconsistent.")]
     if repair.task.target or len(empty) < 2:
-        return [Paragraph(f"{repair.names.label(cls)} can still have no members.") for cls in empty]
+        return [Paragraph(f"{repair.names.label(cls)} still cannot have members.") for cls in empty]
     return [
-        Paragraph(f"{len(empty)} classes can still have no members. {_causes(repair, empty, repair.standing.open)}")
+        Paragraph(f"{len(empty)} classes still cannot have members. {_causes(repair, empty, repair.standing.open)}")
     ]
 
 
@@ -232,13 +238,13 @@ def _still_following(repair: Repair) -> list[Paragraph]:
 
 
 def _removals(repair: Repair) -> list[Paragraph]:
-    lines = tuple(
-        repair.line(
-            axiom, f"answer {repair.denied[axiom].number}" if axiom in repair.denied else "follows from the rest"
+    lines = [repair.line(axiom, f"answer {answer.number}") for axiom, answer in repair.denied.items()]
+    for axiom in repair.decisions:
+        forced = repair.standing.forcing(repair.faults.index[axiom])
+        lines.append(
+            repair.line(axiom, "all else in its conflict is true" if forced else "in every minimal repair left")
         )
-        for axiom in sorted(repair.removed)
-    )
-    return [Paragraph(f"{english.count(len(lines), 'axiom')} to remove:", lines)] if lines else []
+    return [Paragraph(f"{english.count(len(lines), 'axiom')} to remove:", tuple(lines))] if lines else []
 
 
 def _open(repair: Repair) -> tuple[Line, ...]:
@@ -271,8 +277,8 @@ def _classes(repair: Repair, classes: Sequence[m.Class]) -> str:
     return english.join(labels)
 
 
-def _amount(number: int) -> str:
-    return f"{number:,}" if number < 10**15 else f"over 10^{len(str(number)) - 1}"
+def _amount(number: Amount) -> str:
+    return f"{int(number):,}" if number < 10**15 else f"over 10^{len(str(number)) - 1}"
 
 
 def _conflicts(number: int, standing: Standing, kind: str = "") -> str:
