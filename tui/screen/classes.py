@@ -18,8 +18,8 @@ from assistant.dialogue.words import quote
 from assistant.exploration.attributes import COMFORTABLE_ATTRIBUTES, of_class
 from assistant.owl import english
 from assistant.owl import model as m
-from tui.screen import keys, prose
-from tui.screen.controls import Chip, Dialog, Field
+from tui.screen import keys
+from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.exchanges import readable
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, literal, one_line
@@ -72,11 +72,8 @@ class ClassPicker(Dialog[str]):
             yield self.classes_tree
             yield self.about
             yield self.summary
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Explore these", "^s", id="add")
-                yield Chip("Cancel", "esc", id="close")
-                hints = prose.key_hints(("enter", "tick"), ("→←", "open"), ("^k", "tick its kinds"))
-                yield Static(hints, classes="keys")
+            chips = [Chip("Explore these", "^s", id="add"), Chip("Cancel", "esc", id="close")]
+            yield chip_row(chips, ("enter", "tick"), ("→←", "open"), ("^k", "tick its kinds"))
 
     def on_mount(self) -> None:
         tree = self.classes_tree

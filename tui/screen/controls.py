@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import asyncio
+from collections.abc import Sequence
 from typing import ClassVar, TypeVar
 
 from textual import events
 from textual.binding import BindingType
+from textual.containers import HorizontalGroup
 from textual.content import Content
 from textual.screen import ModalScreen
-from textual.widgets import Button, Input, OptionList
+from textual.widgets import Button, Input, OptionList, Static
 
 from tui.screen import keys
-from tui.screen.prose import one_line
+from tui.screen.prose import key_hints, one_line
 from tui.text import printable
 
 T = TypeVar("T")
@@ -40,6 +42,11 @@ class Chip(Button, inherit_css=False):
         # The second half of a double click would answer the next question.
         if event.chain > 1:
             event.prevent_default()
+
+
+def chip_row(chips: Sequence[Chip], *hints: tuple[str, str]) -> HorizontalGroup:
+    """A dialog's last line: its buttons, and what its other keys do."""
+    return HorizontalGroup(*chips, Static(key_hints(*hints), classes="keys"), classes="chips")
 
 
 class Field(Input):

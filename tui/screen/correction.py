@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from textual.app import ComposeResult
-from textual.containers import HorizontalGroup, Vertical
+from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
@@ -14,7 +14,7 @@ from assistant.dialogue.ledger import Record
 from assistant.dialogue.replies import Paragraph, spelled
 from assistant.dialogue.session import Session
 from tui.screen import exchanges, prose
-from tui.screen.controls import Chip, Dialog, Picker
+from tui.screen.controls import Chip, Dialog, Picker, chip_row
 from tui.screen.counterexample import CounterexampleForm
 from tui.screen.preview import Preview
 from tui.screen.prose import literal, one_line
@@ -67,10 +67,8 @@ class Correction(Dialog[str]):
             yield Static(said, classes="lead")
             yield self.options
             yield self.preview
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Do it", "enter", id="apply")
-                yield Chip("Leave it as it is", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose")), classes="keys")
+            chips = [Chip("Do it", "enter", id="apply"), Chip("Leave it as it is", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"))
 
     @property
     def way(self) -> Way:

@@ -21,7 +21,7 @@ from assistant.exploration.sketch import Sketch
 from assistant.owl import english
 from tui import completion
 from tui.screen import keys, prose
-from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.exchanges import readable
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
@@ -151,11 +151,8 @@ class CounterexampleForm(Dialog[str]):
             yield self.suggested
             yield self.attributes
             yield self.sign
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Record", "enter", id="record")
-                yield Chip("Cancel", "esc", id="close")
-                hints = prose.key_hints(("↑↓", "move"), ("h", "has"), ("l", "lacks"), ("u", "unknown"))
-                yield Static(hints, classes="keys")
+            chips = [Chip("Record", "enter", id="record"), Chip("Cancel", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "move"), ("h", "has"), ("l", "lacks"), ("u", "unknown"))
 
     def on_mount(self) -> None:
         self._redo()

@@ -16,7 +16,7 @@ from assistant.dialogue.helping import ALL
 from assistant.dialogue.session import Session
 from assistant.dialogue.words import quote
 from tui.screen import prose
-from tui.screen.controls import Chip, Dialog, Field, Picker
+from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.prose import QUIET, literal
 
 PLAIN_PATH = r"[\w./~-]+"
@@ -68,10 +68,8 @@ class ExportForm(Dialog[str]):
             yield self.options
             yield HorizontalGroup(Static("File", classes="label"), self.file, id="file")
             yield self.sign
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Write it", "enter", id="write")
-                yield Chip("Cancel", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose")), classes="keys")
+            chips = [Chip("Write it", "enter", id="write"), Chip("Cancel", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"))
 
     def on_option_list_option_highlighted(self, event: Picker.OptionHighlighted) -> None:
         proposed = self.filenames[event.option_index]

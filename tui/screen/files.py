@@ -11,7 +11,7 @@ from textual.containers import HorizontalGroup, Vertical
 from textual.widgets import OptionList, Static
 
 from tui.screen import prose
-from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, literal, one_line
 
@@ -59,10 +59,8 @@ class FilePicker(Dialog[str]):
             yield HorizontalGroup(Static("File", classes="label"), self.path, classes="lead")
             yield self.options
             yield self.sign
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Open", "enter", id="open")
-                yield Chip("Back", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose"), ("tab", "complete")), classes="keys")
+            chips = [Chip("Open", "enter", id="open"), Chip("Back", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"), ("tab", "complete"))
 
     @property
     def typed(self) -> str:

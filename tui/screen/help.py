@@ -12,7 +12,7 @@ from textual.widgets.option_list import Option
 
 from assistant.dialogue.helping import WORDS
 from tui.screen import keys, prose
-from tui.screen.controls import Chip, Dialog, Field
+from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.prose import Row, Rows, literal
 
 EXAMPLE_WIDTH = 24
@@ -42,10 +42,8 @@ class Help(Dialog[str]):
             frame.border_title = "Help: what you can say"
             yield HorizontalGroup(Static("Search", classes="label"), self.search, classes="lead")
             yield self.options
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Put it on the input line", "enter", id="use")
-                yield Chip("Close", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose")), classes="keys")
+            chips = [Chip("Put it on the input line", "enter", id="use"), Chip("Close", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"))
 
     def on_mount(self) -> None:
         self.options.can_focus = False

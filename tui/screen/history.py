@@ -11,8 +11,8 @@ from assistant.dialogue.ledger import Record
 from assistant.dialogue.replies import Paragraph
 from assistant.dialogue.session import Session
 from assistant.owl import english
-from tui.screen import exchanges, prose
-from tui.screen.controls import Chip, Dialog, Field, Picker
+from tui.screen import exchanges
+from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.correction import Correction
 from tui.screen.preview import Preview
 from tui.screen.prose import QUIET, Row, Rows, literal, one_line
@@ -44,10 +44,8 @@ class History(Dialog[str]):
             yield HorizontalGroup(Static("Search", classes="label"), self.search, classes="lead")
             yield self.options
             yield self.preview
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Change or retract…", "enter", id="correct")
-                yield Chip("Close", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose")), classes="keys")
+            chips = [Chip("Change or retract…", "enter", id="correct"), Chip("Close", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"))
 
     def on_mount(self) -> None:
         self.options.can_focus = False

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.containers import HorizontalGroup, Vertical, VerticalScroll
+from textual.containers import Vertical, VerticalScroll
 from textual.content import Content
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
@@ -17,7 +17,7 @@ from textual.widgets.option_list import Option
 from assistant.dialogue.session import Session
 from assistant.owl import english
 from tui.screen import keys, prose
-from tui.screen.controls import Chip, Dialog
+from tui.screen.controls import Chip, Dialog, chip_row
 from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, Row, Rows, literal, one_line
 
@@ -75,12 +75,13 @@ class LatticeBrowser(Dialog[None]):
             yield self.upper
             yield self.frame
             yield self.lower
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Top", "t", id="top")
-                yield Chip("Bottom", "b", id="bottom")
-                yield Chip("Back", "⌫", id="back")
-                yield Chip("Close", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose"), ("enter", "go there")), classes="keys")
+            chips = [
+                Chip("Top", "t", id="top"),
+                Chip("Bottom", "b", id="bottom"),
+                Chip("Back", "⌫", id="back"),
+                Chip("Close", "esc", id="close"),
+            ]
+            yield chip_row(chips, ("↑↓", "choose"), ("enter", "go there"))
 
     def on_mount(self) -> None:
         self.action_top()

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from textual.app import ComposeResult
-from textual.containers import HorizontalGroup, VerticalGroup
+from textual.containers import VerticalGroup
 from textual.content import Content
-from textual.widgets import OptionList, Static
+from textual.widgets import OptionList
 
-from tui.screen import prose
-from tui.screen.controls import Chip, Dialog
+from tui.screen.controls import Chip, Dialog, chip_row
 from tui.screen.prose import QUIET, Row, Rows, literal, one_line
 
 T = TypeVar("T")
@@ -39,9 +38,8 @@ class Menu(Dialog[T]):
                     for i in self.items
                 )
             )
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Back", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "choose"), ("enter", "go on")), classes="keys")
+            chips = [Chip("Back", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "choose"), ("enter", "go on"))
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.finish(self.items[event.option_index].value)

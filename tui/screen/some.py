@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import HorizontalGroup, VerticalGroup
+from textual.containers import VerticalGroup
 from textual.widgets import OptionList, Static
 
 from assistant.dialogue.words import quote
 from tui.screen import prose
-from tui.screen.controls import Chip, Dialog, tick
+from tui.screen.controls import Chip, Dialog, chip_row, tick
 
 
 class SomeForm(Dialog[str]):
@@ -27,10 +27,8 @@ class SomeForm(Dialog[str]):
             yield Static(prose.literal(self.asked, "bold"))
             yield Static("Tick what always holds. I will ask again about the rest.", classes="lead")
             yield self.options
-            with HorizontalGroup(classes="chips"):
-                yield Chip("Record", "enter", id="record")
-                yield Chip("Cancel", "esc", id="close")
-                yield Static(prose.key_hints(("↑↓", "move"), ("space", "tick")), classes="keys")
+            chips = [Chip("Record", "enter", id="record"), Chip("Cancel", "esc", id="close")]
+            yield chip_row(chips, ("↑↓", "move"), ("space", "tick"))
 
     def on_key(self, event: events.Key) -> None:
         if self.options.has_focus and (event.key == "space" or (event.key == "enter" and self.chosen)):

@@ -61,7 +61,7 @@ class User:
         deadline = time.monotonic() + PATIENCE
         while not condition():
             assert time.monotonic() < deadline, self.text
-            await asyncio.sleep(0.01)
+            await asyncio.sleep(0.02)
 
     async def sees(self, text):
         await self.until(lambda: text in self.text)
@@ -70,6 +70,7 @@ class User:
         """Wait until nothing is being worked out or drawn."""
         calm = 0
         while calm < 2 and self.app.is_running and not self.app._exit:
+            await self.until(lambda: self.app._exit or not self._is_working())
             await self.pilot.pause(0.005)
             calm = 0 if self._is_working() else calm + 1
 
