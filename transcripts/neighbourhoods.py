@@ -14,11 +14,11 @@ class Neighbourhoods:
         self.reasoner = reasoner
         self.whole = whole
         self._assertions: dict[m.Term, list[m.LogicalAxiom]] = defaultdict(list)
-        for axiom in whole:
-            if isinstance(axiom, m.Assertion):
-                for individual in (entity for entity in axiom.signature if isinstance(entity, m.NamedIndividual)):
-                    self._assertions[individual].append(axiom)
-        self._rest = whole.difference(*self._assertions.values())
+        assertions = [axiom for axiom in whole if isinstance(axiom, m.Assertion)]
+        for axiom in assertions:
+            for individual in (entity for entity in axiom.signature if isinstance(entity, m.NamedIndividual)):
+                self._assertions[individual].append(axiom)
+        self._rest = whole.difference(assertions)
 
     def around(self, axiom: m.LogicalAxiom) -> Theory:
         """What is asserted of the axiom's individuals, and what the terminology says of the names in all that."""
