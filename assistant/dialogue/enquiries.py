@@ -115,7 +115,7 @@ class Enquiries:
             paragraphs.insert(0, listing("That would set aside:", recalled))
         coming = turn.position.prompt
         after = f"I would ask next: {coming.text}" if coming else "There would be nothing left to ask."
-        return [*paragraphs, Paragraph(f"{after} Nothing is recorded.")]
+        return [*paragraphs, Paragraph(f"Nothing is recorded. {after}")]
 
     def _why(self, text: str) -> list[Paragraph]:
         position = self.session.position
@@ -152,7 +152,8 @@ class Enquiries:
         if record.standing != "live":
             return [head, Paragraph("Nothing rests on it any more.")]
         turn = self.session.try_move(words.Retract(record.answer.number))
-        lost = tuple(self.session.position.line(x) for x in turn.reopened if x != record.answer.question.axiom)
+        position = self.session.position
+        lost = tuple(position.line(axiom) for axiom in turn.reopened if axiom in position.decisions)
         paragraphs = [Paragraph("Without it these would be open again:", lost, fold=True)] if lost else []
         if turn.remarks:
             paragraphs += [Paragraph("If it were retracted:"), *turn.remarks]

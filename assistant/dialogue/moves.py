@@ -12,6 +12,7 @@ from assistant.dialogue.ledger import Ledger, Record, Step
 from assistant.dialogue.position import Grounds, Position
 from assistant.dialogue.replies import Paragraph, listing, spelled
 from assistant.errors import Refused, Undetermined
+from assistant.exploration.attributes import readable
 from assistant.exploration.position import Exploration
 from assistant.owl import english
 
@@ -56,7 +57,7 @@ def plan(move: words.Move, position: Position, ledger: Ledger) -> Plan:
             if not isinstance(position, Exploration):
                 raise Refused("`add` widens an exploration. This dialogue has no attributes.")
             step = Step(attributes=position.read_attributes(text))
-            told = Paragraph(f"Added {english.join(spelled(step.attributes))}.")
+            told = Paragraph(f"Added {english.join(readable(step.attributes, position.names))}.")
             return Plan("add", {"attributes": encode_attributes(step.attributes)}, step.forward(ledger.state), [told])
         case words.Travel(direction):
             return _travel(direction, ledger)

@@ -130,6 +130,10 @@ class Position(ABC):
         )
         return question.axiom not in self.decisions and not any(answers)
 
+    def remainder(self, question: Question) -> m.LogicalAxiom:
+        """What is left to ask of an open question."""
+        return question.axiom
+
     def decision_file(self, filename: str, ledger: Ledger) -> tuple[bytes, Sequence[str]] | None:
         """The export with its warnings, where the name asks for the decisions rather than for an ontology."""
         return None

@@ -96,6 +96,8 @@ class Session:
     def attention(self, wanted: object = None) -> Iterator[Position]:
         """Have the reasoner to oneself. Any use of the position that may reason goes inside this."""
         with self._lock:
+            if not self._depth:
+                self.setting.reasoner.stop.clear()  # A cancellation that came a moment too late.
             self._depth += 1
             try:
                 if self._depth == 1 and self._ahead:

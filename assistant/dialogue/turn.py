@@ -58,7 +58,7 @@ def work_out(plan: Plan, before: Position, remembered: Callable[[State], Positio
     # Answering an old question anew withdraws nothing, yet can undo what held of all minimal repairs.
     if plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
         answered = {answer.question.axiom for answer in _definite(plan.state.answers)}
-        reopened = [answer.question.axiom for answer in withdrawn if after.is_open(answer.question)]
+        reopened = [after.remainder(answer.question) for answer in withdrawn if after.is_open(answer.question)]
         reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]
     try:
         remarks = after.remarks(before)

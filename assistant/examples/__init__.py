@@ -23,8 +23,8 @@ DEMOS = {
         Options(
             "explore",
             greeting="Welcome! This demo knows a few animals, and will learn the rest from you in about ten questions. "
-            "Try getting one wrong on purpose: say that every bird can fly. When a penguin comes to mind, "
-            "`history` gives that answer's number, and `change NUMBER to no penguin` corrects it.",
+            "Try getting the first one wrong on purpose: say `yes`. When the penguin comes to mind, however much "
+            'later, `change 1 to no penguin: not "can fly"` corrects that answer and keeps the others.',
         ),
         "animals.ofn",
         ("Bird", "Mammal", "Fish", "can fly", "lays eggs"),

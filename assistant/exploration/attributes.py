@@ -13,6 +13,7 @@ from assistant.dialogue.words import split_list, unquote
 from assistant.errors import InputError, OntotalkError
 from assistant.owl import manchester
 from assistant.owl import model as m
+from assistant.owl.names import Names
 from assistant.reasoning import profile
 from assistant.reasoning.health import Health
 
@@ -30,14 +31,28 @@ def resolve(text: str, health: Health) -> Attribute:
         if heading in columns:
             return Attribute(heading, columns[heading])
     expression = manchester.parse_class(text.strip(), health.names)
-    if broken := profile.violations(health.theory | {m.SubClassOf(expression, m.THING)}):
-        raise InputError(f"“{text}” is outside OWL 2 DL: {next(iter(broken.values()))}. Choose another attribute.")
+    if broken := profile.added_violations(health.theory, [m.SubClassOf(expression, m.THING)]):
+        raise InputError(f"“{text}” is outside OWL 2 DL: {broken[0]}. Choose another attribute.")
     return Attribute(text, expression)
 
 
 def of_class(cls: m.Class, health: Health) -> Attribute:
     heading = next((heading for heading, column in health.ontology.columns if column == cls), None)
     return Attribute(heading or health.names.short(cls), cls)
+
+
+def readable(attributes: Iterable[Attribute], names: Names) -> list[str]:
+    """Their spellings, but the label of a class that goes by an identifier. Either can be typed."""
+    return [
+        names.label(a.expression) if isinstance(a.expression, m.Class) and _is_identifier(a, names) else a.name
+        for a in attributes
+    ]
+
+
+def _is_identifier(attribute: Attribute, names: Names) -> bool:
+    assert isinstance(attribute.expression, m.Class)
+    opaque = re.search(r"\d{3}|^<", attribute.name) is not None
+    return opaque and names.labelled(attribute.expression) and names.column(attribute.expression) is None
 
 
 def initial(texts: Sequence[str], all_classes: bool, health: Health) -> tuple[Attribute, ...]:

@@ -63,13 +63,14 @@ def needed(knowledge: Knowledge) -> list[Answer]:
     scope = knowledge.scope
     stated = [(answer, rule) for answer in knowledge.answers if (rule := confirmed(scope, answer))]
     rules = Implications(scope.rules.size, [*(rule for _, rule in stated), *scope.rules.rules])
+    terminology = knowledge.reasoner.terminology(scope.setting.theory, scope.expressions)
     dropped = 0
     for index, (answer, (premise, conclusion)) in reversed(list(enumerate(stated))):
         without = dropped | 1 << index
         redundant = conclusion & ~rules.closure(premise, without=without) == 0
         if not redundant and not scope.self_contained:
             others = (other.axioms for place, (other, _) in enumerate(stated) if not without >> place & 1)
-            redundant = knowledge.reasoner.entails(scope.setting.theory.union(*others), answer.axioms[0])
+            redundant = knowledge.reasoner.entails(terminology.union(*others), answer.axioms[0])
         if redundant:
             dropped = without
     return [answer for index, (answer, _) in enumerate(stated) if not dropped >> index & 1]

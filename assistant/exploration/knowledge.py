@@ -16,6 +16,7 @@ from assistant.exploration.implications import Implication
 from assistant.exploration.scope import Scope
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
+from assistant.reasoning.refutation import Situation
 
 
 def confirmed(scope: Scope, answer: Answer) -> Implication | None:
@@ -74,7 +75,24 @@ class Knowledge:
         )
         if any(clashes) or self.rules.closure(0) & self.scope.impossible:
             return False
-        return self.scope.self_contained or self.reasoner.consistent(self.theory)
+        return self.scope.self_contained or self._possible(())
+
+    def _possible(self, facts: Iterable[tuple[m.Individual, m.ClassExpression]]) -> bool:
+        """Counterexamples go in as facts of the test, so the worker loads the ontology anew only after a yes."""
+        axioms = [axiom for answer in self.answers for axiom in answer.axioms]
+        told = [(axiom.individual, axiom.type) for axiom in axioms if isinstance(axiom, m.ClassAssertion)]
+        theory = self.scope.setting.theory.union(axiom for axiom in axioms if isinstance(axiom, m.SubClassOf))
+        return self.reasoner.possible(theory, [Situation((*told, *facts))], self.scope.expressions)[0]
+
+    def _may_hold(self, premise: int, conclusion: int) -> bool:
+        """True if some model has no named exception, so that nothing refutes the implication."""
+        expressions, facts = self.scope.expressions, []
+        for individual, has, lacks in zip(self.context.objects, self.context.has, self.context.lacks, strict=True):
+            if not premise & ~has:
+                facts += [(individual, expressions[attribute]) for attribute in members(conclusion & ~has)]
+            elif not premise & lacks and conclusion & ~has:
+                facts.append((individual, m.negation(expressions[next(members(premise & ~has))])))
+        return self._possible(facts) or self.reasoner.consistent(self.theory | {self.scope.axiom(premise, conclusion)})
 
     def follows(self, premise: int, among: int) -> int:
         """Those of the attributes that the premise entails. All of them and `impossible`, if nothing can have it."""
@@ -82,7 +100,9 @@ class Knowledge:
         wanted = among | self.scope.impossible
         if not self.scope.self_contained and among & ~known:
             questions = {self.scope.axiom(premise, 1 << index): 1 << index for index in members(wanted & ~known)}
-            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(self.theory, questions)):
+            # The theory is consistent, so its individuals can often be left out.
+            about = self.reasoner.terminology(self.theory, self.scope.expressions)
+            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(about, questions)):
                 self.learn(premise, found)
                 known |= found
         return known & wanted
@@ -97,8 +117,7 @@ class Knowledge:
         if unrefuted and not self.settled:
             if self.scope.self_contained:
                 self._find_lacks(members(self.context.extent(premise)), unrefuted)
-            # If the implication could be confirmed then nothing refutes it, and one check has done for every cell.
-            elif not self.reasoner.consistent(self.theory | {self.scope.axiom(premise, unrefuted)}):
+            elif not self._may_hold(premise, unrefuted):  # Mostly this one check does for every cell.
                 self.settle()
         return self.context.refuted(premise, among)
 

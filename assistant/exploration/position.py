@@ -17,7 +17,7 @@ from assistant.errors import Refused, Undetermined
 from assistant.exploration import attributes, base, completion, wording
 from assistant.exploration.implications import Implication
 from assistant.exploration.knowledge import Knowledge
-from assistant.exploration.responses import Reader, example, spelling
+from assistant.exploration.responses import Reader, spelling
 from assistant.exploration.scope import Scope
 from assistant.owl import english
 from assistant.owl import model as m
@@ -144,7 +144,7 @@ class Exploration(Position):
     @cached_property
     def prompt(self) -> Prompt | None:
         if not self.state.attributes:
-            return wording.ask_for_attributes(self.suggestions)
+            return wording.ask_for_attributes(self.suggestions, self.names)
         found = self.progress
         if found.question is None:
             return None
@@ -156,8 +156,12 @@ class Exploration(Position):
         return {axiom: Decision(axiom, "approved", because) for axiom in self.progress.entailed}
 
     def is_open(self, question: a.Question) -> bool:
-        assert isinstance(question, a.ImplicationQuestion)
         return bool(completion.remainder(self.progress.knowledge.extended(), question)[1])
+
+    def remainder(self, question: a.Question) -> m.LogicalAxiom:
+        assert isinstance(question, a.ImplicationQuestion)
+        _, conclusion = completion.remainder(self.progress.knowledge.extended(), question)
+        return self.scope.axiom(self.scope.bits(question.premise), conclusion)
 
     @property
     def reader(self) -> Reader:
@@ -203,13 +207,10 @@ class Exploration(Position):
             unknown = self.scope.named(conclusion & ~knowledge.context.has[place])
             if not unknown:
                 raise Refused(f"Not recorded: {offer.name} refutes nothing, as it has all that the question asks for.")
+            wanting = [quote(name) for name in attributes.readable(unknown, self.names)]
             raise Refused(
-                f"Not recorded: {offer.name} refutes nothing yet. It has to lack "
-                f"{english.join([quote(name) for name in spelled(unknown)], 'or')}. Say so, as in "
-                f"`{example(a.ImplicationQuestion(question.premise, unknown), quote(offer.name))}`."
-                if len(unknown) > 1
-                else f"Not recorded: {offer.name} refutes nothing yet. If it lacks {quote(unknown[0].name)}, say so: "
-                f"`no {quote(offer.name)}: not {quote(unknown[0].name)}`."
+                f"Not recorded: {offer.name} refutes nothing yet. It has to lack {english.join(wanting, 'or')}. "
+                f"If it does, say so, as in `no {quote(offer.name)}: not {wanting[0]}`."
             )
 
     def remarks(self, before: Position) -> list[Paragraph]:
@@ -246,8 +247,8 @@ class Exploration(Position):
         if axioms and scope.bystanders:
             reach = [reasoner.affected(self.theory, axiom) for axiom in axioms]
             suspects = [c for c in scope.bystanders if any(iris is None or c.iri in iris for iris in reach)]
-            empty = reasoner.unsatisfiable(self.theory, suspects)
-            emptied |= empty - reasoner.unsatisfiable(before.theory, empty)
+            empty = reasoner.unsatisfiable(reasoner.terminology(self.theory, suspects), suspects)
+            emptied |= empty - reasoner.unsatisfiable(reasoner.terminology(before.theory, empty), empty)
         return emptied
 
     def opening(self) -> list[Paragraph]:
@@ -259,7 +260,11 @@ class Exploration(Position):
                     f"Let us complete {files}. It has {english.count(len(self.setting.ontology.classes), 'class')}."
                 )
             ]
-        listed = f" ({', '.join(spelled(chosen))})" if len(chosen) <= attributes.COMFORTABLE_ATTRIBUTES else ""
+        listed = (
+            f" ({', '.join(attributes.readable(chosen, self.names))})"
+            if len(chosen) <= attributes.COMFORTABLE_ATTRIBUTES
+            else ""
+        )
         return [
             Paragraph(
                 f"Let us complete {files} for {english.count(len(chosen), 'attribute')}{listed}, starting from "

@@ -8,10 +8,9 @@ from collections.abc import Mapping, Sequence
 
 from assistant.dialogue import answers as a
 from assistant.dialogue.encoding import PLAIN_RESPONSES
-from assistant.dialogue.replies import spelled
 from assistant.dialogue.words import QUOTED, quote, unquote
 from assistant.errors import InputError, Refused
-from assistant.exploration.attributes import read_list
+from assistant.exploration.attributes import read_list, readable
 from assistant.owl import english, manchester, minting
 from assistant.owl import model as m
 from assistant.owl.names import Names, UnknownName
@@ -38,7 +37,7 @@ class Reader:
         if verb != "no":
             return PLAIN_RESPONSES[verb]
         if not rest:
-            raise Refused(f"A `no` needs a counterexample, as in `{example(question)}`.")
+            raise Refused(f"A `no` needs a counterexample, as in `{example(question, self.names)}`.")
         name, facts = self._split(rest)
         stated = read_list(facts, self._fact)
         has = [attribute for attribute, value in stated if value is True]
@@ -149,7 +148,7 @@ class Reader:
 
     def _yes_only(self, question: a.ImplicationQuestion, rest: str) -> a.Response:
         chosen = set(read_list(rest, self.attribute))
-        asked = ", ".join(map(quote, spelled(question.conclusion)))
+        asked = ", ".join(map(quote, readable(question.conclusion, self.names)))
         if not chosen or not chosen <= set(question.conclusion):
             raise Refused(f"`yes only` takes some of what was asked, which is: {asked}.")
         return a.Yes() if chosen == set(question.conclusion) else a.YesOnly(self._in_order(chosen))
@@ -163,5 +162,6 @@ def spelling(individual: m.Entity, health: Health) -> str:
     return health.names.label(individual) if health.ontology.columns else health.names.short(individual)
 
 
-def example(question: a.ImplicationQuestion, name: str = "NAME") -> str:
-    return f"no {name}" if len(question.conclusion) == 1 else f"no {name}: not {quote(question.conclusion[0].name)}"
+def example(question: a.ImplicationQuestion, names: Names, name: str = "NAME") -> str:
+    first, *others = readable(question.conclusion, names)
+    return f"no {name}: not {quote(first)}" if others else f"no {name}"

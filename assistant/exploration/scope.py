@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import combinations
 
 from assistant.bitsets import members
 from assistant.dialogue.answers import Attribute, all_of
@@ -13,6 +14,9 @@ from assistant.exploration.implications import Implication, Implications
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.refutation import inclusions
+
+MOST_PAIRED = 40
+"""Up to this many attributes, every pair is checked for disjointness at the start."""
 
 
 class Scope:
@@ -36,7 +40,7 @@ class Scope:
         """Whether the rules and the context are all that the ontology has to say, as with a table.
         Then closures decide everything (Algorithm 1). Otherwise the reasoner has the last word (Algorithm 2)."""
         if not self.self_contained:
-            self._ask_about_single_attributes()
+            self._ask_about_hierarchy()
 
     def bits(self, attributes: Iterable[Attribute]) -> int:
         return sum({self._bit[attribute.expression] for attribute in attributes})
@@ -112,7 +116,7 @@ class Scope:
                 rules.append(None)
         return rules
 
-    def _ask_about_single_attributes(self) -> None:
+    def _ask_about_hierarchy(self) -> None:
         reasoner, theory = self.setting.reasoner, self.setting.theory
         reasoner.pulse("Finding how the attributes are related")
         questions: dict[m.LogicalAxiom, Implication] = {}
@@ -121,6 +125,9 @@ class Scope:
             in_reach = subject.signature.union(*(a.signature for a in reasoner.terminology(theory, [subject])))
             others = [bit for e, bit in self._bit.items() if bit != premise and self._may_follow(e, in_reach)]
             questions |= {self.axiom(premise, bit): (premise, bit) for bit in (*others, self.impossible)}
+        if len(self.attributes) <= MOST_PAIRED:
+            pairs = (first | second for first, second in combinations(self._bit.values(), 2))
+            questions |= {self.axiom(pair, self.impossible): (pair, self.impossible) for pair in pairs}
         for axiom in sorted(reasoner.entailed(theory, questions)):
             self.rules.add(*questions[axiom])
 

@@ -9,7 +9,7 @@ from assistant.dialogue import replies
 from assistant.dialogue.answers import ImplicationQuestion, all_of
 from assistant.dialogue.replies import Choice, Line, Paragraph, Prompt, listing, spelled
 from assistant.dialogue.words import quote
-from assistant.exploration.attributes import Group
+from assistant.exploration.attributes import Group, readable
 from assistant.exploration.knowledge import Knowledge
 from assistant.exploration.responses import example
 from assistant.owl import english, manchester
@@ -17,17 +17,17 @@ from assistant.owl import model as m
 from assistant.owl.names import Names
 
 MOST_OFFERED = 6
-MOST_SPELLED_OUT = 4
+MOST_SPELLED_OUT = 3
 IMPOSSIBLE = Choice("Impossible", "impossible")
 YES_ONLY = Choice("Only some", "yes only ")
 
 
-def ask_for_attributes(groups: list[Group]) -> Prompt:
+def ask_for_attributes(groups: list[Group], names: Names) -> Prompt:
     how = (
         "Name classes or expressions, as in `add A, B, hasPart some C` or `add subclasses of A`. "
         "Five to ten related ones work best."
     )
-    lines = (f"{n}. {group.title}: {', '.join(spelled(group.attributes))}" for n, group in enumerate(groups, 1))
+    lines = (f"{n}. {group.title}: {', '.join(readable(group.attributes, names))}" for n, group in enumerate(groups, 1))
     suggestions = [listing("Or type the number of a suggestion:", lines)] if groups else []
     return Prompt(
         None,
@@ -45,19 +45,10 @@ def ask(
     question = ImplicationQuestion(scope.named(scope.essential(premise)), scope.named(conclusion))
     unheard_of = not knowledge.context.extent(premise)
     details = [Paragraph(caveat, tone="warning")] if caveat else []
+    text = english.question(question.axiom, names)
     if unheard_of and premise | conclusion == scope.everything:
-        subject = english.predicate(all_of(question.premise), names)
-        text = f"I know of nothing that {subject}." if question.premise else "I know of no examples yet."
-        if len(question.conclusion) <= MOST_SPELLED_OUT:
-            text += f" {english.question(question.axiom, names)}"
-        else:
-            who = "Would any such thing" if question.premise else "Does everything"
-            text += f" {who} have all {len(question.conclusion)} {'other ' * bool(premise)}attributes?"
-            details.append(Paragraph(f"They are: {', '.join(spelled(question.conclusion))}."))
-        hint = "If there can be no such thing, say `impossible`. If you know one" if question.premise else "If not"
-        details.append(Paragraph(f"{hint}, name an example: `{example(question)}`."))
-    else:
-        text = english.question(question.axiom, names)
+        text, hint = _nothing_known(knowledge, question, names)
+        details.append(Paragraph(hint))
     offered = tuple(map(spell, could_serve(knowledge, premise, conclusion)))
     if offered:
         details.append(Paragraph(f"Could serve as a counterexample: {', '.join(offered)}."))
@@ -65,6 +56,29 @@ def ask(
     choices += [*[IMPOSSIBLE] * (unheard_of and bool(question.premise)), replies.SKIP, replies.UNKNOWN]
     formal = manchester.render(question.axiom, names)
     return Prompt(question, text, formal, tuple(details), tuple(choices), offered, caveat)
+
+
+def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: Names) -> tuple[str, str]:
+    """With no example, the conclusion is every other attribute. Returns the question and a hint."""
+    literal, name_one = english.question(question.axiom, names), f"name one: `{example(question, names)}`."
+    few = len(question.conclusion) <= MOST_SPELLED_OUT
+    if not question.premise:
+        asked = literal if few else f"Does everything have all {len(question.conclusion)} attributes?"
+        return f"I know of no examples yet. {asked}", f"If there is an exception, {name_one}"
+    lead = f"I know of nothing that {english.predicate(all_of(question.premise), names)}."
+    if knowledge.rules.closure(knowledge.scope.everything) & knowledge.scope.impossible:
+        # Nothing can have every attribute, so here `yes` and `impossible` say the same.
+        return f"{lead} Is that impossible?", f"If so, say `impossible`. If there is such a thing, {name_one}"
+    if few:
+        return (
+            f"{lead} {literal}",
+            f"If there can be no such thing, say `impossible`. If you know an exception, {name_one}",
+        )
+    return (
+        f"{lead} Is that impossible?",
+        f"If so, say `impossible`. If there is such a thing, {name_one} `yes` records only that any such thing "
+        f"would have all the other attributes: {', '.join(readable(question.conclusion, names))}.",
+    )
 
 
 def could_serve(knowledge: Knowledge, premise: int, conclusion: int) -> list[m.Individual]:
@@ -86,14 +100,14 @@ def invite_counterexample(prompt: Prompt, names: Names) -> list[Paragraph]:
     assert isinstance(question, ImplicationQuestion)
     lacking = english.predicate(m.negation(question.conclusion[0].expression), names)
     if len(question.conclusion) > 1:
-        lacking = f"lacks at least one of {', '.join(map(quote, spelled(question.conclusion)))}"
+        lacking = f"lacks at least one of {', '.join(map(quote, readable(question.conclusion, names)))}"
     having = f"{english.predicate(all_of(question.premise), names)}, but " if question.premise else ""
     paragraphs = [Paragraph(f"Then name something that {having}{lacking}.")]
     if prompt.offered:
         paragraphs.append(Paragraph(f"These could serve: {', '.join(prompt.offered)}. A new name is fine too."))
-    how = f"Type it as `{example(question)}`. Add whatever else you know after a colon, as in `: A, not B`."
+    how = f"Type it as `{example(question, names)}`. Add whatever else you know after a colon, as in `: A, not B`."
     if len(question.conclusion) > 1:
-        how = f"Type it as `{example(question)}`, and go on with whatever else it has or lacks, between commas."
+        how = f"Type it as `{example(question, names)}`, and go on with whatever else it has or lacks, between commas."
     return [*paragraphs, Paragraph(f"{how} If you can think of none, say `skip` or `unknown`.")]
 
 

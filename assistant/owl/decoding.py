@@ -99,7 +99,7 @@ def _decode(data: bytes, name: str) -> Decoded:
     except UnicodeDecodeError:
         pass
     if declared in ("iso8859-1", "cp1252"):
-        return Decoded(codecs.charmap_decode(data, "strict", _WESTERN)[0])  # type: ignore[arg-type]
+        return Decoded(codecs.charmap_decode(data, "strict", _WESTERN)[0])
     return Decoded(_decode_as(data, declared, name)) if declared else _guess(data)
 
 
@@ -141,7 +141,7 @@ def _guess(data: bytes) -> Decoded:
     sample = re.findall("[^\0-\x7f]", mixed[: 4 * limits.MEGABYTE])
     if 2 * sum(ord(character) in _STRAY_BYTES for character in sample) <= len(sample):
         return Decoded(mixed.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252")
-    return Decoded(codecs.charmap_decode(data, "strict", _WESTERN)[0], "Windows-1252")  # type: ignore[arg-type]
+    return Decoded(codecs.charmap_decode(data, "strict", _WESTERN)[0], "Windows-1252")
 
 
 def _unify_line_ends(text: str) -> str:

@@ -1,16 +1,18 @@
 """OWL 2 as immutable values, named and ordered as in the functional-style syntax.
 
-`str(term)` is that syntax with full IRIs, and is also a term's identity. Operands that form a set are
-kept sorted, so equal axioms are equal values and everything sorts the same way on every run.
+`str(term)` is that syntax with full IRIs. Operands that form a set are kept sorted, so everything sorts
+the same way on every run. Equal terms are one object, which makes sets of axioms fast to compare and hash.
 An axiom carries no annotations: `document.Statement` pairs the two.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar, dataclass_transform
+from threading import RLock
+from typing import Any, ClassVar, Self, TypeVar, cast, dataclass_transform
+from weakref import WeakValueDictionary
 
 OWL = "http://www.w3.org/2002/07/owl#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -27,13 +29,33 @@ KINDS: dict[str, type[Term]] = {}
 @dataclass_transform(frozen_default=True, eq_default=False)
 def term(cls: type[T]) -> type[T]:
     KINDS[cls.__name__] = cls
-    return dataclass(frozen=True, eq=False, repr=False)(cls)
+    dataclass(frozen=True, eq=False, repr=False)(cls)
+    # `__new__` fills in the fields, since it may then return an existing term instead.
+    cls._fill, cls.__init__ = cls.__init__, object.__init__  # type: ignore[method-assign]
+    return cls
+
+
+_TERMS: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+_TERMS_LOCK = RLock()
 
 
 class Term:
     __match_args__: ClassVar[tuple[str, ...]] = ()
+    _fill: ClassVar[Callable[..., None]]
     unordered: ClassVar[tuple[str, ...]] = ()
     """The fields that are sets."""
+    fields: tuple[Any, ...]
+
+    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
+        known: Self | None = None if kwargs else _TERMS.get((cls, args))
+        if known is None:
+            new = object.__new__(cls)
+            new._fill(*args, **kwargs)
+            values = vars(new)
+            values["fields"] = tuple(values.values())
+            with _TERMS_LOCK:
+                return cast(Self, _TERMS.setdefault((cls, new.fields), new))
+        return known
 
     def __post_init__(self) -> None:
         for name in self.unordered:
@@ -43,10 +65,6 @@ class Term:
             if len(members) == 1 and len(given) > 1 and not isinstance(self, ObjectOneOf | DataOneOf | HasKey):
                 members *= 2
             object.__setattr__(self, name, members)
-
-    @property
-    def fields(self) -> tuple[Any, ...]:
-        return tuple(getattr(self, name) for name in self.__match_args__)
 
     @property
     def parts(self) -> Iterator[Term]:
@@ -81,12 +99,6 @@ class Term:
         return self.text
 
     __repr__ = __str__
-
-    def __hash__(self) -> int:
-        return hash(self.text)
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self.text == other.text
 
     def __lt__(self, other: Term) -> bool:
         return (self.text, type(self).__name__) < (other.text, type(other).__name__)
@@ -178,6 +190,10 @@ class Literal(Term):
     value: str
     datatype: str = XSD + "string"
     language: str = ""
+
+    def __post_init__(self) -> None:
+        if self.language:
+            object.__setattr__(self, "datatype", XSD + "string")
 
     def _render(self) -> str:
         quoted = '"' + self.value.replace("\\", "\\\\").replace('"', '\\"') + '"'

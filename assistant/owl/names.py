@@ -49,11 +49,16 @@ class Names:
         self._vocabulary = Vocabulary(ontology, language, tuple(extra))
         self._added: dict[Entity, str] = {}
         self._chosen: dict[tuple[str, Entity], str] = {}
+        self._last_overlay: Names | None = None
 
     def with_labels(self, labels: Mapping[Entity, str]) -> Names:
         """These names and some more, sharing the indexes."""
-        names = copy.copy(self)
-        names._added = {**self._added, **labels}
+        added = {**self._added, **labels}
+        # The same labels come turn after turn, and keep what has been worked out for them.
+        if self._last_overlay and self._last_overlay._added == added:
+            return self._last_overlay
+        names = self._last_overlay = copy.copy(self)
+        names._added, names._last_overlay = added, None
         names._chosen = {}
         for stale in ("_added_spellings", "_iris"):
             vars(names).pop(stale, None)
@@ -97,6 +102,11 @@ class Names:
 
     def qualifier(self, entity: Entity) -> str:
         """What tells the entity from others of its kind that read the same: empty if there are none."""
+        if ("qualifier", entity) not in self._chosen:
+            self._chosen["qualifier", entity] = self._qualifier(entity)
+        return self._chosen["qualifier", entity]
+
+    def _qualifier(self, entity: Entity) -> str:
         twins = self._twins(entity)
         if not twins:
             return ""

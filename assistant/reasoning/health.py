@@ -68,7 +68,7 @@ def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl
     """Set apart what cannot be reasoned with. Axioms outside OWL 2 DL are an error unless they may be skipped."""
     rules = {axiom for axiom in ontology.axioms if isinstance(axiom, m.DLSafeRule)}
     theory = ontology.axioms - rules
-    outside = profile.violations(theory) | profile.unreadable(reasoner, theory)
+    outside = profile.outside(reasoner, theory)
     warnings = list(ontology.warnings)
     if rules:
         warnings.append(f"Not reasoned with, and kept in exports: {english.count(len(rules), 'SWRL rule')}.")

@@ -17,8 +17,8 @@ from assistant.reasoning.backend import Theory
 LINKS = (m.ObjectPropertyAssertion, m.DataPropertyAssertion)
 
 
-def entangles(axiom: m.LogicalAxiom) -> bool:
-    """Whether the axiom can tie together things that no property links."""
+def entangles(axiom: m.Term) -> bool:
+    """Whether an axiom or an expression can tie together things that no property links."""
     if isinstance(axiom, m.HasKey):
         return True
     text = axiom.text  # Far quicker than a walk, and a false alarm costs only a shortcut.

@@ -9,6 +9,7 @@ from functools import lru_cache
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
+from assistant.reasoning.justification import minimal
 from assistant.reasoning.reasoner import Reasoner
 
 DATATYPES = {m.RDFS + "Literal", m.RDF + "PlainLiteral", m.RDF + "XMLLiteral", m.OWL + "real", m.OWL + "rational"} | {
@@ -124,19 +125,51 @@ def _reach(start: set[m.ObjectProperty], above: dict[m.ObjectProperty, set[m.Obj
     return reached
 
 
+def added_violations(theory: Theory, axioms: Iterable[m.LogicalAxiom]) -> list[str]:
+    """Why a theory that the reasoner takes cannot take these axioms as well."""
+    new = frozenset(filter(concerns_roles, axioms))
+    if not new:
+        return []
+    found, before = violations(theory | new), violations(theory)
+    return [reason for axiom, reason in found.items() if axiom not in before]
+
+
+def outside(reasoner: Reasoner, theory: Theory) -> dict[m.LogicalAxiom, str]:
+    """The axioms without which the reasoner takes the theory, each with the reason.
+
+    On property chains HermiT has the last word: it takes some that the standard does not, and the reverse.
+    """
+    suspects = violations(theory)
+    found = {axiom: reason for axiom, reason in suspects.items() if reason == NOT_SIMPLE}
+    roles = sorted((a for a in theory if isinstance(a, ROLE_STRUCTURE)), key=lambda a: (_is_chain(a), a in suspects, a))
+    while any(map(_is_chain, roles)) and _refusal(reasoner, roles):
+        culprit = max(minimal(roles, lambda part: bool(_refusal(reasoner, part))), key=roles.index)
+        found[culprit] = IRREGULAR
+        roles.remove(culprit)
+    return found | unreadable(reasoner, theory.difference(found))
+
+
+def _is_chain(axiom: m.LogicalAxiom) -> bool:
+    return isinstance(axiom, m.SubObjectPropertyOf) and isinstance(axiom.sub, m.ObjectPropertyChain)
+
+
+def _refusal(reasoner: Reasoner, axioms: Iterable[m.LogicalAxiom]) -> str | None:
+    try:
+        reasoner.hermit.call("satisfiable", frozenset(axioms), [])
+    except OutsideDL as error:
+        return str(error).partition("\n")[0].rstrip(".") or "no reason given"
+    return None
+
+
 def unreadable(reasoner: Reasoner, theory: Theory) -> dict[m.LogicalAxiom, str]:
     """The axioms that HermiT refuses on their own, such as one with the integer "abc", with its reason."""
 
     def refused(axioms: list[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
-        if not axioms:
+        if not axioms or not (reason := _refusal(reasoner, axioms)):
             return {}
-        try:
-            reasoner.hermit.call("satisfiable", frozenset(axioms), [])
-        except OutsideDL as error:
-            if len(axioms) == 1:
-                return {axioms[0]: f"the reasoner cannot read it: {str(error).splitlines()[0].rstrip('.')}"}
-            return refused(axioms[: len(axioms) // 2]) | refused(axioms[len(axioms) // 2 :])
-        return {}
+        if len(axioms) == 1:
+            return {axioms[0]: f"the reasoner cannot read it: {reason}"}
+        return refused(axioms[: len(axioms) // 2]) | refused(axioms[len(axioms) // 2 :])
 
     return refused(sorted(filter(_risky, theory), key=str))
 
@@ -144,5 +177,5 @@ def unreadable(reasoner: Reasoner, theory: Theory) -> dict[m.LogicalAxiom, str]:
 def _risky(axiom: m.LogicalAxiom) -> bool:
     if isinstance(axiom, m.DLSafeRule):
         return False
-    unusual = "_:" in axiom.text or "DatatypeRestriction(" in axiom.text or m.TOP_DATA_ROLE in axiom.signature
-    return unusual or "^^" in axiom.text
+    unnamed = "_:" in axiom.text and not (isinstance(axiom, m.ClassAssertion) and isinstance(axiom.type, m.Class))
+    return unnamed or any(sign in axiom.text for sign in ("^^", "DatatypeRestriction(", m.TOP_DATA_ROLE.iri))

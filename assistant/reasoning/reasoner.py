@@ -22,7 +22,7 @@ from assistant.errors import Cancelled
 from assistant.owl import model as m
 from assistant.reasoning.backend import Backend, Fact, Local, Membership, Theory
 from assistant.reasoning.hermit import Hermit
-from assistant.reasoning.layers import Layers, Sorter
+from assistant.reasoning.layers import Layers, Sorter, entangles
 from assistant.reasoning.locality import Modules, symbols
 from assistant.reasoning.propositional import Formula, is_propositional
 from assistant.reasoning.refutation import PRIVATE, Situation, refutations, something
@@ -97,9 +97,9 @@ class Reasoner:
         return self._modules.extract(theory, frozenset().union(*map(symbols, terms)))
 
     def terminology(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
-        """The module for questions about classes alone, which can often do without the assertions."""
-        layers = self.layers(theory)
-        return self.module(theory if layers.entangled else layers.terminology, terms)
+        """The module of a consistent theory for questions about classes alone. It can often do without assertions."""
+        layers, terms = self.layers(theory), list(terms)
+        return self.module(theory if layers.entangled or any(map(entangles, terms)) else layers.terminology, terms)
 
     def consistent(self, theory: Theory) -> bool:
         layers = self.layers(theory)
@@ -137,17 +137,25 @@ class Reasoner:
         allowed = self.possible(theory, [situation for _, situation in doubts])
         return frozenset(holding - {axiom for (axiom, _), ok in zip(doubts, allowed, strict=True) if ok})
 
-    def possible(self, theory: Theory, situations: Sequence[Situation]) -> list[bool]:
-        """For each situation, whether the theory has a model in which it holds."""
+    def possible(
+        self, theory: Theory, situations: Sequence[Situation], about: Iterable[m.ClassExpression] = ()
+    ) -> list[bool]:
+        """For each situation, whether the theory has a model in which it holds.
+
+        Calls that are all `about` the same classes share a module, which the worker then loads only once.
+        """
+        shared = [something(side) for expression in about for side in (expression, m.negation(expression))]
         batches: dict[Theory, list[int]] = defaultdict(list)
         for index, situation in enumerate(situations):
             batches[situation.axioms].append(index)
         result = [False] * len(situations)
         for given, indexes in batches.items():
-            compiled = [_compile(situations[index]) for index in indexes]
-            tests = [facts for facts, _ in compiled]
+            compiled = [*(_compile(situations[index]) for index in indexes), *map(_compile, shared)]
+            tests = [facts for facts, _ in compiled[: len(indexes)]]
+            # A class that is only denied can stay out of the signature: outside the module, it is empty.
+            wanted = {cls for facts, _ in compiled for _, cls, holds in facts if holds}
             added = given.union(*(definitions for _, definitions in compiled))
-            for index, allowed in zip(indexes, self._satisfiable(theory, added, tests), strict=True):
+            for index, allowed in zip(indexes, self._satisfiable(theory, added, wanted, tests), strict=True):
                 result[index] = allowed
         return result
 
@@ -196,10 +204,10 @@ class Reasoner:
             return self._modules.dependents(theory, axiom)
         return frozenset() if axiom in layers.assertions else self._modules.dependents(layers.terminology, axiom)
 
-    def _satisfiable(self, theory: Theory, added: Theory, tests: list[tuple[Fact, ...]]) -> list[bool]:
+    def _satisfiable(
+        self, theory: Theory, added: Theory, wanted: set[m.Class], tests: list[tuple[Fact, ...]]
+    ) -> list[bool]:
         extended = theory | added if added else theory
-        # A class that is only denied can stay out of the signature: outside the module, it is empty.
-        wanted = {cls for facts in tests for _, cls, holds in facts if holds}
         named = {individual for facts in tests for individual, _, _ in facts if individual}
         layers = self.layers(extended)
         apart = self._is_crowded(layers) if named else self.shortcuts and layers.assertions and not layers.entangled
@@ -207,7 +215,8 @@ class Reasoner:
             # Individuals that the tests do not touch only have to be possible, which is checked once for all tests.
             near = layers.terminology | layers.facts.around(named) if named else layers.terminology
             allowed = self._lookup(self.relevant(near, wanted), tests)
-            return allowed if not any(allowed) or self.consistent(theory) else [False] * len(tests)
+            whole = len(near) == len(extended)
+            return allowed if whole or not any(allowed) or self.consistent(theory) else [False] * len(tests)
         return self._lookup(self.relevant(extended, wanted), tests)
 
     def _is_crowded(self, layers: Layers) -> bool:
@@ -248,21 +257,29 @@ def _name(expression: m.ClassExpression) -> m.Class:
     return m.Class(PRIVATE + hashlib.sha256(ascii(expression.text).encode()).hexdigest()[:32])
 
 
-@lru_cache(maxsize=50_000)
 def _compile(situation: Situation) -> tuple[tuple[Fact, ...], Theory]:
     """Facts about named classes only, with the axioms that give the complex ones a name."""
     facts: list[Fact] = []
     definitions = set()
     for individual, expression in situation.facts:
-        for part in m.conjuncts(expression):
-            match part:
-                case m.ObjectComplementOf(m.NOTHING):
-                    continue
-                case m.Class() if _is_atomic(part):
-                    facts.append((individual, part, True))
-                case m.ObjectComplementOf(m.Class() as cls) if _is_atomic(cls):
-                    facts.append((individual, cls, False))
-                case _:
-                    facts.append((individual, _name(part), True))
-                    definitions.add(m.SubClassOf(_name(part), part))
+        for cls, holds, definition in _literals(expression):
+            facts.append((individual, cls, holds))
+            if definition:
+                definitions.add(definition)
     return tuple(facts), frozenset(definitions)
+
+
+@lru_cache(maxsize=50_000)
+def _literals(expression: m.ClassExpression) -> list[tuple[m.Class, bool, m.LogicalAxiom | None]]:
+    literals: list[tuple[m.Class, bool, m.LogicalAxiom | None]] = []
+    for part in m.conjuncts(expression):
+        match part:
+            case m.ObjectComplementOf(m.NOTHING):
+                continue
+            case m.Class() if _is_atomic(part):
+                literals.append((part, True, None))
+            case m.ObjectComplementOf(m.Class() as cls) if _is_atomic(cls):
+                literals.append((cls, False, None))
+            case _:
+                literals.append((_name(part), True, m.SubClassOf(_name(part), part)))
+    return literals

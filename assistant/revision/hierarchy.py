@@ -25,7 +25,7 @@ class Hierarchy:
         edges = list(told)
         ends = {node for item in items for block in item.blocks for node in (*block.lower, *block.upper)}
         nodes = _closed({m.THING, m.NOTHING, *ends, *(node for edge in edges for node in edge)}, edges)
-        # Nodes with a complement come first, each complement `_pairs` places on: a clash is one shift.
+        # Nodes with a complement come first, each complement `_pairs` places on: a clash is a shift.
         negated = [m.THING, *sorted({n.operand for n in nodes if isinstance(n, m.ObjectComplementOf)} - {m.THING})]
         paired = [*negated, m.NOTHING, *map(m.ObjectComplementOf, negated[1:])]
         self.nodes: list[m.Term] = [*paired, *sorted(nodes.difference(paired), key=str)]
@@ -44,7 +44,7 @@ class Hierarchy:
         ]
         self._up = [1 << index | 1 for index in range(len(self.nodes))]
         self._down = [1 << index for index in range(len(self.nodes))]
-        # For each node, the items whose first block starts at or above it, and those whose first block ends at or below.
+        # For each node, the items whose first block starts at or above it, and those where it ends at or below it.
         self._starting_above = [0] * len(self.nodes)
         self._ending_below = [0] * len(self.nodes)
         for item, blocks in enumerate(self._blocks):

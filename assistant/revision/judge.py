@@ -34,8 +34,7 @@ class Judge:
 
     def outside_dl(self, axioms: Collection[m.LogicalAxiom]) -> str | None:
         """Why the ontology cannot take all these."""
-        relevant = frozenset(filter(profile.concerns_roles, axioms))
-        return next(iter(profile.violations(self._about_roles | relevant).values()), None) if relevant else None
+        return next(iter(profile.added_violations(self._about_roles, axioms)), None)
 
     def leaving_dl(self, approving: Sequence[Answer], axiom: m.LogicalAxiom) -> list[Answer]:
         """A minimal set of the answers with which the axiom is outside OWL 2 DL."""
