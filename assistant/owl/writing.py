@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Document
@@ -99,16 +100,32 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise NotSaved(f"{path} was not written: {cause}. Put that right, or choose another place.") from None
 
 
+def _write_unnamed(temporary: Path, target: Path, data: bytes) -> None:
+    """The file gets its name only once it is whole, so a kill leaves no half-written one behind."""
+    with open(os.open(target.parent, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb") as file:
+        handle = Path(f"/proc/self/fd/{file.fileno()}")
+        _fill(file, handle, target, data)
+        # Given a descriptor, which an absolute path makes it ignore, Python calls linkat, and that follows the link.
+        os.link(handle, temporary, src_dir_fd=file.fileno(), follow_symlinks=True)
+
+
+def _fill(file: BinaryIO, path: Path, target: Path, data: bytes) -> None:
+    if target.exists():
+        with suppress(OSError):  # Some file systems have no permissions.
+            path.chmod(stat.S_IMODE(target.stat().st_mode))
+    file.write(data)
+    file.flush()
+    os.fsync(file.fileno())
+
+
 def _replace(target: Path, data: bytes) -> None:
     temporary = target.with_name(f".ontotalk-{secrets.token_hex(6)}.tmp")
     try:
-        with temporary.open("xb") as file:
-            if target.exists():
-                with suppress(OSError):  # Some file systems have no permissions.
-                    temporary.chmod(stat.S_IMODE(target.stat().st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
+        try:
+            _write_unnamed(temporary, target, data)
+        except (OSError, AttributeError):  # Only Linux can, and not on every file system.
+            with temporary.open("xb") as file:
+                _fill(file, temporary, target, data)
         temporary.replace(target)
     finally:
         temporary.unlink(missing_ok=True)
