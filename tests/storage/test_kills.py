@@ -2,6 +2,8 @@
 
 import os
 import random
+import subprocess
+import sys
 import threading
 from collections import Counter
 
@@ -62,6 +64,19 @@ def assert_whole(path):
     else:
         endings = {".html": "</html>\n", ".ttl": " .\n", ".md": "\n", ".csv": "\n"}
         assert text.endswith(endings[path.suffix])
+
+
+@pytest.mark.skipif(not hasattr(os, "O_TMPFILE"), reason="only Linux has files without a name")
+def test_a_kill_in_mid_export_leaves_no_file_behind(tmp_path):
+    script = """
+import os, pathlib, sys
+from assistant.owl.writing import write_atomically
+write_atomically(pathlib.Path(sys.argv[1]), b"earlier")
+os.fsync = lambda descriptor: os.kill(os.getpid(), 9)
+write_atomically(pathlib.Path(sys.argv[1]), b"later")
+"""
+    assert subprocess.run([sys.executable, "-c", script, tmp_path / "out"]).returncode == -9
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("out", b"earlier")]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs SIGKILL")

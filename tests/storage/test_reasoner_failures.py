@@ -22,9 +22,9 @@ GREEDY = "ObjectMinCardinality(3000 :r ObjectMinCardinality(3000 :r ObjectMaxCar
 
 
 def revise(folder, expression, *options):
-    """Of three candidates, only the one with the expression is hard."""
+    """Of two candidates, only the one with the expression is hard."""
     (folder / "o.ofn").write_text(ontology_text("SubClassOf(:P ObjectSomeValuesFrom(:r :Q))"))
-    proposed = ["SubClassOf(:P :R)", "SubClassOf(:S :T)", f"SubClassOf(:A {expression})"]
+    proposed = ["SubClassOf(:P :R)", f"SubClassOf(:A {expression})"]
     (folder / "c.ofn").write_text(ontology_text(proposed))
     return Program("revise", "o.ofn", "--candidates", "c.ofn", "--session", "s", *options, cwd=folder)
 
@@ -86,7 +86,7 @@ def test_a_killed_reasoner_is_replaced(program, tmp_path):
     reply = program.read()
     assert not reply["ok"] and "reasoner stopped" in reply["say"]
     program.accepted("no thing: not Bird, not Fish, not Cat")
-    program.accepted("why Bird SubClassOf inverse r some Bird")
+    program.accepted("why Bird SubClassOf inverse r some Fish")
     program.workers()[0].kill()
     program.accepted("unknown")
     program.finish()

@@ -118,9 +118,22 @@ def test_a_newer_log_is_not_called_forged(lines, check):
         check([lines[0].replace(b'"version":1', b'"version":2'), *lines[1:]])
 
 
+def with_a_hidden_rule(reasoner):
+    """Only the reasoner sees that A and B together give C."""
+    some = "ObjectSomeValuesFrom(:r :D)"
+    axioms = [f"SubClassOf(:A {some})", f"SubClassOf(ObjectIntersectionOf(:B {some}) :C)"]
+    for name, first, second in ("ABC", "BAC", "CAB"):
+        lacks = f"ObjectComplementOf(ObjectUnionOf(:{first} :{second}))"
+        axioms.append(f"ClassAssertion(ObjectIntersectionOf(:{name} {lacks}) :only{name})")
+    session = begin(reasoner, "explore", [source(axioms)], ["A", "B", "C"])
+    while session.prompt:
+        accepted(session, "unknown")
+    return session
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_reversed_decision_is_caught_though_rehashed(kind, reasoner, fresh, tmp_path):
-    journal = eventful(kind, reasoner).journal
+    journal = (with_a_hidden_rule(reasoner) if kind == "explore" else eventful(kind, reasoner)).journal
     places = [(e.seq, i) for e in journal.events for i in range(len(e.data["reply"]["decided"]))]
     assert places
     for seq, index in places[:2] + places[-2:]:

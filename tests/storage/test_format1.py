@@ -1,0 +1,65 @@
+"""Files of format 1 must open for ever. expected.json says what they held when they were written: never remake them."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import storage
+import transcripts
+from assistant.dialogue import starting
+from storage import reading
+from tests.sessions import accepted
+from transcripts import jsonl
+from transcripts.verification import verify
+
+FOLDER = Path(__file__).parents[1] / "fixtures" / "format1"
+KINDS = ("explore", "revise", "repair")
+STATE_KEYS = {
+    "explore": ("implications", "objects"),
+    "revise": ("approved", "declined", "open"),
+    "repair": ("remove",),
+}
+
+
+def content(session):
+    """All that a session knows, without its wording or the order of its questions."""
+    state = accepted(session, "status").state
+    answers = [
+        {
+            "standing": record.standing,
+            "expert": record.event.expert,
+            "question": str(record.answer.question.axiom),
+            "asserts": list(map(str, record.answer.axioms)),
+            "response": type(record.answer.response).__name__,
+            "notes": [note.data["text"] for note in record.notes],
+        }
+        for record in session.ledger.records.values()
+    ]
+    known = {key: state[key] for key in STATE_KEYS[session.setting.options.kind]}
+    known = {key: sorted(value, key=str) if isinstance(value, list) else value for key, value in known.items()}
+    return {"head": session.journal.events[-1].hash, "answers": answers, "state": known}
+
+
+@pytest.mark.parametrize("extension", [".ontotalk", ".jsonl"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kept_file_opens_with_all_its_content_and_goes_on(kind, extension, reasoner, tmp_path):
+    expected = json.loads((FOLDER / "expected.json").read_text())[kind]
+    path = Path(shutil.copy(FOLDER / f"{kind}{extension}", tmp_path))
+    assert verify(path, expected["head"], reasoner).problem == ""
+    journal = transcripts.read_log(path) if transcripts.is_log(path) else storage.open(path)
+    with starting.resume(journal, reasoner, "expert-c") as session:
+        assert content(session) == expected
+        for line in ("undo", "redo"):
+            accepted(session, line)
+        assert content(session) | {"head": expected["head"]} == expected
+        transcripts.write(session, tmp_path / "log.md")
+    assert "expert-b" in (tmp_path / "log.md").read_text(encoding="utf-8")
+    assert verify(path, reasoner=reasoner).ok
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_kept_session_and_the_kept_log_are_one(kind, tmp_path):
+    path = Path(shutil.copy(FOLDER / f"{kind}.ontotalk", tmp_path))
+    assert jsonl.render(reading.read(path)).splitlines() == (FOLDER / f"{kind}.jsonl").read_bytes().splitlines()
