@@ -19,7 +19,8 @@ from assistant.repair.implicants import prime_implicants
 
 CALL_COST = 30
 """Work is counted in axioms put to the reasoner, cached or not. A call by itself costs as much as so many."""
-CLASSES_PER_CALL = 8
+SCOUTS = 4
+CLASSES_PER_CALL = 3
 """Testing so many classes costs about as much as loading their axioms once."""
 SAT_DISCOUNT = 10
 """Without properties, a SAT solver answers in place of HermiT."""
@@ -50,23 +51,26 @@ class BlackBox:
                     continue
                 if known and self.work >= budget:
                     return
-                empty = self._trial(untried, removal)
-                for part in untried:
-                    if empty.isdisjoint(part.classes):
-                        cleared[part].add(removal)
-                if empty:
-                    part, victim = next((part, cls) for part in untried for cls in part.classes if cls in empty)
-                    known.append(self.conflict(part.module.difference(faults.listed(removal)), victim))
+                # A trial that fails mostly does so on a small module, so those go first.
+                conflict = self._trial(untried[:SCOUTS], removal) or self._trial(untried[SCOUTS:], removal)
+                if conflict:
+                    known.append(conflict)
                     break
+                for part in untried:
+                    cleared[part].add(removal)
             else:
                 done = set(group)
                 pending[:] = [part for part in pending if part not in done]
 
-    def _trial(self, parts: list[Part], removal: int) -> set[m.Class]:
-        rest = frozenset().union(*(part.module for part in parts)).difference(self.faults.listed(removal))
-        classes = [cls for part in parts for cls in part.classes]
-        self._charge(rest, sum(len(part.module) * len(part.classes) for part in parts))
-        return set(still_empty(self.faults.reasoner, rest, classes))
+    def _trial(self, parts: list[Part], removal: int) -> Conflict | None:
+        """A conflict of these parts that the removal misses."""
+        if not parts:
+            return None
+        gone, homes = self.faults.listed(removal), {cls: part for part in parts for cls in part.classes}
+        rest = frozenset().union(*(part.module for part in parts)).difference(gone)
+        self._charge(rest, sum(len(part.module) for part in homes.values()))
+        empty = still_empty(self.faults.reasoner, rest, list(homes))
+        return self.conflict(homes[empty[0]].module.difference(gone), empty[0]) if empty else None
 
     def conflict(self, theory: Theory, victim: m.Class) -> Conflict:
         """A conflict of a theory that leaves the class empty. No part of it leaves any wanted class empty."""
@@ -76,8 +80,7 @@ class BlackBox:
         while True:
             axioms = self._shrink(module - given, given, victim)
             module = given.union(axioms)
-            named = frozenset({m.THING}).union(*(axiom.signature for axiom in module))
-            others = [cls for cls in faults.classes if cls in named and victim not in (cls, m.THING)]
+            others = [cls for cls in faults.named_in(module) if victim not in (cls, m.THING)]
             # The victim may merely inherit its fault from a class that fewer of the axioms leave empty.
             empty = self._empty(module, others) if others else []
             if m.THING in empty:

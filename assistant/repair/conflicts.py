@@ -14,6 +14,8 @@ from assistant.repair.faults import Conflict, Faults, Part
 from assistant.repair.tableau import OverBudget, Steps, Terminology, clash_formula, is_alc
 
 Method = Literal["auto", "tableau", "blackbox"]
+STEPS_PER_AXIOM = 20
+"""What it costs to prepare an axiom for the tableau."""
 PATIENCE = 20
 """How many times its budget the tableau gets where it is asked for by name."""
 
@@ -68,7 +70,8 @@ def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], bu
             left.append(part)
             continue
         terminology, scope = Terminology(part.module, faults.index), faults.bits(part.module)
-        steps = Steps(min(spare, budget.tableau_per_class), faults.reasoner.pulse)
+        spare -= STEPS_PER_AXIOM * len(part.module)
+        steps = Steps(min(max(spare, 0), budget.tableau_per_class), faults.reasoner.pulse)
         try:
             for cls in part.classes:
                 here = [conflict.axioms for conflict in known if within(conflict.axioms, scope)]
@@ -83,12 +86,9 @@ def remaining_parts(faults: Faults, classes: Collection[m.Class], removal: int) 
     """The parts of those of the classes that are still empty without some axioms."""
     gone = faults.listed(removal)
     empty = set(faults.empty_without(removal, [cls for cls in faults.classes if cls in classes]))
-    parts = []
-    for part in faults.parts:
-        if wanted := tuple(cls for cls in part.classes if cls in empty):
-            rest = part.module.difference(gone)
-            parts.append(Part(wanted, faults.module(rest, wanted) if faults.consistent else rest))
-    return sorted(parts, key=lambda part: (part.classes != (m.THING,), len(part.module)))
+    if m.THING in empty:
+        return [Part((m.THING,), faults.parts[0].module.difference(gone))]
+    return faults.split(faults.scope.difference(gone), empty) if empty else []
 
 
 def essential(conflicts: Iterable[Conflict]) -> tuple[Conflict, ...]:

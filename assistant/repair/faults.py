@@ -11,7 +11,11 @@ from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.layers import entangles
 from assistant.reasoning.reasoner import Reasoner
+from assistant.repair import stated
 from assistant.repair.checking import still_empty
+
+MODULE_AXIOMS = 100_000
+"""The modules of single classes may hold so many axioms together."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Faults:
         reasoner.pulse("Checking that the ontology is consistent")
         self.consistent = reasoner.consistent(theory)
         reasoner.pulse("Looking for classes that can have no members")
-        self.parts = sorted(self._parts([c for c in classes if c != m.THING]), key=lambda part: len(part.module))
+        self.parts = self._parts([cls for cls in classes if cls != m.THING])
         if not self.consistent:
             self.parts.insert(0, Part((m.THING,), reasoner.module(theory, ())))
         self.scope: Theory = frozenset().union(*(part.module for part in self.parts))
@@ -60,9 +64,20 @@ class Faults:
                 # Any class may turn out empty once the individuals make sense again.
                 return [Part(tuple(sorted(classes)), self.reasoner.module(theory, classes))] if classes else []
             theory = frozenset(axiom for axiom in theory if not isinstance(axiom, m.Assertion))
-        empty = sorted(self.reasoner.unsatisfiable(theory, classes))
-        theory = self.reasoner.terminology(theory, empty)
-        return [Part((cls,), self.module(theory, [cls])) for cls in empty]
+        return self.split(theory, self.reasoner.unsatisfiable(theory, classes))
+
+    def split(self, theory: Theory, classes: Collection[m.Class]) -> list[Part]:
+        """A part for each class, smallest first. Where thousands have large modules, most of them share the last."""
+        theory = self.reasoner.terminology(theory, classes)
+        ordered, parts, room = stated.needed_first(classes, theory), [], MODULE_AXIOMS
+        for place, cls in enumerate(ordered):
+            self.reasoner.pulse()
+            wanted = tuple(ordered[place:]) if room < 0 else (cls,)
+            parts.append(Part(wanted, self.module(theory, wanted)))
+            if room < 0:
+                break
+            room -= len(parts[-1].module)
+        return sorted(parts, key=lambda part: len(part.module))
 
     def module(self, theory: Theory, classes: Collection[m.Class]) -> Theory:
         if m.THING in classes:
@@ -81,9 +96,14 @@ class Faults:
     def listed(self, bits: int) -> list[m.LogicalAxiom]:
         return [self.axioms[number] for number in members(bits)]
 
+    def named_in(self, theory: Theory) -> list[m.Class]:
+        """The classes worth testing there: one that no axiom names is empty only if owl:Thing is."""
+        named = frozenset[m.Entity]([m.THING]).union(*(axiom.signature for axiom in theory))
+        return [cls for cls in self.classes if cls in named]
+
     def empty(self, theory: Theory, classes: Collection[m.Class] | None = None) -> list[m.Class]:
         """Those of the classes that a part of the ontology leaves without members, in the order given."""
-        classes = self.classes if classes is None else classes
+        classes = self.named_in(theory) if classes is None else classes
         found = self.reasoner.unsatisfiable(theory & self.scope, classes)
         return [cls for cls in classes if cls in found]
 

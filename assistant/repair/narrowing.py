@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
+from assistant.bitsets import bitset
 from assistant.errors import Undetermined
 from assistant.repair.conflicts import Budget, Findings, essential, find_conflicts, remaining_parts
 from assistant.repair.counting import Tallies, Tally
@@ -26,10 +27,15 @@ class Verdicts:
     """The live answers, as sets of axioms."""
 
     kept: int = 0
-    gone: int = 0
+    denied: tuple[int, ...] = ()
+    """The numbers of the axioms that the expert removed, oldest first."""
     unknown: int = 0
     skipped: tuple[int, ...] = ()
     """The axioms' numbers, longest waiting first."""
+
+    @property
+    def gone(self) -> int:
+        return bitset(self.denied)
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,7 @@ class Standing:
     chances: Mapping[int, Fraction] | None = None
     """How likely each axiom is to be false, where small repairs count for more than large ones."""
 
-    @property
+    @cached_property
     def removal(self) -> int:
         return self.verdicts.gone | self.tally.certain
 
@@ -100,10 +106,7 @@ class Narrowing:
                 return replace(standing, chances=self._chances(sets, verdicts, tally))
             if standing.askable or not findings.conflicts:
                 return standing
-            # Leaving out answers about later conflicts keeps this search the same while those are given.
-            undecided = union(1 << number for number in tally.shares)
-            hopeless = union(axioms for axioms in sets if within(axioms, verdicts.kept))
-            findings = self._further(standing.removal & union(sets) | undecided | hopeless)
+            findings = self._further(_way_past(standing))
             conflicts = essential([*conflicts, *findings.conflicts])
 
     def _chances(self, sets: list[int], verdicts: Verdicts, even: Tally) -> dict[int, Fraction] | None:
@@ -132,3 +135,17 @@ class Narrowing:
         except Undetermined as error:
             return Findings((), suspects, "blackbox", str(error))
         return find_conflicts(self.faults, parts, "auto", self.budget)
+
+
+def _way_past(standing: Standing) -> int:
+    """Axioms whose removal resolves all known conflicts, among them any that nobody could judge.
+
+    It takes no more of the answers than it needs, oldest first, so that later answers leave this search as it was.
+    """
+    sets, verdicts = [conflict.axioms for conflict in standing.conflicts], standing.verdicts
+    hopeless = union(axioms for axioms in sets if within(axioms, verdicts.kept))
+    removal = standing.tally.certain | bitset(standing.tally.shares) | hopeless
+    for number in verdicts.denied:
+        if any(axioms >> number & 1 and not axioms & removal for axioms in sets):
+            removal |= 1 << number
+    return removal

@@ -56,8 +56,8 @@ class Repair(Position):
     def standing(self) -> Standing:
         bits, index = self.faults.bits, self.faults.index
         skipped, unknown = ([answer.question.axiom for answer in group] for group in self.state.deferred())
-        waiting = tuple(index[axiom] for axiom in skipped if axiom in index)
-        return self.narrowing.standing(Verdicts(bits(self.confirmed), bits(self.denied), bits(unknown), waiting))
+        denied, waiting = (tuple(index[a] for a in axioms if a in index) for axioms in (list(self.denied), skipped))
+        return self.narrowing.standing(Verdicts(bits(self.confirmed), denied, bits(unknown), waiting))
 
     def removed_at(self, standing: Standing) -> Theory:
         return frozenset(self.faults.listed(standing.removal)).union(self.denied)
@@ -96,7 +96,7 @@ class Repair(Position):
         alone = now.tally.total == total
         answers = [
             ("yes", total - some, replace(now.verdicts, kept=now.verdicts.kept | 1 << number)),
-            ("no", some, replace(now.verdicts, gone=now.verdicts.gone | 1 << number)),
+            ("no", some, replace(now.verdicts, denied=(*now.verdicts.denied, number))),
         ]
         # The count tells which are worth working out, unless `unknown` can end it early or the count is of a part.
         likely = [

@@ -49,6 +49,17 @@ def reach(start: m.Class, links: Links, seen: set[m.Class] | None = None) -> lis
     return found[1:]
 
 
+def needed_first(classes: Collection[m.Class], axioms: Iterable[m.LogicalAxiom]) -> list[m.Class]:
+    """The classes, each roughly after those that it needs."""
+    needed, wanted = links(axioms, needs), set(classes)
+    seen: set[m.Class] = set()
+    ordered = []
+    for cls in sorted(classes, key=str):
+        if cls not in seen:
+            ordered += [*reversed(reach(cls, needed, seen)), cls]
+    return [cls for cls in ordered if cls in wanted]
+
+
 def _demands(axiom: m.LogicalAxiom) -> list[tuple[m.Class, m.ClassExpression]]:
     parts = None if isinstance(axiom, m.DisjointClasses) else inclusions(axiom)
     return [(part.sub, part.sup) for part in parts or () if isinstance(part.sub, m.Class)]

@@ -76,7 +76,8 @@ def details(repair: Repair, number: int) -> list[Paragraph]:
         removed = repair.removed_at(end)
         new = sorted(removed, key=lambda axiom: (axiom in repair.removed, axiom))
         if new:
-            text = f"`{word}` would finish the repair. It would remove {english.count(len(new), 'axiom')}:"
+            effect = "end the questions with a conflict still open" if end.open else "finish the repair"
+            text = f"`{word}` would {effect}. It would remove {english.count(len(new), 'axiom')}:"
             paragraphs.append(Paragraph(text, _first(repair, new)))
             paragraphs.append(_losses(repair, removed, would=True))
     return paragraphs
@@ -113,9 +114,9 @@ def progress(repair: Repair, before: Repair) -> list[Paragraph]:
     now, then = repair.standing, before.standing
     sentences = []
     if resolved := sum(1 for conflict in then.open if conflict.axioms & now.removal):
-        sentences.append(f"That resolves {english.count(resolved, 'conflict')}.")
+        sentences.append(f"Resolved: {english.count(resolved, 'conflict')}.")
     if new := len(set(now.open) - set(then.conflicts)):
-        sentences.append(f"Behind those I found {english.count(new, 'further conflict')}.")
+        sentences.append(f"Newly found: {english.count(new, 'conflict')}.")
     paragraphs = [Paragraph(" ".join(sentences))] if sentences else []
     # The session reports what a correction reopens. With conflicts missing, a plain answer can do that too.
     if not then.tally.minimal and repair.state.since(before.state) and (spared := before.removed - repair.removed):

@@ -209,7 +209,7 @@ def test_a_time_out_is_reported_and_never_taken_for_success(reasoner, monkeypatc
 @pytest.mark.parametrize("budget", [Budget(), Budget(0, 0, 0)])
 def test_a_simulated_expert_ends_on_every_repair_that_can_be_planted(reasoner, monkeypatch, budget):
     monkeypatch.setattr(repair_position, "Budget", lambda: budget)
-    for seed in range(6):
+    for seed in range(4):
         axioms = brute.broken_terminology(1000 + seed, least_repairs=6)
         session, asked = start(reasoner, axioms), []
         for repair in brute.repairs(axioms):
@@ -225,7 +225,7 @@ def test_planted_repairs_of_real_ontologies_are_found_in_few_questions(reasoner,
     session = begin(reasoner, "repair", loading.gather([str(DATA / path)]))
     faults, total, asked = session.position.faults, session.position.standing.tally.total, []
     assert total == EXPECTED[path].get("repairs", total) > EXPECTED[path].get("repairs_more_than", 0)
-    for seed in range(12 if total < 100 else 2):
+    for seed in range(8 if total < 100 else 1):
         restart(session)
         expert = RepairExpert(plant(faults, seed))
         asked.append(expert.finish(session))

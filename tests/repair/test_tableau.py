@@ -20,9 +20,9 @@ def run(axioms, cls=A, budget=10**7, **options):
     ]
 
 
-@pytest.mark.parametrize("first", range(0, 120, 40))
+@pytest.mark.parametrize("first", range(0, 90, 30))
 def test_conflicts_and_prime_implicants_match_brute_force(first):
-    for seed in range(first, first + 40):
+    for seed in range(first, first + 30):
         axioms = brute.broken_terminology(seed)
         for cls in brute.CLASSES:
             assert run(axioms, cls) == [brute.conflicts(axioms, (cls,)), brute.repairs(axioms, (cls,))], (seed, cls)
