@@ -36,8 +36,9 @@ def read_task(setting: Setting) -> Task:
 def require_alc(setting: Setting, faults: Faults) -> None:
     """Refuse the tableau unless every axiom that bears on an empty class is ALC."""
     for part in faults.parts:
-        if outside := [axiom for axiom in part.module if not is_alc(axiom)]:
-            axiom, cls = nearest_first(outside, part.classes)[0], part.classes[0]
+        if not all(map(is_alc, part.module)):
+            cls = part.classes[0]
+            axiom = next(axiom for axiom in nearest_first(part.module, [cls]) if not is_alc(axiom))
             subject = "the inconsistency" if cls == m.THING else setting.names.label(cls)
             raise InputError(
                 f"The tableau works on ALC without individuals, and this axiom of {setting.health.files}, which bears "

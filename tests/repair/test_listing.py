@@ -80,6 +80,15 @@ def test_a_stronger_theory_without_a_model_is_not_taken_for_the_answer(reasoner)
     assert checking.still_empty(reasoner, axioms, brute.CLASSES) == []
 
 
+def test_hard_checks_cut_the_list_short_unless_a_limit_is_given(reasoner, monkeypatch):
+    monkeypatch.setattr("assistant.repair.listing.DEFAULT_EFFORT", 0)
+    hard = "SubClassOf(ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :B) ObjectAllValuesFrom(:r :B)) :E)"
+    faults = Faults(reasoner, theory(CHAIN + hard + "SubClassOf(:A ObjectSomeValuesFrom(:r :B))"), brute.CLASSES)
+    short, full = minimal_repairs(faults, budget=NO_BUDGET), minimal_repairs(faults, 1000, budget=NO_BUDGET)
+    assert (len(short.repairs), short.complete, len(full.repairs), full.complete) == (1, False, 3, True)
+    assert "--limit" in short.doubt
+
+
 def test_a_time_out_lists_nothing_unchecked_and_is_not_called_complete(reasoner, monkeypatch):
     faults = Faults(reasoner, theory(CHAIN), brute.CLASSES)
 

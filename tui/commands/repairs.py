@@ -12,7 +12,7 @@ from assistant.dialogue.setting import Options, Setting
 from assistant.errors import InputError
 from assistant.owl import english, loading, manchester
 from assistant.reasoning.reasoner import Reasoner
-from assistant.repair.listing import DEFAULT_LIMIT, Listing, minimal_repairs
+from assistant.repair.listing import Listing, minimal_repairs
 from assistant.repair.task import Task, read_task, require_alc
 from assistant.repair.wording import METHODS
 from tui import inputs
@@ -30,7 +30,7 @@ def list_repairs(args: argparse.Namespace) -> int:
         task = read_task(setting)
         if args.method == "tableau":
             require_alc(setting, task.faults)
-        listing = minimal_repairs(task.faults, args.limit or DEFAULT_LIMIT, args.method or "auto")
+        listing = minimal_repairs(task.faults, args.limit, args.method or "auto")
     warnings = [*setting.health.warnings, *task.warnings]
     warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt else []
     if args.json:
