@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -70,6 +71,7 @@ def open_session(launch: Launch, reasoner: Reasoner) -> Session:
         raise
     catalogue.remember(journal.path)
     session.write_transcript = transcripts.write
+    gc.freeze()  # The ontology is here to stay, and no later collection should make a turn wait to look at it.
     session.think_ahead()
     return session
 

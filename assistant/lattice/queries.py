@@ -125,8 +125,8 @@ def members(knowledge: Knowledge, query: Query) -> Members:
     plan = _plan(query, knowledge)
     leaves = [part for part in _parts(plan) if isinstance(part, m.ClassExpression)]
     beyond = [leaf for leaf in leaves if not is_attribute(leaf)]
-    if beyond and (broken := profile.violations(knowledge.theory | {m.SubClassOf(e, m.THING) for e in beyond})):
-        raise InputError(f"The query is outside OWL 2 DL: {next(iter(broken.values()))}. Ask it another way.")
+    if beyond and (broken := profile.added_violations(knowledge.theory, [m.SubClassOf(e, m.THING) for e in beyond])):
+        raise InputError(f"The query is outside OWL 2 DL: {broken[0]}. Ask it another way.")
     extent = _evaluate(plan, dict(zip(leaves, knowledge.extents(leaves), strict=True)))
     return Members(knowledge.individuals_in(extent), "reasoner" if beyond else "lattice", _notes(query, knowledge))
 

@@ -25,7 +25,7 @@ from assistant.reasoning.hermit import Hermit
 from assistant.reasoning.layers import Layers, Sorter, entangles
 from assistant.reasoning.locality import Modules, symbols
 from assistant.reasoning.propositional import Formula, is_propositional
-from assistant.reasoning.refutation import PRIVATE, Situation, refutations, something
+from assistant.reasoning.refutation import PRIVATE, Situation, inclusions, refutations, something
 from assistant.reasoning.taxonomic import Taxonomy, is_taxonomic
 
 DEFAULT_TIMEOUT = 60.0
@@ -34,6 +34,7 @@ CACHED_AXIOMS = 600_000
 """The cache forgets its oldest modules once they hold this many axioms together."""
 
 MANY_ASSERTIONS = 200
+MANY_CLASSES = 100
 
 
 class Reasoner:
@@ -114,7 +115,17 @@ class Reasoner:
 
     def unsatisfiable(self, theory: Theory, classes: Iterable[m.Class]) -> frozenset[m.Class]:
         """Those of the classes that can have no member: all of them, if the theory is inconsistent."""
-        ordered = sorted(classes, key=str)
+        doubtful = set(classes)
+        if self.shortcuts and len(doubtful) > MANY_CLASSES:
+            # Whatever a satisfiable class is said to be, or to have, is satisfiable too. So try the others first.
+            needs = _needs(self.layers(theory).terminology)
+            first = sorted(doubtful.difference(*needs.values()), key=str)
+            allowed = self.possible(theory, [something(cls) for cls in first])
+            satisfiable = [cls for cls, ok in zip(first, allowed, strict=True) if ok]
+            while satisfiable:
+                doubtful.discard(cls := satisfiable.pop())
+                satisfiable += needs.pop(cls, ())
+        ordered = sorted(doubtful, key=str)
         allowed = self.possible(theory, [something(cls) for cls in ordered])
         return frozenset(cls for cls, ok in zip(ordered, allowed, strict=True) if not ok)
 
@@ -243,6 +254,18 @@ class Reasoner:
         if self.shortcuts and all(map(is_propositional, part)):
             return Local(Formula)
         return Local(Taxonomy) if self.shortcuts and all(map(is_taxonomic, part)) else self.hermit
+
+
+def _needs(terminology: Theory) -> dict[m.Class, list[m.Class]]:
+    """For each class, classes that plainly have a member if it has one."""
+    needs: dict[m.Class, list[m.Class]] = defaultdict(list)
+    for axiom in terminology:
+        if isinstance(axiom, m.SubClassOf | m.EquivalentClasses):
+            for inclusion in inclusions(axiom) or ():
+                parts = (p.filler if isinstance(p, m.ObjectSomeValuesFrom) else p for p in m.conjuncts(inclusion.sup))
+                if isinstance(inclusion.sub, m.Class):
+                    needs[inclusion.sub] += [part for part in parts if isinstance(part, m.Class)]
+    return needs
 
 
 def _without_rules(theory: Theory) -> Theory:

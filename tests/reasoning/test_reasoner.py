@@ -30,11 +30,13 @@ def stock_entails(hermit, axioms, axiom):
 @pytest.mark.parametrize("style", worlds.STYLES)
 def test_entailment_agrees_with_hermit(reasoner, hermit, style, crowded, monkeypatch):
     monkeypatch.setattr(reasoner_module, "MANY_ASSERTIONS", 0 if crowded else 200)
+    monkeypatch.setattr(reasoner_module, "MANY_CLASSES", 0 if crowded else 100)
     rng, outcomes = random.Random(f"{style} {crowded}"), set()
     for _ in range(30):
         axioms, asked = worlds.theory(rng, style), worlds.theory(rng, style, 6)
         expected = {axiom for axiom in asked if stock_entails(hermit, axioms, axiom)}
         assert reasoner.consistent(axioms) == hermit.consistent(axioms), axioms
+        assert reasoner.unsatisfiable(axioms, worlds.CLASSES) == hermit.unsatisfiable(axioms, worlds.CLASSES), axioms
         assert reasoner.entailed(axioms, asked) == expected, axioms
         assert {axiom for axiom in asked if reasoner.entails(axioms, axiom)} == expected, axioms
         outcomes |= {axiom in expected for axiom in asked - axioms}

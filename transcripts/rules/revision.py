@@ -106,8 +106,7 @@ class RevisionRules(Rules):
         return {*(self.emptied[iri] for iri in reach & self.emptied.keys()), *exposed} if new else set()
 
     def _outside_dl(self, axioms: Iterable[m.LogicalAxiom]) -> bool:
-        relevant = frozenset(filter(profile.concerns_roles, axioms))
-        return bool(relevant and profile.violations(self._about_roles | relevant))
+        return bool(profile.added_violations(self._about_roles, axioms))
 
     def _entailed(self, theory: Theory, given: Collection[m.LogicalAxiom], axioms: Iterable[m.LogicalAxiom]) -> Theory:
         """An axiom that OWL 2 DL does not allow beside the theory cannot be asked, and does not follow."""

@@ -32,6 +32,9 @@ def start_java(heap_megabytes: int) -> None:
     jpype.startJVM(
         "--enable-native-access=ALL-UNNAMED",
         f"-Xmx{heap_megabytes}m",
+        f"-Xms{min(heap_megabytes, 160)}m",
+        # The quick compiler alone: on a dialogue's many short calls the optimising one costs more than it gains.
+        "-XX:TieredStopAtLevel=1",
         "-XX:+UseSerialGC",
         "-XX:-UsePerfData",
         "-XX:+ExitOnOutOfMemoryError",
