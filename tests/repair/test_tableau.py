@@ -78,3 +78,8 @@ def test_what_is_beyond_alc_is_recognised(text):
 def test_disjointness_domain_and_range_are_alc():
     kinds = {type(a) for seed in range(50) for a in brute.broken_terminology(seed) if is_alc(a)}
     assert kinds >= {m.DisjointClasses, m.DisjointUnion, m.ObjectPropertyDomain, m.ObjectPropertyRange}
+
+
+def test_branches_that_could_only_repeat_a_known_clash_are_pruned():
+    axioms = brute.broken_terminology(97)
+    assert run(axioms, brute.CLASSES[2], budget=200_000)[0] == brute.conflicts(axioms, (brute.CLASSES[2],))

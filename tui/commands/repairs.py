@@ -32,7 +32,7 @@ def list_repairs(args: argparse.Namespace) -> int:
             require_alc(setting, task.faults)
         listing = minimal_repairs(task.faults, args.limit, args.method or "auto")
     warnings = [*setting.health.warnings, *task.warnings]
-    warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt else []
+    warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt and args.json else []
     if args.json:
         report = {
             "repairs": [[str(axiom) for axiom in repair] for repair in listing.repairs],
@@ -76,7 +76,7 @@ def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:
         yield f"\nRepair {number} ({english.count(len(repair), 'axiom')}):"
         yield from (f"  {rendered[axiom]}" for axiom in repair)
     extent = "The list is complete." if listing.complete else "There are more: --limit N lists up to N."
-    extent = "There may be more." if listing.doubt else extent
+    extent = f"There may be more. {listing.doubt}" if listing.doubt else extent
     amount = english.count(len(listing.repairs), "minimal repair")
     yield f"\n{amount}, smallest first, found with {METHODS[listing.method]}. {extent}"
     if len(listing.repairs) > 1 or not listing.complete:

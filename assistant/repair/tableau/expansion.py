@@ -51,6 +51,8 @@ class Choice:
     """The bit of the terms that depend on this choice."""
     blamed: Label = TRUE
     """When all the disjuncts tried so far lead to a clash."""
+    inherited: int = 0
+    """How many clashes the present branch started with."""
 
     @classmethod
     def at(
@@ -69,13 +71,20 @@ class Choice:
     def branch(self) -> ABox:
         abox = self.abox.copy()
         assert abox.current
+        if self.blamed is not TRUE:
+            # This branch matters only where the earlier ones clash, so what then gives a known clash counts as one.
+            idle = TRUE
+            for blame in self.blamed:
+                idle = abox.simplified(abox.both(idle, abox.simplified([term & ~blame for term in abox.clashes])))
+            abox.clashes = abox.simplified([*abox.clashes, *idle])
+        self.inherited = len(abox.clashes)
         abox.insert(abox.current, self.disjuncts[0], [term | self.mark for term in self.label])
         return abox
 
     def close(self, clashes: list[int], harmless: dict[tuple[Concept, ...], Concept]) -> bool:
         """Take in the clashes of the finished branch. True if no other branch is needed."""
         abox, disjunct = self.abox, self.disjuncts.popleft()
-        new = clashes[len(abox.clashes) :]
+        new = clashes[self.inherited :]
         abox.clashes += [term for term in new if not term & self.mark]
         own = abox.beyond([term ^ self.mark for term in new if term & self.mark], abox.clashes)
         if not own:
