@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from assistant.dialogue.answers import Answer, Attribute, State
+from assistant.dialogue.answers import Answer, Attribute, No, State, Yes
 from assistant.dialogue.encoding import Json, decode_answer, decode_attributes
 from assistant.dialogue.events import Event
 
@@ -130,6 +130,8 @@ class Ledger:
     def _do(self, step: Step, event: Event) -> None:
         self.state = step.forward(self.state)
         self.done.append(step)
+        if step.added and isinstance(step.added.response, Yes | No):
+            self.reported.pop(str(step.added.question.axiom), None)  # The expert's word takes its place.
         successor = step.added.number if step.added else None
         self._mark([step.added] if step.added else [], "live")
         self._mark(step.withdrawn, "replaced" if step.added else "retracted", event, successor)

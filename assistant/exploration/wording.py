@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from assistant.bitsets import members
 from assistant.dialogue import replies
 from assistant.dialogue.answers import ImplicationQuestion, all_of
-from assistant.dialogue.replies import Choice, Line, Paragraph, Prompt, listing, spelled
+from assistant.dialogue.replies import Choice, Paragraph, Prompt, listing, spelled
 from assistant.dialogue.words import quote
 from assistant.exploration.attributes import Group, readable
 from assistant.exploration.knowledge import Knowledge
@@ -109,19 +108,3 @@ def invite_counterexample(prompt: Prompt, names: Names) -> list[Paragraph]:
     if len(question.conclusion) > 1:
         how = f"Type it as `{example(question, names)}`, and go on with whatever else it has or lacks, between commas."
     return [*paragraphs, Paragraph(f"{how} If you can think of none, say `skip` or `unknown`.")]
-
-
-def cell_changes(new: Knowledge, old: Knowledge, told: set[m.LogicalAxiom], names: Names) -> list[Line]:
-    """The cells that `new` fills and `old` does not, apart from those that were told."""
-    lines = []
-    for individual, has, lacks in zip(new.context.objects, new.context.has, new.context.lacks, strict=True):
-        if (place := old.context.places.get(individual)) is not None:
-            has, lacks = has & ~old.context.has[place], lacks & ~old.context.lacks[place]
-        elif not has | lacks:
-            continue
-        expressions = new.scope.expressions
-        classes = [expressions[a] for a in members(has)] + [m.negation(expressions[a]) for a in members(lacks)]
-        if classes := [cls for cls in classes if m.ClassAssertion(cls, individual) not in told]:
-            axiom = m.ClassAssertion(m.conjunction(classes), individual)
-            lines.append(Line(english.statement(axiom, names), manchester.render(axiom, names)))
-    return lines

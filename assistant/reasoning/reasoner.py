@@ -10,13 +10,11 @@ Any method can raise Undetermined (which never means "no"), OutsideDL or Cancell
 from __future__ import annotations
 
 import contextlib
-import hashlib
 import threading
 from collections import OrderedDict, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import chain
-from typing import Self, TypeGuard
+from typing import Self
 
 from assistant.errors import Cancelled
 from assistant.owl import model as m
@@ -24,8 +22,9 @@ from assistant.reasoning.backend import Backend, Fact, Local, Membership, Theory
 from assistant.reasoning.hermit import Hermit
 from assistant.reasoning.layers import Layers, Sorter, entangles
 from assistant.reasoning.locality import Modules, symbols
+from assistant.reasoning.naming import as_facts, is_atomic, name_of
 from assistant.reasoning.propositional import Formula, is_propositional
-from assistant.reasoning.refutation import PRIVATE, Situation, inclusions, refutations, something
+from assistant.reasoning.refutation import Situation, inclusions, refutations, something
 from assistant.reasoning.taxonomic import Taxonomy, is_taxonomic
 
 DEFAULT_TIMEOUT = 60.0
@@ -161,7 +160,7 @@ class Reasoner:
             batches[situation.axioms].append(index)
         result = [False] * len(situations)
         for given, indexes in batches.items():
-            compiled = [*(_compile(situations[index]) for index in indexes), *map(_compile, shared)]
+            compiled = [*(as_facts(situations[index]) for index in indexes), *map(as_facts, shared)]
             tests = [facts for facts, _ in compiled[: len(indexes)]]
             # A class that is only denied can stay out of the signature: outside the module, it is empty.
             wanted = {cls for facts, _ in compiled for _, cls, holds in facts if holds}
@@ -181,7 +180,7 @@ class Reasoner:
         """For each expression: who is entailed to be in it and, if `negative`, not to be. The theory is consistent."""
         if not individuals or not expressions:
             return [(frozenset(), frozenset()) for _ in expressions]
-        classes = [e if _is_atomic(e) else _name(e) for e in expressions]
+        classes = [e if is_atomic(e) else name_of(e) for e in expressions]
         definitions = {m.EquivalentClasses((c, e)) for c, e in zip(classes, expressions, strict=True) if c != e}
         layers = self.layers(theory := theory | definitions)
         if self._is_crowded(layers):
@@ -270,39 +269,3 @@ def _needs(terminology: Theory) -> dict[m.Class, list[m.Class]]:
 
 def _without_rules(theory: Theory) -> Theory:
     return frozenset(axiom for axiom in theory if not isinstance(axiom, m.DLSafeRule))
-
-
-def _is_atomic(expression: m.ClassExpression) -> TypeGuard[m.Class]:
-    return isinstance(expression, m.Class) and expression not in (m.THING, m.NOTHING)
-
-
-def _name(expression: m.ClassExpression) -> m.Class:
-    return m.Class(PRIVATE + hashlib.sha256(ascii(expression.text).encode()).hexdigest()[:32])
-
-
-def _compile(situation: Situation) -> tuple[tuple[Fact, ...], Theory]:
-    """Facts about named classes only, with the axioms that give the complex ones a name."""
-    facts: list[Fact] = []
-    definitions = set()
-    for individual, expression in situation.facts:
-        for cls, holds, definition in _literals(expression):
-            facts.append((individual, cls, holds))
-            if definition:
-                definitions.add(definition)
-    return tuple(facts), frozenset(definitions)
-
-
-@lru_cache(maxsize=50_000)
-def _literals(expression: m.ClassExpression) -> list[tuple[m.Class, bool, m.LogicalAxiom | None]]:
-    literals: list[tuple[m.Class, bool, m.LogicalAxiom | None]] = []
-    for part in m.conjuncts(expression):
-        match part:
-            case m.ObjectComplementOf(m.NOTHING):
-                continue
-            case m.Class() if _is_atomic(part):
-                literals.append((part, True, None))
-            case m.ObjectComplementOf(m.Class() as cls) if _is_atomic(cls):
-                literals.append((cls, False, None))
-            case _:
-                literals.append((_name(part), True, m.SubClassOf(_name(part), part)))
-    return literals
