@@ -19,7 +19,7 @@ from storage import catalogue, reading
 
 
 def gather(files: Sequence[str], reasoner: Reasoner) -> tuple[Source, ...]:
-    sessions = [name for name in files if reading.is_database(Path(name))]
+    sessions = [name for name in files if reading.is_database(Path(name)) or transcripts.is_log(Path(name))]
     ordinary = [name for name in files if name not in sessions]
     current = [
         source

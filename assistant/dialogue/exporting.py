@@ -63,21 +63,18 @@ def export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
     outcome = position.outcome()
     document = changes(session, outcome) if changes_only else result(session, outcome)
     writing.write_atomically(path, writing.serialise(document, path.name))
-    counts = [f"{english.count(len(axioms), 'axiom')} {verb}" for verb, axioms in _by_verb(outcome) if axioms]
+    imported = set() if changes_only else _imported_removals(session, outcome)
+    numbers = {"added": len(outcome.added), "removed": len(outcome.removed) - len(imported)}
+    counts = [f"{english.count(number, 'axiom')} {verb}" for verb, number in numbers.items() if number]
     summary = english.join(counts) if counts else "no change"
     warnings = list(writing.losses(document, path.name))
     if position.prompt or outcome.open:
         warnings.append("Some questions are still open, so this is the result so far.")
-    imported = outcome.removed.keys() & {s.axiom for d in session.setting.ontology.imported for s in d.statements}
-    if imported and not changes_only:
+    if imported:
         listed = "; ".join(position.line(axiom).formal for axiom in sorted(imported))
         warnings.append(f"An export leaves imports alone. Remove this from the imported file yourself: {listed}")
     what = "the changes" if changes_only else "the ontology"
     return [Paragraph(f"Wrote {what} to {path}: {summary}."), *(Paragraph(text, tone="warning") for text in warnings)]
-
-
-def _by_verb(outcome: Outcome) -> list[tuple[str, list[m.LogicalAxiom]]]:
-    return [("added", list(outcome.added)), ("removed", list(outcome.removed))]
 
 
 def result(session: Session, outcome: Outcome) -> Document:
@@ -98,25 +95,30 @@ def result(session: Session, outcome: Outcome) -> Document:
 
 def as_sources(session: Session) -> list[Source]:
     """The ontology as it stands, with its imports, as the input of another command."""
-    outcome, place = session.position.outcome(), session.journal.path
-    main = result(session, outcome)
-    stem = Path(session.setting.sources[0].name).stem + "-" + session.setting.options.kind
-    sources = [Source(stem + _extension(main), _lossless(main), path=str(place or ""))]
-    imported = {document.name: document for document in session.setting.ontology.imported}
-    for source in session.setting.sources:
-        if source.role in ("input", "import") and (document := imported.get(source.name)):
-            kept = tuple(statement for statement in document.statements if statement.axiom not in outcome.removed)
-            changed = len(kept) < len(document.statements)
-            sources.append(replace(source, data=_lossless(replace(document, statements=kept))) if changed else source)
-    return sources
+    setting, outcome = session.setting, session.position.outcome()
+    main, imported = result(session, outcome), setting.ontology.imported
+    names = {document.name for document in imported}
+    imports = [s for s in setting.sources if s.role in ("input", "import") and s.name in names]
+    if _imported_removals(session, outcome):
+        # The imported files no longer say what holds, so from here on they are part of the ontology.
+        main = writing.merge([main, *imported])
+        statements = tuple(statement for statement in main.statements if statement.axiom not in outcome.removed)
+        missing = tuple(iri for iri in main.imports if all(source.iri != iri for source in imports))
+        main, imports = replace(main, statements=statements, imports=missing), []
+    name = f"{Path(setting.sources[0].name).stem}-{setting.options.kind}{_extension(main)}"
+    # The files that it came from go along: for the audit, and so that they are not overwritten.
+    ontologies = [source for source in setting.sources if source.role in ("input", "import", "origin")]
+    origins = [replace(source, role="origin") for source in ontologies if source not in imports]
+    return [Source(name, writing.serialise(main, name), path=str(session.journal.path or "")), *imports, *origins]
+
+
+def _imported_removals(session: Session, outcome: Outcome) -> set[m.LogicalAxiom]:
+    imported = {statement.axiom for document in session.setting.ontology.imported for statement in document.statements}
+    return {axiom for axiom in outcome.removed if axiom in imported}
 
 
 def _extension(document: Document) -> str:
     return ".ttl" if document.leftovers else ".ofn"
-
-
-def _lossless(document: Document) -> bytes:
-    return writing.serialise(document, "ontology" + _extension(document))
 
 
 def changes(session: Session, outcome: Outcome) -> Document:

@@ -178,8 +178,10 @@ def _guess(line: str) -> str | None:
 
 def quote(name: str) -> str:
     """A name as it can be typed in any answer."""
-    if re.fullmatch(r"\w[\w-]*", name):
-        return name
+    return name if re.fullmatch(r"\w[\w-]*", name) else quoted(name)
+
+
+def quoted(name: str) -> str:
     return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 

@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
     if before.state.attributes != position.state.attributes:
         return []
-    paragraphs = []
+    met = [name for individual, name in position.named.items() if individual not in before.named]
+    paragraphs = [Paragraph(f"New among the examples: {english.join(met)}.")] if met else []
     if emptied := sorted(_newly_empty(position, before)):
         listed = english.join([position.names.label(cls) for cls in emptied[:10]] + ["others"] * (len(emptied) > 10))
         text = f"{listed} can now have no members (unsatisfiable). If you did not mean that, say `undo`."

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from assistant.dialogue import answers as a
 from assistant.dialogue.encoding import PLAIN_RESPONSES
-from assistant.dialogue.words import QUOTED, quote, unquote
+from assistant.dialogue.words import QUOTED, quote, quoted, unquote
 from assistant.errors import InputError, Refused
 from assistant.exploration.attributes import read_list, readable
 from assistant.owl import english, manchester, minting
@@ -18,6 +18,11 @@ from assistant.reasoning.health import Health
 
 DENIAL = r"(?:(?:is|has|does)\s+not|isn'?t|hasn'?t|doesn'?t|has\s+no|not|no|lacks|without)\s+|[-!¬~]\s*"
 AFFIRMATION = r"(?:has|is|an?)\s+|\+\s*"
+PROSE = (
+    r"(?i),|\s(?:is|are|has|have|not|lacks|can|cannot|can't|don't|doesn't)\b"
+    r"|^(?:i|it|that|there|this|they|not|because|wait|sorry|actually|hmm+|some|but)(?:\s|'|$)"
+)
+"""What follows `no` is then more likely a sentence than a new name."""
 
 
 class Reader:
@@ -130,21 +135,28 @@ class Reader:
 
     def _split(self, text: str) -> tuple[str, str]:
         """A counterexample's name, and what is said of it."""
-        if quoted := re.match(rf"({QUOTED}|<[^\s<>]+>)\s*:?(.*)", text, re.DOTALL):
-            return unquote(quoted[1]), quoted[2]
+        if found := re.match(rf"({QUOTED}|<[^\s<>]+>)\s*:?(.*)", text, re.DOTALL):
+            return unquote(found[1]), found[2]
         spaced = re.fullmatch(r"(.*?):(?:\s+(.*))?", text, re.DOTALL)
         name, facts = (spaced[1], spaced[2] or "") if spaced else (text, "")
-        if not spaced and ":" in name and not self.health.names.matches(name, m.NamedIndividual):
+        if spaced or self._is_known(name):
+            return name, facts
+        if ":" in name:
             name, _, facts = text.partition(":")
-        elif not spaced and re.search(r",|\s(?:is|has|not|lacks)\s", name) and not self._is_known(name):
+            return name, facts
+        name = name.rstrip(".!") or name
+        if self._is_known(bare := re.sub(r"(?i)^(?:an?|the)\s+", "", name)):
+            return bare, ""
+        if re.search(PROSE, name):
             raise Refused(
-                "Put a colon after the counterexample's name, as in `no frog: not Plant`. "
-                f"If all of that is the name, put it in quotes: `no {quote(name[:100])}`."
+                f"I took “{name[:100]}” for a remark, so nothing has changed. Name a counterexample as in "
+                f"`no frog: not Plant`. If that is its name, put it in quotes: `no {quoted(name[:100])}`."
             )
-        return name, facts
+        return name, ""
 
     def _is_known(self, name: str) -> bool:
-        return name in self.named.values() or bool(self.health.names.matches(name, m.NamedIndividual))
+        given = {label.casefold() for label in self.named.values()}
+        return name.casefold() in given or bool(self.health.names.matches(name, m.NamedIndividual))
 
     def _yes_only(self, question: a.ImplicationQuestion, rest: str) -> a.Response:
         chosen = set(read_list(rest, self.attribute))

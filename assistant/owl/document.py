@@ -21,7 +21,7 @@ class Source:
     """The file's name without its folder."""
     data: bytes = field(repr=False)
     role: str = "input"
-    """input, import, candidates, unwanted or protect."""
+    """input, import, candidates, unwanted, protect, or origin: an input of the session that the input came from."""
     iri: str = ""
     """For an import, the address by which it was asked for."""
     path: str = ""

@@ -12,7 +12,7 @@ from assistant.errors import InputError
 from assistant.owl import imports, limits, load_warnings, sheets, tables
 from assistant.owl.anonymous import kept_apart
 from assistant.owl.document import Document, Ontology, Source
-from assistant.owl.model import AnnotationProperty, Entity
+from assistant.owl.model import AnnotationProperty, Class, Entity
 from assistant.owl.parsing import Parsed, parse
 
 
@@ -84,7 +84,15 @@ def load(sources: Sequence[Source]) -> Ontology:
         tuple(documents[number] for number in own),
         tuple(document for number, document in documents.items() if number not in own),
         tuple(dict.fromkeys(warnings)),
+        _inherited_columns(sources) if len(given) == 1 else (),
     )
+
+
+def _inherited_columns(sources: Sequence[Source]) -> tuple[tuple[str, Class], ...]:
+    """The result of a session on a table still has that table's columns."""
+    for table in filter(tables.is_table, (source for source in sources if source.role == "origin")):
+        return tables.table_ontology(tables.read_table(table), table.name).columns
+    return ()
 
 
 def read_document(source: Source, context: Ontology | None = None) -> Document:

@@ -168,7 +168,10 @@ class Names:
         if found != (entity,):
             return not found and not self.knows(entity)
         # An expert's frog stays `frog` beside a class of that name: the place where it is typed tells which is meant.
-        return entity in self._added or {e.iri for e in self.matches(text)} == {entity.iri}
+        # So does a table's row beside a column.
+        return (
+            entity in self._added or bool(self.ontology.columns) or {e.iri for e in self.matches(text)} == {entity.iri}
+        )
 
     # From a name to its entity
 

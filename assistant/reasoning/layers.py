@@ -7,12 +7,13 @@ that is then done for a theory is done by set operations, which cost next to not
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
+from assistant.reasoning.locality import symbols
 
 LINKS = (m.ObjectPropertyAssertion, m.DataPropertyAssertion)
 
@@ -107,3 +108,10 @@ class Sorter:
         assertions = theory & self._assertions
         terminology = theory - assertions if assertions else theory
         return Layers(terminology, self._facts(assertions), not theory.isdisjoint(self._entangling))
+
+
+def is_exposed(goal: m.LogicalAxiom, affected: Set[str] | None) -> bool:
+    """Whether an axiom that affects these symbols (see `Reasoner.affected`) may help to entail the goal."""
+    if affected is None or isinstance(goal, m.Assertion) or entangles(goal):
+        return True
+    return not affected.isdisjoint(symbols(goal))

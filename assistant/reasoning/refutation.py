@@ -14,7 +14,8 @@ MARK = m.Class(PRIVATE + "mark")
 """Occurs in no ontology, so it can stand for any set, a single thing included."""
 ROLE = m.ObjectProperty(PRIVATE + "role")
 DATA_ROLE = m.DataProperty(PRIVATE + "dataRole")
-SOMEONE = m.NamedIndividual(PRIVATE + "someone")
+SOMEONE = m.AnonymousIndividual("ontotalk-someone")
+"""Unnamed, since keys bind named individuals."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from assistant.owl import model as m
 from assistant.reasoning import profile
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import minimal
-from assistant.reasoning.locality import symbols
+from assistant.reasoning.layers import is_exposed
 from assistant.reasoning.reasoner import Reasoner
 
 
@@ -62,11 +62,7 @@ class Judge:
         theory = self.base.union(together)
         reach = self.reasoner.affected(theory, axiom)
         classes = self._emptied.keys() if reach is None else self._emptied.keys() & reach
-        exposed = [
-            other
-            for other in unwanted
-            if reach is None or isinstance(other, m.Assertion) or not reach.isdisjoint(symbols(other))
-        ]
+        exposed = [other for other in unwanted if is_exposed(other, reach)]
         try:
             found = self.entailed(together, [m.INCONSISTENCY, *(self._emptied[iri] for iri in classes), *exposed])
         except OutsideDL as error:

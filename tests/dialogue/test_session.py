@@ -66,6 +66,13 @@ def test_a_counterexample_must_refute_and_must_be_possible(session):
     assert "contradicts the ontology" in said and "pebble is a stone. (from the ontology)" in said
 
 
+def test_a_remark_after_no_is_not_taken_for_a_name(session):
+    accepted(session, "yes only Winged")
+    assert all("remark" in refused(session, line) for line in ("no, wait", "no not sure", "no penguins can't fly"))
+    assert "New" not in accepted(session, "no, the pingu.").say
+    assert "New among the examples: wait." in accepted(session, 'change 2 to no "wait"').say
+
+
 def test_yes_only_asks_the_rest_again(session):
     assert "some of what was asked" in refused(session, "yes only Bird")
     assert asked(accepted(session, "yes only winged")) == (["Bird", "Winged"], ["Flier"])

@@ -133,3 +133,11 @@ def test_a_result_survives_changes_outside_its_module(reasoner):
     calls = reasoner.calls
     assert not reasoner.entails(axioms | theory("SubClassOf(:Elsewhere :P)"), goal)
     assert reasoner.calls == calls
+
+
+def test_a_key_says_nothing_of_unnamed_things(reasoner):
+    axioms = theory(
+        "HasKey(:P (:s) ()) SubClassOf(:P ObjectHasValue(:s :k)) ObjectPropertyDomain(:r :P) "
+        "ClassAssertion(:P :a) NegativeObjectPropertyAssertion(:r :a :a)"
+    )
+    assert not reasoner.entailed(axioms, theory("IrreflexiveObjectProperty(:r)"))

@@ -138,3 +138,9 @@ def test_wrong_answers_that_are_corrected_later_leave_no_trace(reasoner, workloa
         corrections += 1
     assert corrections
     finish(session, expert)
+
+
+def test_a_fact_is_declined_if_it_entails_an_unwanted_axiom_that_names_its_individual(reasoner):
+    unwanted = source("SubClassOf(ObjectHasValue(:r :a) ObjectSomeValuesFrom(:r :B))", "unwanted")
+    session = review(reasoner, "ObjectPropertyAssertion(:r :b :a)", "ClassAssertion(:B :a)", unwanted)
+    assert [decision.verdict for decision in session.greeting.decided] == ["declined"]

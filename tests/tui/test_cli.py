@@ -54,6 +54,27 @@ def test_a_repair_feeds_an_exploration(tmp_path):
     assert "unsatisfiable" not in replies(run("explore", fixed, "--json"))[0]["say"]
 
 
+def test_a_repaired_import_stays_repaired_down_a_chain_of_sessions(tmp_path):
+    (tmp_path / "upper.ofn").write_text("Ontology(<http://e/upper> SubClassOf(<http://e/A> <http://e/B>))")
+    (tmp_path / "main.ofn").write_text(ontology_text("Import(<http://e/upper>) DisjointClasses(:A :B)"))
+    (tmp_path / "keep.txt").write_text("A DisjointWith B\n")
+    replies(run("repair", "main.ofn", "--protect", "keep.txt", "--json", "--session", "1.db", cwd=tmp_path))
+    lines = ["no q", "export out.ofn", "export main.ofn", "export upper.ofn"]
+    second = replies(run("explore", "1.db", "-a", "A", "--json", "--session", "2.db", lines=lines, cwd=tmp_path))
+    assert [reply["ok"] for reply in second] == [True, True, True, False, False]
+    assert run("check", "out.ofn", cwd=tmp_path).returncode == run("verify", "2.db", cwd=tmp_path).returncode == 0
+
+
+def test_a_tables_headings_survive_a_clash_and_a_session(tmp_path):
+    (tmp_path / "t.csv").write_text(',fish,"a, b"\nfish,x,\nno,,x\n')
+    first = replies(run("explore", "t.csv", "--json", "--session", "s.db", lines=["status"], cwd=tmp_path))[-1]
+    assert first["state"]["objects"] == {
+        "fish": {"has": ["fish"], "lacks": ["a, b"]},
+        "no": {"has": ["a, b"], "lacks": ["fish"]},
+    }
+    assert replies(run("explore", "s.db", "--json", lines=["status"], cwd=tmp_path))[-1]["state"] == first["state"]
+
+
 def test_bare_lines_show_escape_codes_as_text(tmp_path):
     (tmp_path / "o.ofn").write_text(ontology_text('SubClassOf(:A :B) AnnotationAssertion(rdfs:label :A "\x1b[2Jred")'))
     result = run("explore", tmp_path / "o.ofn", "-a", "A", lines=["no x", "note \x1b[2J", "history"])

@@ -10,7 +10,7 @@ from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
 from assistant.reasoning.backend import Theory
-from assistant.reasoning.locality import symbols
+from assistant.reasoning.layers import is_exposed
 from transcripts.neighbourhoods import Neighbourhoods
 from transcripts.rules.base import Answers, Rules, Support, confirmed, denied, is_about
 
@@ -102,7 +102,7 @@ class RevisionRules(Rules):
             if (affected := self.reasoner.affected(theory, axiom)) is None:
                 return {*self.emptied.values(), *unwanted}
             reach |= affected
-        exposed = (x for x in unwanted if isinstance(x, m.Assertion) or x in new or not reach.isdisjoint(symbols(x)))
+        exposed = (x for x in unwanted if x in new or is_exposed(x, reach))
         return {*(self.emptied[iri] for iri in reach & self.emptied.keys()), *exposed} if new else set()
 
     def _outside_dl(self, axioms: Iterable[m.LogicalAxiom]) -> bool:
