@@ -84,7 +84,10 @@ def repair_first(launch: Launch, session: Session | None = None) -> Launch:
             "repaired one, run `ontotalk repair` on the file, and give that session's file to the new dialogue."
         )
     options = Options("repair", language=launch.options.language, skip_non_dl=launch.options.skip_non_dl)
-    then = replace(launch, session=None) if session else launch
+    then = launch
+    if session:
+        chosen = tuple(attribute.name for attribute in session.ledger.state.attributes)
+        then = replace(launch, session=None, attributes=chosen, all_classes=False)
     return Launch(options, launch.files, expert=launch.expert, timeout=launch.timeout, memory=launch.memory, then=then)
 
 

@@ -20,7 +20,7 @@ from prompt_toolkit.shortcuts import CompleteStyle
 from assistant.dialogue import words
 from assistant.dialogue.session import Session
 from assistant.dialogue.setting import Kind, Options
-from assistant.errors import Inconsistent, InputError
+from assistant.errors import Inconsistent, InputError, Refused
 from storage import catalogue
 from tui import haste, launching
 from tui.commands.sessions import describe
@@ -141,10 +141,13 @@ def _progress_printer() -> Callable[[str], None]:
 
 
 def _agrees(question: str) -> bool:
-    try:
-        return words.parse(prompt(question)) == words.Respond("yes")
-    except (words.NotUnderstood, EOFError):
-        return False
+    with contextlib.suppress(EOFError):
+        while (line := prompt(question)).strip().lower() not in ("go on", "continue"):
+            with contextlib.suppress(Refused):
+                if (said := words.parse(line)) in (words.Respond("yes"), words.Respond("no"), words.Request("quit")):
+                    return said == words.Respond("yes")
+        return True
+    return False
 
 
 def _start_menu() -> Launch | None:

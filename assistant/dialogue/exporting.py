@@ -48,7 +48,11 @@ def require_harmless(path: Path, inputs: Iterable[Source]) -> None:
 
 
 def export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
-    session.writable(path)
+    replaces = session.writable(path).exists()
+    return [*_export(session, path, changes_only), *[Paragraph("That replaced the file that was there.")] * replaces]
+
+
+def _export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
     position = session.position
     if isinstance(position, Exploration) and path.suffix.lower() in TABLE_EXTENSIONS:
         writing.write_atomically(path, tables.write_table(position.table(), path.name))

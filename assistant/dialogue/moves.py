@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from assistant.dialogue import words
-from assistant.dialogue.answers import Answer, State
+from assistant.dialogue.answers import Answer, ImplicationQuestion, State
 from assistant.dialogue.encoding import Json, encode_answer, encode_attributes
 from assistant.dialogue.explanation import culprits, explanations, numbered
 from assistant.dialogue.ledger import Ledger, Record, Step
@@ -14,6 +14,7 @@ from assistant.dialogue.replies import Paragraph, listing, spelled
 from assistant.errors import Refused, Undetermined
 from assistant.exploration.attributes import readable
 from assistant.exploration.position import Exploration
+from assistant.exploration.responses import example
 from assistant.owl import english
 
 
@@ -86,8 +87,9 @@ def _kept(count: int) -> str:
     return "" if not count else "Your other answer is kept." if count == 1 else f"Your other {count} answers are kept."
 
 
-def _data(answer: Answer, asked: str) -> Json:
-    return encode_answer(answer) | {"asked": asked, "said": words.standard_words(answer.response)}
+def _data(answer: Answer, asked: str, position: Position) -> Json:
+    said = words.standard_words(answer.response, lambda attributes: readable(attributes, position.names))
+    return encode_answer(answer) | {"asked": asked, "said": said}
 
 
 def _answer(respond: words.Respond, position: Position, ledger: Ledger) -> Plan:
@@ -99,7 +101,7 @@ def _answer(respond: words.Respond, position: Position, ledger: Ledger) -> Plan:
     answer = Answer(
         ledger.next_number, prompt.question, position.interpret(prompt.question, respond.verb, respond.rest)
     )
-    data, paragraphs = _data(answer, prompt.text), [Paragraph(f"Recorded as answer {answer.number}.")]
+    data, paragraphs = _data(answer, prompt.text, position), [Paragraph(f"Recorded as answer {answer.number}.")]
     doubts = [prompt.caveat] if prompt.caveat else []
     try:
         if grounds := position.contradiction(ledger.state.answers, answer):
@@ -145,6 +147,10 @@ def _change(change: words.Change, position: Position, ledger: Ledger) -> Plan:
         # The question can still be answered anew, in place of whatever has been said to it since.
         again = [answer for answer in ledger.state.answers if answer.question == question]
         record = ledger.records[again[-1].number] if again else record
+    if change.to == words.Respond("no") and isinstance(question, ImplicationQuestion):
+        raise Refused(
+            f"Name a counterexample too, as in `change {change.number} to {example(question, position.names)}`."
+        )
     withdrawn = (record.answer,) if record.standing == "live" else ()
     answer = Answer(ledger.next_number, question, position.interpret(question, change.to.verb, change.to.rest))
     if withdrawn and answer.response == record.answer.response:
@@ -153,7 +159,7 @@ def _change(change: words.Change, position: Position, ledger: Ledger) -> Plan:
         raise _refusal(position, ledger, answer, grounds)
     others = [other for other in ledger.state.answers if other.number != record.answer.number]
     step = Step(answer, withdrawn, _make_room(position, others, answer))
-    data = _data(answer, record.asked) | {"corrects": record.answer.number}
+    data = _data(answer, record.asked, position) | {"corrects": record.answer.number}
     data |= {"withdrawn": [a.number for a in withdrawn], "set_aside": [a.number for a in step.set_aside]}
     text = f"Changed answer {recall(record)} to `{data['said']}`, which is answer {answer.number}."
     paragraphs = [Paragraph(f"{text} {_kept(len(others) - len(step.set_aside))}".strip())]

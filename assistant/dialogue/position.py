@@ -123,6 +123,10 @@ class Position(ABC):
             )
         return PLAIN_RESPONSES[verb]
 
+    def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Position:
+        """This position again, with those of the axioms among its decisions that were settled unnoticed."""
+        return self
+
     def is_open(self, question: Question) -> bool:
         """Whether neither an answer nor logic settles a question that was once asked."""
         answers = (

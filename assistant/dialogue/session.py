@@ -176,6 +176,8 @@ class Session:
                 return self._reply(self._enquiries.what_if(move))
             case words.Request(word, text):
                 paragraphs, extras = self._enquiries.answer(word, text)
+                if word == "status":
+                    self._turns.clear()  # It may have found more than the prepared turns know.
                 return self._reply(paragraphs, **extras)
         return self._make(self.try_move(command), line)
 

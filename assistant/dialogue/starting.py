@@ -106,7 +106,12 @@ def first_position(setting: Setting, attributes: tuple[Attribute, ...]) -> Posit
 
 def _warnings(setting: Setting) -> list[Paragraph]:
     paragraphs = [Paragraph(warning, tone="warning") for warning in setting.health.warnings]
-    if setting.options.kind != "repair" and (empty := setting.health.unsatisfiable):
+    if setting.options.kind == "repair":
+        return paragraphs
+    if (empty := setting.health.unsatisfiable_if_known) is None:
+        text = "The reasoner could not tell whether every class can have members. --timeout gives it longer."
+        paragraphs.append(Paragraph(text, tone="warning"))
+    elif empty:
         labels = sorted(map(setting.names.label, empty))
         listed = english.join(labels if len(labels) <= 8 else [*labels[:7], f"{len(labels) - 7} more"])
         text = (

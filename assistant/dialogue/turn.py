@@ -46,7 +46,11 @@ def decision_lines(position: Position, decisions: Iterable[Decision]) -> tuple[L
 
 def work_out(plan: Plan, before: Position, remembered: Callable[[State], Position | None]) -> Turn:
     withdrawn = _definite(plan.withdrawn)
-    after = remembered(plan.state) or before.moved(plan.state, [answer.question.axiom for answer in withdrawn])
+    if after := remembered(plan.state):
+        later = before.decisions.keys() - after.decisions.keys()
+        after = after.rechecked(later) if later else after
+    else:
+        after = before.moved(plan.state, [answer.question.axiom for answer in withdrawn])
     if plan.answer:
         after.vet(plan.answer)
     _ = after.prompt

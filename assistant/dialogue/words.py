@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from assistant.dialogue.answers import Counterexample, Response, YesOnly
+from assistant.dialogue.answers import Attribute, Counterexample, Response, YesOnly
+from assistant.dialogue.replies import spelled
 from assistant.errors import Refused
 
 LONGEST_LINE = 100_000
@@ -70,7 +71,7 @@ Command = Move | WhatIf | Note | Request
 class NotUnderstood(Refused):
     def __init__(self, line: str, guess: str | None) -> None:
         shown = line if len(line) <= 60 else line[:57] + "..."
-        hint = f"Did you mean `{guess}`?" if guess else "Did you mean `yes` or `no`? `help` lists all that you can say."
+        hint = f"Did you mean `{guess}`?" if guess else "Try `yes`, `no` or `help`, which lists all the words."
         super().__init__(f"I did not understand “{shown}”, so nothing has changed. {hint}")
         self.is_slip = (
             bool(guess) and difflib.SequenceMatcher(None, sorted(line.lower()), sorted(guess or "")).ratio() > 0.8
@@ -79,19 +80,23 @@ class NotUnderstood(Refused):
 
 
 PLAIN_ANSWERS = {
-    "yes": "y|yes|yep|yeah|yup|yes please|sure|true|correct|right|ok|okay|always|accept|approve|agreed?|of course",
-    "no": "n|no|nope|nah|no way|no thanks|false|incorrect|not true|not always|not really|decline|reject",
+    "yes": "y|yes|yep|yeah|yup|yes please|sure|true|correct|right|ok|okay|always|accept|approve|agreed?|of course"
+    "|keep(?: it)?|(?:yes,? )?i think so|yes,? (?:always|it is|it does|of course|sure)",
+    "no": "n|no|nope|nah|no way|no,? thanks|false|incorrect|decline|reject|(?:remove|delete)(?: it)?"
+    "|(?:no,? )?(?:not (?:true|always|really|necessarily|at all)|never"
+    "|it (?:is ?n'?o?t|does ?n'?o?t)|i don'?t think so)",
     "impossible": "impossible|(?:that's|that is|it's|it is) impossible|no such thing|there (?:is|are) none",
     "skip": "s|skip|skip (?:it|this|that)|later|pass|next|ask me later|not now",
     "unknown": "u|unknown|unsure|(?:i'm |i am )?not sure|no (?:idea|clue)|dunno|idk|maybe"
     "|(?:i )?(?:don'?t|do not) know|(?:i )?(?:can'?t|cannot) (?:say|tell)",
 }
 PLAIN_REQUESTS = {
-    "history": "history|answers|log",
-    "status": "status|progress|summary|where are we",
+    "history": "(?:show (?:the |my )?)?(?:history|answers|log)",
+    "status": "(?:show )?status|save|progress|summary|where are we",
     "quit": "q|quit|exit|bye|goodbye|stop",
+    "why": r"explain|what does (?:this|that|it) mean\??",
     "more": "more|why more|why else|another|another reason|show more",
-    "again": "|again|repeat|question",
+    "again": r"|again|repeat|question|continue|go on|cancel|never ?mind|sorry|wait|what\?*",
     "formal": "formal|axiom|manchester|show (?:the )?axiom",
     "table": "table|panel",
     "repair": "repair|repair (?:it )?first|repair it",
@@ -121,6 +126,10 @@ def _what_if(words: str) -> WhatIf:
     return WhatIf(move)
 
 
+def _reason_follows() -> Command:
+    raise Refused("Nothing has changed. Say `yes` alone, and then give the reason with `note TEXT`.")
+
+
 FORMS: list[tuple[str, Callable[..., Command]]] = [
     (r"(?:undo|undo that|oops|back|go back)[.!]*", lambda: Travel("undo")),
     (r"redo[.!]*", lambda: Travel("redo")),
@@ -129,6 +138,7 @@ FORMS: list[tuple[str, Callable[..., Command]]] = [
     (rf"(?:retract|withdraw|forget|take back|i was wrong (?:about|on|in))\s+{NUMBER}[.!]*", lambda n: Retract(int(n))),
     (rf"(?:change|correct|replace)\s+{NUMBER}\b[\s:,]*(?:(?:to|with)\b\s*)?(.*)", _change),
     (rf"i was wrong (?:about|on|in)\s+{NUMBER}\b[\s:,;]+(?:it(?:'s| is| should be)\s+)?(.+)", _change),
+    (r"yes[\s,:]+(?:because|since|as|see)\b.*", _reason_follows),
     (r"what\s*if\b\s*(.*)", _what_if),
     (rf"note\s+(?:on\s+)?{NUMBER}:\s+(.+)", lambda n, text: Note(text, int(n))),
     (r"note\b:?\s*(.*)", Note),
@@ -164,7 +174,7 @@ def _guess(line: str) -> str | None:
     first, _, rest = line.partition(" ")
     first = first.lower().strip(",.!:")[:20]
     anagram = [word for word in KEYWORDS if sorted(word) == sorted(first)]
-    near = anagram or difflib.get_close_matches(first, KEYWORDS, n=1, cutoff=0.6)
+    near = anagram or difflib.get_close_matches(first, KEYWORDS, n=1, cutoff=0.7)
     if not near:
         return None
     number = rest if rest.isdecimal() else "3"
@@ -206,12 +216,12 @@ def split_list(text: str) -> list[str]:
     return pieces
 
 
-def standard_words(response: Response) -> str:
+def standard_words(response: Response, spell: Callable[[Iterable[Attribute]], list[str]] = spelled) -> str:
     """A response as it could be typed."""
     match response:
         case YesOnly(attributes):
-            return "yes only " + ", ".join(map(quote, (a.name for a in attributes)))
+            return "yes only " + ", ".join(map(quote, spell(attributes)))
         case Counterexample(_, name, has, lacks):
-            facts = [quote(a.name) for a in has] + [f"not {quote(a.name)}" for a in lacks]
+            facts = [*map(quote, spell(has)), *(f"not {quote(lacked)}" for lacked in spell(lacks))]
             return f"no {quote(name)}" + (f": {', '.join(facts)}" if facts else "")
     return type(response).__name__.lower()

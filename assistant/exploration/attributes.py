@@ -128,7 +128,10 @@ class Group:
 
 def suggest(health: Health) -> list[Group]:
     """Sibling classes make good attributes. Those that individuals belong to come first."""
-    names, classes = health.names, [c for c in health.ontology.classes if c not in health.unsatisfiable]
+    names, classes = (
+        health.names,
+        [c for c in health.ontology.classes if c not in (health.unsatisfiable_if_known or ())],
+    )
     if not classes:
         return []
     told = Counter(axiom.type for axiom in health.theory if isinstance(axiom, m.ClassAssertion))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from assistant.bitsets import members
+from assistant.dialogue import answers as a
 from assistant.dialogue.replies import Line, Paragraph
 from assistant.exploration.knowledge import Knowledge
 from assistant.owl import english, manchester
@@ -18,8 +19,7 @@ if TYPE_CHECKING:
 def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
     if before.state.attributes != position.state.attributes:
         return []
-    met = [name for individual, name in position.named.items() if individual not in before.named]
-    paragraphs = [Paragraph(f"New among the examples: {english.join(met)}.")] if met else []
+    paragraphs = _examples_given(position, before)
     if emptied := sorted(_newly_empty(position, before)):
         listed = english.join([position.names.label(cls) for cls in emptied[:10]] + ["others"] * (len(emptied) > 10))
         text = f"{listed} can now have no members (unsatisfiable). If you did not mean that, say `undo`."
@@ -31,6 +31,19 @@ def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
             paragraphs.append(Paragraph("That also tells me:", tuple(gained), fold=True))
         if lost := _cell_changes(then, now, told, before.names):
             paragraphs.append(Paragraph("No longer known:", tuple(lost), fold=True))
+    return paragraphs
+
+
+def _examples_given(position: Exploration, before: Exploration) -> list[Paragraph]:
+    """Says a counterexample back, so that a misreading shows at once."""
+    newest = position.state.answers[-1:]
+    paragraphs = []
+    for answer in newest if newest and newest[0] not in before.state.answers else ():
+        if isinstance(example := answer.response, a.Counterexample):
+            classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
+            new = example.individual in position.named and example.individual not in before.named
+            sentence = position.sentence(m.ClassAssertion(classes, example.individual))
+            paragraphs.append(Paragraph(f"{'New example' if new else 'Understood'}: {sentence}."))
     return paragraphs
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from assistant.dialogue import answers as a
 from assistant.dialogue.replies import Panel, Paragraph, Section, spelled
 from assistant.errors import Undetermined
-from assistant.exploration import attributes, base
+from assistant.exploration import attributes, base, wording
 from assistant.exploration.knowledge import Knowledge
 from assistant.owl import english
 from assistant.owl import model as m
@@ -57,6 +57,8 @@ def closing(position: Exploration) -> list[Paragraph]:
 def why_asked(position: Exploration) -> list[Paragraph]:
     if position.progress.question is None or not position.state.attributes:
         return [Paragraph("I look for rules among the classes that you choose, so I need some to start with.")]
+    if wording.needs_example(position.progress.knowledge, *position.progress.question):
+        return [Paragraph("A complete ontology names a counterexample to each false rule, and this one has none yet.")]
     context, (premise, _) = position.progress.knowledge.context, position.progress.question
     having = [position.spell(x) for x, has in zip(context.objects, context.has, strict=True) if not premise & ~has]
     evidence = "nothing known fits its first part"

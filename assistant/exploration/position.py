@@ -80,6 +80,9 @@ class Exploration(Position):
             doubted |= known.entailed
         return Exploration(self.setting, state, origin, Progress(origin.extended(state.answers), {}), doubted)
 
+    def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Exploration:
+        return self.moved(self.state, sorted(axioms))
+
     @cached_property
     def progress(self) -> Progress:
         start = self._start

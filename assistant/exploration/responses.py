@@ -18,9 +18,10 @@ from assistant.reasoning.health import Health
 
 DENIAL = r"(?:(?:is|has|does)\s+not|isn'?t|hasn'?t|doesn'?t|has\s+no|not|no|lacks|without)\s+|[-!¬~]\s*"
 AFFIRMATION = r"(?:has|is|an?)\s+|\+\s*"
+NONE = r"(?i)(?:none|neither)(?: of (?:them|these|those))?\.?|lacks (?:them )?all"
 PROSE = (
-    r"(?i),|\s(?:is|are|has|have|not|lacks|can|cannot|can't|don't|doesn't)\b"
-    r"|^(?:i|it|that|there|this|they|not|because|wait|sorry|actually|hmm+|some|but)(?:\s|'|$)"
+    r"(?i),|\s(?:is|are|has|have|not|lacks|can|cannot|\w+n't)\b|\?$"
+    r"|^(?:i|it|that|there|this|they|not|because|wait|sorry|actually|hmm+|some|but|e\.g\.|for|like)(?:\s|'|$)"
 )
 """What follows `no` is then more likely a sentence than a new name."""
 
@@ -39,11 +40,18 @@ class Reader:
     def response(self, question: a.ImplicationQuestion, verb: str, rest: str) -> a.Response:
         if verb == "yes only":
             return self._yes_only(question, rest)
+        if verb == "impossible" and not question.premise:
+            raise Refused(
+                "Not recorded: this question is about everything, and an ontology in which nothing can exist is "
+                f"inconsistent. Name an exception instead, as in `{example(question, self.names)}`."
+            )
         if verb != "no":
             return PLAIN_RESPONSES[verb]
         if not rest:
             raise Refused(f"A `no` needs a counterexample, as in `{example(question, self.names)}`.")
         name, facts = self._split(rest)
+        if re.fullmatch(NONE, facts.strip()) and not self._lookup(facts.strip()):
+            return self.counterexample(question, name, [], list(question.conclusion))
         stated = read_list(facts, self._fact)
         has = [attribute for attribute, value in stated if value is True]
         return self.counterexample(question, name, has, [attribute for attribute, value in stated if value is False])
@@ -90,8 +98,9 @@ class Reader:
         try:
             manchester.parse_class(text, self.names)
         except InputError:
-            near = difflib.get_close_matches(unquote(text)[:100], list(self._by_name), n=1, cutoff=0.5)
-            known = ", ".join(map(quote, list(self._by_name)[:20]))
+            shown = readable(self.attributes, self.names)
+            near = difflib.get_close_matches(unquote(text)[:100], shown, n=1, cutoff=0.5)
+            known = ", ".join(map(quote, shown[:20]))
             hint = f"Did you mean {quote(near[0])}?" if near else f"The attributes are {known}."
             raise Refused(
                 f"“{unquote(text)[:100]}” is not one of the attributes, so nothing has changed. {hint}"

@@ -73,7 +73,7 @@ class Scope:
         """The classes that an answer might empty without the rules showing it."""
         terminology = (axiom for axiom in self.setting.theory if not isinstance(axiom, m.Assertion))
         mentioned = frozenset().union(*(term.signature for term in (*terminology, *self.expressions)))
-        classes = mentioned.intersection(self.setting.ontology.classes) - self.setting.health.unsatisfiable
+        classes = mentioned.intersection(self.setting.ontology.classes)
         return frozenset(c for c in classes if isinstance(c, m.Class) and not (self.self_contained and c in self._bit))
 
     def _read_as_rules(self, theory: Theory) -> bool:

@@ -45,27 +45,45 @@ def ask(
     unheard_of = not knowledge.context.extent(premise)
     details = [Paragraph(caveat, tone="warning")] if caveat else []
     text = english.question(question.axiom, names)
-    if unheard_of and premise | conclusion == scope.everything:
+    if hopeless := needs_example(knowledge, premise, conclusion):
+        lacking = english.join([quote(name) for name in readable(question.conclusion, names)], "or")
+        text = f"Nothing can be all of these at once. Can you name something that lacks {lacking}?"
+        details.append(Paragraph(f"Type `{example(question, names)}`, or `no NAME: none` if it lacks them all."))
+    elif unheard_of and premise | conclusion == scope.everything:
         text, hint = _nothing_known(knowledge, question, names)
         details.append(Paragraph(hint))
+    elif not question.premise and len(question.conclusion) > 1:
+        details.append(Paragraph("Anything unrelated will do as an exception, as in `no NAME: none`."))
     offered = tuple(map(spell, could_serve(knowledge, premise, conclusion)))
     if offered:
         details.append(Paragraph(f"Could serve as a counterexample: {', '.join(offered)}."))
     choices = [replies.YES, replies.NO, *[YES_ONLY] * (len(question.conclusion) > 1)]
     choices += [*[IMPOSSIBLE] * (unheard_of and bool(question.premise)), replies.SKIP, replies.UNKNOWN]
+    if hopeless:
+        choices = [Choice("Name one", "no"), replies.SKIP, replies.UNKNOWN]
     formal = manchester.render(question.axiom, names)
     return Prompt(question, text, formal, tuple(details), tuple(choices), offered, caveat)
+
+
+def needs_example(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
+    """Whether logic rules out a yes, so that all that is missing is a named counterexample."""
+    scope = knowledge.scope
+    return not scope.essential(premise) and bool(knowledge.rules.closure(conclusion) & scope.impossible)
 
 
 def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: Names) -> tuple[str, str]:
     """With no example, the conclusion is every other attribute. Returns the question and a hint."""
     literal, name_one = english.question(question.axiom, names), f"name one: `{example(question, names)}`."
     few = len(question.conclusion) <= MOST_SPELLED_OUT
+    never_all = knowledge.rules.closure(knowledge.scope.everything) & knowledge.scope.impossible
     if not question.premise:
         asked = literal if few else f"Does everything have all {len(question.conclusion)} attributes?"
-        return f"I know of no examples yet. {asked}", f"If there is an exception, {name_one}"
+        return (
+            f"I know of no examples yet. {asked}",
+            f"If there is an exception, {name_one} `no NAME: none` says that it has none of them.",
+        )
     lead = f"I know of nothing that {english.predicate(all_of(question.premise), names)}."
-    if knowledge.rules.closure(knowledge.scope.everything) & knowledge.scope.impossible:
+    if never_all:
         # Nothing can have every attribute, so here `yes` and `impossible` say the same.
         return f"{lead} Is that impossible?", f"If so, say `impossible`. If there is such a thing, {name_one}"
     if few:

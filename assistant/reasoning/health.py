@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from assistant.errors import Inconsistent, InputError
+from assistant.errors import Inconsistent, InputError, Undetermined
 from assistant.owl import english, manchester, minting
 from assistant.owl import model as m
 from assistant.owl.document import Ontology
@@ -43,6 +43,14 @@ class Health:
         return self.reasoner.unsatisfiable(self.theory, self.ontology.classes)
 
     @cached_property
+    def unsatisfiable_if_known(self) -> frozenset[m.Class] | None:
+        """For work that can go on without it. None if the reasoner could not tell."""
+        try:
+            return self.unsatisfiable
+        except Undetermined:
+            return None
+
+    @cached_property
     def iris(self) -> frozenset[str]:
         return frozenset(entity.iri for entity in self.ontology.entities)
 
@@ -59,8 +67,7 @@ class Health:
         if not self.consistent:
             raise Inconsistent(
                 f"{self.files} is inconsistent: its axioms contradict each other, so everything follows from it. "
-                f"Repair it first with `ontotalk repair {self.files.replace(', ', ' ')}`, "
-                "then give that session's file in its place."
+                "Run `ontotalk repair` on it first, then give that session's file in its place."
             )
 
 

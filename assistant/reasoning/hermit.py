@@ -20,6 +20,7 @@ from assistant.owl.model import Class, Individual, LogicalAxiom
 from assistant.reasoning.backend import Fact, Membership, Theory
 
 VERSION = "HermiT 1.3.8"
+BATCH = 400
 GRACE_SECONDS = 1.5
 """How long an interrupted worker may take to stop before it is killed."""
 START_SECONDS = 60
@@ -68,7 +69,9 @@ class Hermit:
             self.process = None
 
     def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        return cast(list[bool], self.call("satisfiable", theory, tests))
+        # The time-out is there for hard questions, not for many.
+        batches = (tests[start : start + BATCH] for start in range(0, len(tests), BATCH))
+        return [result for batch in batches for result in self.call("satisfiable", theory, batch)]
 
     def memberships(
         self, theory: Theory, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool

@@ -22,7 +22,7 @@ from assistant.owl.names import Names
 from assistant.revision import wording
 from assistant.revision.closure import PartState
 from assistant.revision.ranking import Ranking
-from assistant.revision.standing import Decisions, Standing, look_into
+from assistant.revision.standing import Standing, look_into
 from assistant.revision.workload import Workload
 
 PANEL_LINES = 30
@@ -56,8 +56,18 @@ class Revision(Position):
         return cls(State(), Ranking(standing.workload, standing.parts), (State(), standing))
 
     def moved(self, state: State, recheck: Collection[m.LogicalAxiom] = ()) -> Revision:
-        start = (self.state, self.choice.standing) if "choice" in vars(self) else self._start
+        start = (self.state, self._shown) if "choice" in vars(self) else self._start
         return Revision(state, self._ranking, start, recheck)
+
+    def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Revision:
+        standing, part_of = self.choice.standing, self.workload.part_of
+        doubtful = [axiom for axiom in axioms if axiom in part_of and not standing.parts[part_of[axiom].place].closed]
+        return self.moved(self.state, doubtful) if doubtful else self
+
+    @cached_property
+    def _shown(self) -> Standing:
+        """The most that the expert has been told. `status` adds to it, and later positions go on from there."""
+        return self.choice.standing
 
     @property
     def names(self) -> Names:
@@ -184,17 +194,17 @@ class Revision(Position):
         return None
 
     @cached_property
-    def _all_decisions(self) -> Decisions:
+    def _closure(self) -> Standing:
         """The complete closure. Elsewhere a candidate is only put to the reasoner when its turn comes."""
         standing = self.choice.standing
-        decisions = dict(standing.decisions)
+        decisions, support = dict(standing.decisions), dict(standing.support)
         for part in standing.parts:
             if not part.closed and self.choice.part:
                 unchecked = [i for i in members(part.space.open) if part.part.candidates[i] not in decisions]
-                if look_into(self.workload, part, unchecked, decisions, {}):
+                if look_into(self.workload, part, unchecked, decisions, support):
                     for index in unchecked:  # One that is too hard must not hide the others.
-                        look_into(self.workload, part, [index], decisions, {})
-        return decisions
+                        look_into(self.workload, part, [index], decisions, support)
+        return replace(standing, decisions=decisions, support=support)
 
     @cached_property
     def _answered(self) -> dict[m.LogicalAxiom, Answer]:
@@ -258,8 +268,9 @@ class Revision(Position):
         ]
 
     def status(self) -> tuple[list[Paragraph], dict[str, Any]]:
-        groups = self._sorted(self._all_decisions)
-        paragraphs = [Paragraph(f"{self._progress(len(self._all_decisions))[0]}.")]
+        self._shown = self._closure
+        groups = self._sorted(self._closure.decisions)
+        paragraphs = [Paragraph(f"{self._progress(len(self._closure.decisions))[0]}.")]
         for verdict, axioms in groups.items():
             paragraphs.append(
                 Paragraph(f"{verdict.title()}: {len(axioms):,}", tuple(map(self.line, axioms)), fold=True)
@@ -267,7 +278,7 @@ class Revision(Position):
         return paragraphs, {verdict: [str(axiom) for axiom in axioms] for verdict, axioms in groups.items()}
 
     def panel(self) -> Panel:
-        groups = self._sorted(self.decisions)
+        groups = self._sorted(self._shown.decisions)
         # The newest first: the expert's own answers, and then what followed.
         recent: dict[str, list[m.LogicalAxiom]] = defaultdict(list, {"open": groups["open"]})
         for answer in islice(reversed(self._answered.values()), PANEL_LINES):
@@ -276,10 +287,10 @@ class Revision(Position):
         for verdict in VERDICTS:
             shown = islice(dict.fromkeys((*recent[verdict][:PANEL_LINES], *groups[verdict][:PANEL_LINES])), PANEL_LINES)
             sections.append(Section(verdict.title(), len(groups[verdict]), tuple(map(self.line, shown))))
-        return Panel(*self._progress(len(self.decisions)), sections=tuple(sections))
+        return Panel(*self._progress(len(self._shown.decisions)), sections=tuple(sections))
 
     def outcome(self) -> Outcome:
-        groups = self._sorted(self._all_decisions)
+        groups = self._sorted(self._closure.decisions)
         added = {axiom: self._answered.get(axiom) for axiom in groups["approved"] if axiom not in self.setting.theory}
         new = {entity for axiom in added for entity in axiom.signature} - self.setting.ontology.entities
         labels = {entity: self.names.plain(entity) for entity in new if self.names.labelled(entity)}
@@ -290,6 +301,7 @@ class Revision(Position):
         if not candidates.is_decision_file(filename):
             return None
         rows = []
+        last_withdrawal = max((record.ended.seq for record in ledger.records.values() if record.ended), default=0)
         for candidate in self.workload.file.items:
             row = candidates.Verdict(candidate, "open")
             if answer := self._answered.get(candidate.axiom):
@@ -297,8 +309,10 @@ class Revision(Position):
                 notes = " ".join(note.data["text"] for note in record.notes)
                 row = replace(row, verdict="approved" if answer.response == Yes() else "declined", answer=answer.number)
                 row = replace(row, expert=record.event.expert, time=record.event.time, because=notes)
-            elif decision := self._all_decisions.get(candidate.axiom):
-                because = ledger.reported.get(str(candidate.axiom), {}).get("because", decision.because)
+            elif decision := self._closure.decisions.get(candidate.axiom):
+                # The reason that was given at the time may name an answer that has gone since.
+                told = ledger.reported.get(str(candidate.axiom))
+                because = told["because"] if told and told["event"] >= last_withdrawal else decision.because
                 row = replace(row, verdict=decision.verdict, automatic=True, because=because)
             rows.append(row)
         data = candidates.write_decisions(rows, filename, self.workload.file, self.names)

@@ -68,9 +68,19 @@ def test_a_counterexample_must_refute_and_must_be_possible(session):
 
 def test_a_remark_after_no_is_not_taken_for_a_name(session):
     accepted(session, "yes only Winged")
-    assert all("remark" in refused(session, line) for line in ("no, wait", "no not sure", "no penguins can't fly"))
+    assert all(
+        "remark" in refused(session, line)
+        for line in ("no, wait", "no not sure", "no, kiwi isn't", "no penguins can't fly")
+    )
     assert "New" not in accepted(session, "no, the pingu.").say
-    assert "New among the examples: wait." in accepted(session, 'change 2 to no "wait"').say
+    assert "New example: wait is" in accepted(session, 'change 2 to no "wait"').say
+
+
+def test_where_yes_cannot_be_true_only_an_example_is_asked_for(reasoner):
+    session = begin(reasoner, "explore", [source("DisjointClasses(:A :B)")], ["A", "B"])
+    assert "Can you name" in session.prompt.text and "yes" not in [choice.words for choice in session.prompt.choices]
+    accepted(session, "no rock: none")
+    assert row(session, "rock") == {"has": [], "lacks": ["A", "B"]}
 
 
 def test_yes_only_asks_the_rest_again(session):

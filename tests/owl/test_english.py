@@ -112,7 +112,7 @@ def test_properties_that_read_alike_are_told_apart():
 def test_a_mapping_names_both_ontologies():
     names = Names(Ontology((document("Class: Person", "http://cmt#"), document("Class: Human", "http://ekaw#"))))
     asked = english.question(parse_axiom("Person EquivalentTo Human", names), names)
-    assert asked == "Is every person (cmt) a human (ekaw), and every human (ekaw) a person (cmt)?"
+    assert asked == "Is every person (cmt) a human (ekaw), and vice versa?"
 
 
 def test_capitals_stay_where_they_mark_proper_names():

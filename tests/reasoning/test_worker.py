@@ -1,3 +1,5 @@
+import os
+import random
 import threading
 from itertools import combinations
 
@@ -7,6 +9,7 @@ import pytest
 from assistant.errors import Cancelled, Undetermined
 from assistant.owl import model as m
 from assistant.reasoning.reasoner import Reasoner
+from tests import worlds
 from tests.sessions import NS, theory
 
 EASY = theory("SubClassOf(:A ObjectAllValuesFrom(:r :B)) ClassAssertion(:A :x) ObjectPropertyAssertion(:r :x :y)")
@@ -40,3 +43,21 @@ def test_the_worker_outlasts_a_crash_a_time_out_and_a_cancellation_and_then_leav
         assert reasoner.entails(EASY, GOAL)
         worker = reasoner.hermit.process.pid
     assert not psutil.pid_exists(worker)
+
+
+def test_the_scout_changes_no_result(hermit, monkeypatch):
+    hermit.hermit.start()
+    monkeypatch.setenv("ONTOTALK_LARGE_MODEL", "0")
+    rng = random.Random(6)
+    with Reasoner(cache=False, shortcuts=False) as scouting:
+        for _ in range(int(os.environ.get("ONTOTALK_EXAMPLES", "8")) * 5):
+            axioms = worlds.consistent_theory(rng, "roles", hermit, 9)
+            axioms |= {
+                m.SubClassOf(c, m.ObjectSomeValuesFrom(rng.choice(worlds.ROLES), rng.choice(worlds.CLASSES)))
+                for c in worlds.CLASSES[:3]
+            }
+            asked = worlds.theory(rng, "roles", 10)
+            assert scouting.entailed(axioms, asked) == hermit.entailed(axioms, asked), axioms
+            if hermit.consistent(axioms):
+                cells = (axioms, worlds.CLASSES, worlds.INDIVIDUALS)
+                assert scouting.memberships(*cells, negative=True) == hermit.memberships(*cells, negative=True), axioms

@@ -55,8 +55,7 @@ def test_a_revision_is_closed_and_asks_only_what_is_open(reasoner, hermit, style
         assert all(axiom in closure[decision.verdict] for axiom, decision in position.decisions.items())
         if position.prompt:
             assert position.prompt.question.axiom in closure["open"]
-        if session.journal.events[-1].kind in ("change", "retract") or mode != "lazy":
-            assert set(reply.reopened) <= closure["open"]
+        assert set(reply.reopened) <= closure["open"]
         if mode == "exact":
             found = [set(), set()]
             for state in position.choice.standing.parts:

@@ -144,3 +144,13 @@ def test_a_fact_is_declined_if_it_entails_an_unwanted_axiom_that_names_its_indiv
     unwanted = source("SubClassOf(ObjectHasValue(:r :a) ObjectSomeValuesFrom(:r :B))", "unwanted")
     session = review(reasoner, "ObjectPropertyAssertion(:r :b :a)", "ClassAssertion(:B :a)", unwanted)
     assert [decision.verdict for decision in session.greeting.decided] == ["declined"]
+
+
+def test_an_exported_reason_names_no_withdrawn_answer(reasoner, tmp_path):
+    proposed = "SubClassOf(:Copper :Metal) SubClassOf(:Copper :Element) SubClassOf(:Copper :Material)"
+    session = review(reasoner, METALS, proposed, strategy="decline")
+    for line in ("skip", "skip", "yes", "change 2 to yes", "retract 3"):
+        accepted(session, line)
+    session.export(tmp_path / "d.csv")
+    text = (tmp_path / "d.csv").read_text("utf-8-sig")
+    assert text.count("approved,") == 2 and "answer 3" not in text

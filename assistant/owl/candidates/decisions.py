@@ -31,7 +31,7 @@ def write_decisions(rows: Sequence[Verdict], filename: str, candidates: Candidat
             text = safe_row(_COLUMNS.split()) + "".join(safe_row(_cells(row, names)) for row in rows)
             return spreadsheet_bytes(text)
         case "sssom":
-            return sssom.write(rows, filename, candidates, names.label).encode(errors="replace")
+            return sssom.write(rows, filename, candidates, names.plain).encode(errors="replace")
         case "alignment":
             return alignment.write(rows, candidates).encode()
     raise InputError(f"{filename}: decisions are written as .csv, .sssom.tsv or .rdf. Choose one of those extensions.")

@@ -155,8 +155,8 @@ def _equivalence(operands: Sequence[m.ClassExpression], speaker: Speaker) -> Sen
     one, other = (speaker.reading(side) if isinstance(side, m.Class) else None for side in (first, second))
     if isinstance(one, Noun) and isinstance(other, Noun):
         return Sentence(
-            f"{one.after('every')} is {other.indefinite}, and {other.after('every')} is {one.indefinite}",
-            f"is {one.after('every')} {other.indefinite}, and {other.after('every')} {one.indefinite}",
+            f"{one.after('every')} is {other.indefinite}, and vice versa",
+            f"is {one.after('every')} {other.indefinite}, and vice versa",
         )
     left = speaker.predicate(first)
     told = left.closed().finite() if isinstance(left, VerbPhrase) else f"({left.finite()})"

@@ -10,11 +10,10 @@ from jpype import JArray, JClass
 
 from assistant.owl import model as m
 from assistant.reasoning.backend import Fact, Membership
+from assistant.reasoning.worker.instance import Instance
 from assistant.reasoning.worker.owlapi import MANAGER, HashSet, build
 from assistant.reasoning.worker.tableau import Tableau
 
-HermiT = JClass("org.semanticweb.HermiT.Reasoner")
-Configuration = JClass("org.semanticweb.HermiT.Configuration")
 Arrays = JClass("java.util.Arrays")
 Objects = JArray(JClass("java.lang.Object"))
 REFUSALS = (
@@ -31,7 +30,7 @@ class Service:
     def __init__(self) -> None:
         self.axioms: dict[int, m.LogicalAxiom] = {}
         self.built: dict[int, Any] = {}
-        self.instances: OrderedDict[tuple[int, ...], Any] = OrderedDict()
+        self.instances: OrderedDict[tuple[int, ...], Instance] = OrderedDict()
         self.current: Any = None
         self.number = 0
         self.cancelled = 0
@@ -44,7 +43,8 @@ class Service:
             self.current = self._instance(theory)
             return "ok", getattr(self, operation)(*rest)
         except Exception as error:
-            self.instances.pop(theory, None)  # It may have stopped half-way through a change of state.
+            if spoilt := self.instances.pop(theory, None):  # It may have stopped half-way through a change of state.
+                spoilt.dispose()
             if self.cancelled == number:
                 return "cancelled", None
             message = error.getMessage() if hasattr(error, "getMessage") else None
@@ -58,20 +58,17 @@ class Service:
         if current is not None and self.number == number:
             current.interrupt()
 
-    def _instance(self, theory: tuple[int, ...]) -> Any:
+    def _instance(self, theory: tuple[int, ...]) -> Instance:
         if theory not in self.instances:
             for key in theory:
                 if key not in self.built:
                     self.built[key] = build(self.axioms[key])
             ontology = MANAGER.createOntology(HashSet(Arrays.asList(Objects([self.built[key] for key in theory]))))
-            configuration = Configuration()
-            configuration.ignoreUnsupportedDatatypes = True
-            configuration.throwInconsistentOntologyException = False
             try:
-                self.instances[theory] = instance = HermiT(configuration, ontology)
-                instance.getTableau()
-            finally:
+                self.instances[theory] = Instance(ontology)
+            except Exception:
                 MANAGER.removeOntology(ontology)
+                raise
             if len(self.instances) > WARM_INSTANCES:
                 self.instances.popitem(last=False)[1].dispose()
         self.instances.move_to_end(theory)
@@ -85,15 +82,15 @@ class Service:
         return Tableau(self.current).memberships(*arguments)
 
     def entails(self, axiom: m.LogicalAxiom) -> bool:
-        return bool(self.current.isEntailed(build(axiom)))
+        return bool(self.current.reasoner.isEntailed(build(axiom)))
 
     def superclasses(self, classes: Sequence[m.Class]) -> list[list[str]]:
         result = []
         for cls in classes:
-            if not self.current.isSatisfiable(build(cls)):
+            if not self.current.reasoner.isSatisfiable(build(cls)):
                 result.append([m.NOTHING.iri])
                 continue
-            above = self.current.getSuperClasses(build(cls), True).getFlattened()
-            equal = self.current.getEquivalentClasses(build(cls)).getEntities()
+            above = self.current.reasoner.getSuperClasses(build(cls), True).getFlattened()
+            equal = self.current.reasoner.getEquivalentClasses(build(cls)).getEntities()
             result.append([entity.toStringID() for entity in (*above, *equal)])
         return result

@@ -15,6 +15,7 @@ from jpype import JArray, JClass
 
 from assistant.owl.model import Class, Individual, NamedIndividual
 from assistant.reasoning.backend import Fact, Membership
+from assistant.reasoning.worker.instance import Instance
 from assistant.reasoning.worker.owlapi import HashSet, build
 
 Atom = JClass("org.semanticweb.HermiT.model.Atom")
@@ -23,7 +24,6 @@ NegatedConcept = JClass("org.semanticweb.HermiT.model.AtomicNegationConcept")
 JavaIndividual = JClass("org.semanticweb.HermiT.model.Individual")
 HashMap = JClass("java.util.HashMap")
 Terms = JArray(JClass("org.semanticweb.HermiT.model.Term"))
-TASK = JClass("org.semanticweb.HermiT.tableau.ReasoningTaskDescription").isABoxSatisfiable()
 WHOLE_TABLE = JClass("org.semanticweb.HermiT.tableau.ExtensionTable$View").TOTAL
 SOMETHING = JavaIndividual.createAnonymous("ontotalk-something")
 
@@ -46,8 +46,8 @@ def atom(individual: Individual | None, iri: str) -> Any:
 
 
 class Tableau:
-    def __init__(self, reasoner: Any) -> None:
-        self.tableau = reasoner.getTableau()
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
 
     def satisfiable(self, facts: Iterable[Fact]) -> bool:
         return self._run((individual, cls.iri, holds) for individual, cls, holds in facts)
@@ -56,7 +56,7 @@ class Tableau:
         positive, negative = HashSet(), HashSet()
         for individual, iri, holds in facts:
             (positive if holds else negative).add(atom(individual, iri))
-        return bool(self.tableau.isSatisfiable(abox, False, positive, negative, None, None, nodes, TASK))
+        return self.instance.satisfiable(positive, negative, abox, nodes)
 
     def memberships(
         self, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool
@@ -111,7 +111,7 @@ class Tableau:
     def _labels(self) -> dict[int, list[tuple[str, bool, bool]]]:
         """For each node of the model: class IRI, whether it holds, and whether that rests on no choice."""
         labels: dict[int, list[tuple[str, bool, bool]]] = defaultdict(list)
-        table = self.tableau.getExtensionManager().getBinaryExtensionTable()
+        table = self.instance.tableau.getExtensionManager().getBinaryExtensionTable()
         rows = table.createRetrieval([False, False], WHOLE_TABLE)
         row = rows.getTupleBuffer()
         rows.open()
