@@ -77,7 +77,8 @@ class Unknown:
     pass
 
 
-Response = Yes | No | YesOnly | Impossible | Counterexample | Skip | Unknown
+Deferral = Skip | Unknown
+Response = Yes | No | YesOnly | Impossible | Counterexample | Deferral
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,10 @@ class State:
 
     answers: tuple[Answer, ...] = ()
     """The live answers, oldest first."""
-    attributes: tuple[Attribute, ...] = field(default=(), hash=False)
+    attributes: tuple[Attribute, ...] = ()
+
+    def __hash__(self) -> int:
+        return hash((len(self.answers), self.answers[-1:]))  # Hashing every answer would slow each turn.
 
     def since(self, earlier: State) -> tuple[Answer, ...] | None:
         """The answers added to the earlier state, or None if anything else has changed."""
@@ -121,7 +125,7 @@ class State:
         """The skipped questions, longest waiting first, and the unknown ones: each by the last word on it."""
         last: dict[Question, Answer] = {}
         for answer in self.answers:
-            if isinstance(answer.response, Skip | Unknown):
+            if isinstance(answer.response, Deferral):
                 last.pop(answer.question, None)
                 last[answer.question] = answer
         skipped = [answer for answer in last.values() if isinstance(answer.response, Skip)]

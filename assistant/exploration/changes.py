@@ -55,7 +55,8 @@ def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
     if scope.self_contained:
         axioms = [axiom for axiom in axioms if isinstance(axiom, m.SubClassOf)]
         now, then = position.given.rules, before.given.rules
-        for index, cls in enumerate(scope.expressions if axioms else ()):
+        anything_impossible = axioms and now.closure(scope.everything) & scope.impossible
+        for index, cls in enumerate(scope.expressions if anything_impossible else ()):
             if now.closure(1 << index) & scope.impossible and not then.closure(1 << index) & scope.impossible:
                 assert isinstance(cls, m.Class)
                 emptied.add(cls)

@@ -47,7 +47,7 @@ def test_a_carriage_return_in_quoted_text_stays():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (gzip.compress(TEXT.encode())[:-9], "cut off"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "cut off"),
         (b"\x1f\x8b" + b"nonsense" * 9, "damaged"),
         (b"PK\x03\x04", "zip"),
         (bytes(range(256)), "not a text file"),

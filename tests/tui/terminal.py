@@ -33,7 +33,7 @@ class Terminal(pexpect.spawn):
 
 @contextlib.contextmanager
 def terminal(*arguments, **variables):
-    environment = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
+    environment = {name: value for name, value in os.environ.items() if name not in ("NO_COLOR", "COLUMNS", "LINES")}
     environment |= {"TERM": "xterm-256color", **variables}
     command = [*PROGRAM[1:], *map(str, arguments)]
     child = Terminal(PROGRAM[0], command, env=environment, encoding="utf-8", timeout=90, dimensions=(30, 120))
