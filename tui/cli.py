@@ -17,7 +17,7 @@ from tui.text import printable
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    gc.set_threshold(50_000)  # Reading an ontology makes many objects and no garbage.
+    gc.set_threshold(200_000)  # Reading an ontology makes many objects and no garbage.
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -8,7 +8,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
-from assistant.owl.model import NOTHING, THING, Annotation, Axiom, Class, Entity, LogicalAxiom, NamedIndividual
+from assistant.owl.model import (
+    NOTHING,
+    THING,
+    Annotation,
+    AnnotationAssertion,
+    Axiom,
+    Class,
+    Entity,
+    LogicalAxiom,
+    NamedIndividual,
+)
 
 E = TypeVar("E", bound=Entity)
 
@@ -89,7 +99,9 @@ class Ontology:
 
     @cached_property
     def entities(self) -> frozenset[Entity]:
-        return frozenset().union(*(s.axiom.signature for s in self.statements))
+        # Most statements are annotations, whose one entity is quicker named than collected.
+        terms = {s.axiom.property if isinstance(s.axiom, AnnotationAssertion) else s.axiom for s in self.statements}
+        return frozenset().union(*(term.signature for term in terms))
 
     def all(self, kind: type[E]) -> tuple[E, ...]:
         return tuple(sorted((e for e in self.entities if isinstance(e, kind)), key=str))

@@ -105,6 +105,11 @@ def conference(report):
     asked = sum(len(program.waits) for program in programs)
     report.finding("questions on the three conference pairs", "222", asked, asked <= 222)
     against_sync_reasoner(report, CONFERENCES[2], programs[2])
+    with Program(*CONFERENCES[2].arguments()) as program:
+        program.converse(CONFERENCES[2].expert(), most=20)
+        steps = [program.send(word) for word in ["undo"] * 20 + ["redo"] * 20]
+    measured = f"{statistics.median(steps):.1f} ms median, {max(steps):.0f} ms at worst"
+    report.finding("undo and redo on confof-ekaw", "50 ms", measured, max(steps) < 50)
 
 
 def annotation_sets(report):
