@@ -14,6 +14,7 @@ from sqlite_utils import Database
 from assistant.dialogue.events import Event, canonical, require_intact
 from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Source
+from assistant.owl.writing import sync_folder
 from storage import reading
 from storage.locking import Lock
 from storage.migrations import migrate
@@ -77,7 +78,7 @@ class SqliteJournal:
             if os.path.lexists(self.path):
                 raise _exists(self.path)
             draft.rename(self.path)
-            _sync_folder(self.path.parent)
+            sync_folder(self.path.parent)
         except (sqlite3.Error, OSError) as error:
             raise NotSaved(
                 f"The session {self.path} could not be created: {error}. Choose another --session."
@@ -149,12 +150,3 @@ def _storable(row: dict[str, object]) -> dict[str, object]:
     """SQLite takes only valid Unicode as text, which a file's name need not be."""
     broken = {key: value for key, value in row.items() if isinstance(value, str) and SURROGATE.search(value)}
     return row | {key: value.encode("utf-8", "surrogatepass") for key, value in broken.items()}
-
-
-def _sync_folder(folder: Path) -> None:
-    with contextlib.suppress(OSError):  # Windows cannot open a folder, and needs no such step.
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

@@ -13,12 +13,11 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from assistant.dialogue.events import FORMAT_VERSION, Event, MemoryJournal
+from assistant.dialogue.events import FORMAT_VERSION, SQLITE_HEADER, Event, MemoryJournal
 from assistant.errors import InputError
 from assistant.owl.document import Source
 from storage.migrations import APPLICATION_ID, MIGRATIONS, migrate
 
-SQLITE_HEADER = b"SQLite format 3\0"
 WAIT_SECONDS = 10.0
 """For another program to finish its transaction."""
 

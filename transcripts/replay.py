@@ -12,7 +12,6 @@ import contextlib
 from collections.abc import Iterator
 
 from assistant.dialogue import words
-from assistant.dialogue.answers import Answer, Skip, Unknown
 from assistant.dialogue.encoding import decode_axiom
 from assistant.dialogue.events import Event, Journal
 from assistant.dialogue.ledger import Ledger, Step
@@ -111,7 +110,7 @@ class Replay:
         if objection := self.rules.objection(new, answers):
             raise Fault(event.seq, f"does not follow: answer {new.number} {objection}")
         for aside in step.set_aside:
-            repeated = aside.question == new.question and _is_definite(aside) and _is_definite(new)
+            repeated = aside.question == new.question and aside.definite and new.definite
             if not repeated and not self.rules.conflict((*answers, aside), answers):
                 raise Fault(event.seq, f"does not follow: it sets aside answer {aside.number}, which could have stayed")
 
@@ -144,7 +143,7 @@ class Replay:
         for axiom in (*shaken, *announced):
             self._standing.pop(axiom, None)
         # An expert's own word on an axiom takes the place of the automatic one.
-        answered = {x.question.axiom for x in answers if _is_definite(x)} if shaken else set()
+        answered = {x.question.axiom for x in answers if x.definite} if shaken else set()
         claims = {axiom: verdict for axiom, verdict in shaken.items() if axiom not in answered} | announced
         supports = self.rules.derive(claims, answers) if claims else {}
         for axiom, verdict in claims.items():
@@ -158,7 +157,3 @@ class Replay:
 
 def _numbers(answers: Answers) -> set[int]:
     return {answer.number for answer in answers}
-
-
-def _is_definite(answer: Answer) -> bool:
-    return not isinstance(answer.response, Skip | Unknown)

@@ -87,6 +87,11 @@ class Answer:
     question: Question = field(hash=False)
     response: Response = field(hash=False)
 
+    @property
+    def definite(self) -> bool:
+        """Whether it is more than a `skip` or an `unknown`."""
+        return not isinstance(self.response, Deferral)
+
     @cached_property
     def axioms(self) -> tuple[m.LogicalAxiom, ...]:
         """What the expert has declared true."""

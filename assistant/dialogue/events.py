@@ -15,6 +15,8 @@ from assistant.owl.document import Source
 
 FORMAT_VERSION = 1
 NO_HASH = "0" * 64
+SQLITE_HEADER = b"SQLite format 3\0"
+"""How a session file begins."""
 
 
 @dataclass(frozen=True)

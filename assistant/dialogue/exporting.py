@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assistant.dialogue.answers import Answer
+from assistant.dialogue.events import SQLITE_HEADER
 from assistant.dialogue.ledger import Ledger
 from assistant.dialogue.position import Outcome
 from assistant.dialogue.replies import Paragraph
@@ -24,8 +25,6 @@ TERMS = "http://purl.org/dc/terms/"
 CREATOR = m.AnnotationProperty(TERMS + "creator")
 CREATED = m.AnnotationProperty(TERMS + "created")
 COMMENT = m.AnnotationProperty(m.RDFS + "comment")
-TABLE_EXTENSIONS = (".cxt", ".csv", ".tsv")
-SQLITE_HEADER = b"SQLite format 3\0"
 
 
 def require_harmless(path: Path, inputs: Iterable[Source]) -> None:
@@ -54,7 +53,7 @@ def export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
 
 def _export(session: Session, path: Path, changes_only: bool) -> list[Paragraph]:
     position = session.position
-    if isinstance(position, Exploration) and path.suffix.lower() in TABLE_EXTENSIONS:
+    if isinstance(position, Exploration) and path.suffix.lower() in tables.WRITTEN_EXTENSIONS:
         writing.write_atomically(path, tables.write_table(position.table(), path.name))
         return [Paragraph(f"Wrote the cross table to {path}.")]
     if (decisions := position.decision_file(path.name, session.ledger)) is not None:

@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from assistant.dialogue.answers import Answer, Question, Response, Skip, State, Unknown
+from assistant.dialogue.answers import Answer, Question, Response, State
 from assistant.dialogue.encoding import PLAIN_RESPONSES
 from assistant.dialogue.ledger import Ledger
 from assistant.dialogue.replies import Decision, Line, Panel, Paragraph, Prompt
@@ -129,9 +129,7 @@ class Position(ABC):
 
     def is_open(self, question: Question) -> bool:
         """Whether neither an answer nor logic settles a question that was once asked."""
-        answers = (
-            x for x in self.state.answers if x.question == question and not isinstance(x.response, Skip | Unknown)
-        )
+        answers = (x for x in self.state.answers if x.question == question and x.definite)
         return question.axiom not in self.decisions and not any(answers)
 
     def remainder(self, question: Question) -> m.LogicalAxiom:

@@ -183,7 +183,7 @@ class Session:
 
     def _make(self, turn: Turn, line: str) -> Reply:
         plan, position = turn.plan, turn.position
-        ending = [*position.closing(), Paragraph(AFTERWORD)] if position.prompt is None else []
+        ending = _ending(position)
         said = report(position, [*plan.paragraphs, *turn.remarks, *ending[:-1]], turn.decided, turn.reopened)
         headway = [Paragraph(text)] if not ending and (text := position.headway()) else []
         paragraphs = [*plan.paragraphs, *turn.consequences(), *headway, *ending]
@@ -220,7 +220,10 @@ class Session:
         return Reply(ok, tuple(paragraphs), self.prompt, stats, **extras)
 
     def greet(self, paragraphs: Sequence[Paragraph], **extras: Any) -> Self:
-        ending = [*self.position.closing(), Paragraph(AFTERWORD)] if self.prompt is None else []
-        self.greeting = self._reply([*paragraphs, *ending], greets=True, **extras)
+        self.greeting = self._reply([*paragraphs, *_ending(self.position)], greets=True, **extras)
         self._enquiries.remember_folded(self.greeting.paragraphs)
         return self
+
+
+def _ending(position: Position) -> list[Paragraph]:
+    return [] if position.prompt else [*position.closing(), Paragraph(AFTERWORD)]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 from assistant import __version__
-from assistant.dialogue.answers import Answer, Skip, State, Unknown
+from assistant.dialogue.answers import State
 from assistant.dialogue.encoding import Json, encode_paragraphs
 from assistant.dialogue.moves import Plan
 from assistant.dialogue.position import Position
@@ -45,7 +45,7 @@ def decision_lines(position: Position, decisions: Iterable[Decision]) -> tuple[L
 
 
 def work_out(plan: Plan, before: Position, remembered: Callable[[State], Position | None]) -> Turn:
-    withdrawn = _definite(plan.withdrawn)
+    withdrawn = [answer for answer in plan.withdrawn if answer.definite]
     if after := remembered(plan.state):
         later = before.decisions.keys() - after.decisions.keys()
         after = after.rechecked(later) if later else after
@@ -61,7 +61,7 @@ def work_out(plan: Plan, before: Position, remembered: Callable[[State], Positio
     reopened: list[LogicalAxiom] = []
     # Answering an old question anew withdraws nothing, yet can undo what held of all minimal repairs.
     if plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
-        answered = {answer.question.axiom for answer in _definite(plan.state.answers)}
+        answered = {answer.question.axiom for answer in plan.state.answers if answer.definite}
         reopened = [after.remainder(answer.question) for answer in withdrawn if after.is_open(answer.question)]
         reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]
     try:
@@ -69,10 +69,6 @@ def work_out(plan: Plan, before: Position, remembered: Callable[[State], Positio
     except Undetermined as error:
         remarks = [Paragraph(f"I could not work out all that this changes. {error}", tone="warning")]
     return Turn(plan, after, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks))
-
-
-def _definite(answers: Iterable[Answer]) -> list[Answer]:
-    return [answer for answer in answers if not isinstance(answer.response, Skip | Unknown)]
 
 
 def report(

@@ -36,15 +36,13 @@ def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
 
 def _examples_given(position: Exploration, before: Exploration) -> list[Paragraph]:
     """Says a counterexample back, so that a misreading shows at once."""
-    newest = position.state.answers[-1:]
-    paragraphs = []
-    for answer in newest if newest and newest[0] not in before.state.answers else ():
-        if isinstance(example := answer.response, a.Counterexample):
-            classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
-            new = example.individual in position.named and example.individual not in before.named
-            sentence = position.sentence(m.ClassAssertion(classes, example.individual))
-            paragraphs.append(Paragraph(f"{'New example' if new else 'Understood'}: {sentence}."))
-    return paragraphs
+    answer = position.state.answers[-1] if position.state.answers else None
+    if not answer or not isinstance(example := answer.response, a.Counterexample) or answer in before.state.answers:
+        return []
+    classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
+    new = example.individual in position.named and example.individual not in before.named
+    sentence = position.sentence(m.ClassAssertion(classes, example.individual))
+    return [Paragraph(f"{'New example' if new else 'Understood'}: {sentence}.")]
 
 
 def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:

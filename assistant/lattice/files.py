@@ -13,9 +13,8 @@ from assistant.lattice.context import Context, spelled
 from assistant.lattice.drawing import dot, svg
 from assistant.owl import english, tables, writing
 
-TABLES = (".cxt", ".csv", ".tsv")
 MOST_CONCEPTS = {".svg": 300, ".dot": 2_000, ".gv": 2_000, ".json": 20_000}
-EXTENSIONS = (*MOST_CONCEPTS, *TABLES)
+EXTENSIONS = (*MOST_CONCEPTS, *tables.WRITTEN_EXTENSIONS)
 
 
 def extension(path: Path) -> str:
@@ -30,7 +29,7 @@ def extension(path: Path) -> str:
 def write(path: Path, context: Context, min_objects: int = 0, limit: int | None = None) -> str:
     """Say what was written. Raises TooLarge."""
     kind = extension(path)
-    if kind in TABLES:
+    if kind in tables.WRITTEN_EXTENSIONS:
         writing.write_atomically(path, tables.write_table(context.table(), path.name))
         size = (
             f"{english.count(len(context.objects), 'object')} and {english.count(len(context.attributes), 'attribute')}"

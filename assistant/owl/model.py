@@ -21,6 +21,7 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 T = TypeVar("T", bound="Term")
+P = TypeVar("P", bound="ObjectProperty | DataProperty")
 
 KINDS: dict[str, type[Term]] = {}
 """Every kind of term by its class name, which for compound terms is the functional-syntax keyword."""
@@ -677,3 +678,7 @@ def negation(expression: ClassExpression) -> ClassExpression:
 
 def inverse(role: Role) -> Role:
     return role.property if isinstance(role, ObjectInverseOf) else ObjectInverseOf(role)
+
+
+def property_of(role: ObjectInverseOf | P) -> ObjectProperty | P:
+    return role.property if isinstance(role, ObjectInverseOf) else role

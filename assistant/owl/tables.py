@@ -27,6 +27,8 @@ _SPELLINGS = {
 }
 _MARKS = {"": "-"} | {word: mark for mark, words in _SPELLINGS.items() for word in words.split()}
 _CORNERS = frozenset(("name", "names", "object", "objects", "id", "item", "individual", "example"))
+WRITTEN_EXTENSIONS = (".cxt", ".csv", ".tsv")
+
 _EXTENSION = re.compile(r"\.(cxt|csv|tsv|tab|xlsx|xlsm)(\.gz)?$", re.IGNORECASE)
 _LONGEST_TITLE = 20
 

@@ -37,8 +37,7 @@ class Facts:
         by_role: dict[m.Term, list[m.LogicalAxiom]] = defaultdict(list)
         for axiom in self.assertions:
             if isinstance(axiom, LINKS):
-                role = axiom.role
-                by_role[role.property if isinstance(role, m.ObjectInverseOf) else role].append(axiom)
+                by_role[m.property_of(axiom.role)].append(axiom)
         return {role: frozenset(links) for role, links in by_role.items()}
 
     @cached_property

@@ -60,19 +60,15 @@ def _datatypes(axiom: m.LogicalAxiom) -> Iterator[str]:
             yield term.datatype
 
 
-def _named(role: m.Role) -> m.ObjectProperty:
-    return role.property if isinstance(role, m.ObjectInverseOf) else role
-
-
 @lru_cache(maxsize=200_000)
 def needs_simple(axiom: m.LogicalAxiom) -> frozenset[m.ObjectProperty]:
     if isinstance(axiom, RESTRICTING):
-        return frozenset([_named(axiom.role)])
+        return frozenset([m.property_of(axiom.role)])
     if isinstance(axiom, m.DisjointObjectProperties):
-        return frozenset(map(_named, axiom.operands))
+        return frozenset(map(m.property_of, axiom.operands))
     if "Cardinality(" not in axiom.text and "HasSelf(" not in axiom.text:
         return frozenset()  # Far quicker than walking the many axioms that have neither.
-    return frozenset(_named(term.role) for term in axiom.walk() if isinstance(term, COUNTING))
+    return frozenset(m.property_of(term.role) for term in axiom.walk() if isinstance(term, COUNTING))
 
 
 def concerns_roles(axiom: m.LogicalAxiom) -> bool:
@@ -89,15 +85,15 @@ def violations(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
     for axiom in relevant:
         match axiom:
             case m.TransitiveObjectProperty(role):
-                composite.add(_named(role))
+                composite.add(m.property_of(role))
             case m.SubObjectPropertyOf(m.ObjectPropertyChain(roles), sup) if sup != m.TOP_ROLE:
-                composite.add(_named(sup))
-                chains[axiom] = ({_named(role) for role in _inner(roles, sup)}, _named(sup))
+                composite.add(m.property_of(sup))
+                chains[axiom] = ({m.property_of(role) for role in _inner(roles, sup)}, m.property_of(sup))
             case m.SubObjectPropertyOf(m.ObjectProperty() | m.ObjectInverseOf() as sub, sup):
-                above[_named(sub)].add(_named(sup))
+                above[m.property_of(sub)].add(m.property_of(sup))
             case m.EquivalentObjectProperties(operands) | m.InverseObjectProperties(operands):
                 for role in operands:
-                    above[_named(role)].update(map(_named, operands))
+                    above[m.property_of(role)].update(map(m.property_of, operands))
     composite = _reach(composite, above) | {m.TOP_ROLE}
     found = {axiom: NOT_SIMPLE for axiom in relevant if needs_simple(axiom) & composite}
     for axiom, (lower, upper) in chains.items():

@@ -13,9 +13,6 @@ from assistant.owl import model as m
 from assistant.revision.edges import Edge, Reading, unfold
 from assistant.revision.space import DecisionSpace, converse, image
 
-Numbered = tuple[tuple[int, ...], tuple[int, ...]]
-"""A block, by the numbers of its nodes."""
-
 
 class Hierarchy:
     """Items are the candidates and the unwanted axioms, by number. Sets of nodes and sets of items are bitsets."""

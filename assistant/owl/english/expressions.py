@@ -153,7 +153,7 @@ class Speaker:
             case m.DataHasValue(data_role, literal):
                 return self.link(data_role, values.literal(literal), plural, negated)
             case m.ObjectHasSelf(role):
-                named = role.property if isinstance(role, m.ObjectInverseOf) else role
+                named = m.property_of(role)
                 return self.link(named, "themselves" if plural else "itself", plural, negated, pronoun=True)
         return self._counted(expression, plural, negated)
 
