@@ -9,7 +9,7 @@ from assistant.errors import InputError, NotSaved, OntotalkError
 
 if TYPE_CHECKING:
     from assistant.api import Dialogue, Report, check
-    from assistant.dialogue.replies import Reply
+    from assistant.conversation.replies import Reply
 
 __version__ = "1.0.0"
 __all__ = ["Dialogue", "InputError", "NotSaved", "OntotalkError", "Reply", "Report", "check"]

@@ -7,15 +7,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
-from assistant.dialogue import exporting, starting
-from assistant.dialogue.events import Journal, MemoryJournal
-from assistant.dialogue.replies import Reply
-from assistant.dialogue.session import Session
-from assistant.dialogue.setting import Options, load_and_examine
+from assistant.conversation.events import Journal, MemoryJournal
+from assistant.conversation.replies import Reply
+from assistant.conversation.setting import Options, load_and_examine
 from assistant.errors import InputError
 from assistant.owl import loading, owlready
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import DEFAULT_TIMEOUT, Reasoner
+from assistant.session import exporting, starting
+from assistant.session.session import Session
 
 if TYPE_CHECKING:
     import owlready2
@@ -82,7 +82,7 @@ class Dialogue:
         skip_non_dl: bool = False,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        from assistant.revision.ranking import STRATEGIES
+        from assistant.dialogues.revision.ranking import STRATEGIES
 
         if strategy not in STRATEGIES:
             raise InputError(f"There is no strategy {strategy!r}. Choose from {', '.join(STRATEGIES)}.")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from assistant.dialogue.events import Event, canonical, require_intact
+from assistant.conversation.events import Event, canonical, require_intact
 from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Source
 from assistant.owl.writing import sync_folder

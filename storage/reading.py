@@ -13,7 +13,7 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from assistant.dialogue.events import FORMAT_VERSION, SQLITE_HEADER, Event, MemoryJournal
+from assistant.conversation.events import FORMAT_VERSION, SQLITE_HEADER, Event, MemoryJournal
 from assistant.errors import InputError
 from assistant.owl.document import Source
 from storage.migrations import APPLICATION_ID, MIGRATIONS, migrate

@@ -4,11 +4,11 @@ import json
 import subprocess
 import sys
 
-from assistant.dialogue import starting
-from assistant.dialogue.events import MemoryJournal
-from assistant.dialogue.setting import Options
+from assistant.conversation.events import MemoryJournal
+from assistant.conversation.setting import Options
 from assistant.owl import loading
 from assistant.owl.document import Source
+from assistant.session import starting
 
 NS = "http://e/"
 PROGRAM = [sys.executable, "-m", "tui"]

@@ -13,7 +13,7 @@ ONLY_IN = {
     "prompt_toolkit": "tui",
     "sqlite3": "storage",
     "sqlite_utils": "storage",
-    "jpype": "assistant/reasoning/worker",
+    "jpype": "assistant/reasoning/backends/hermit/worker",
 }
 
 

@@ -12,7 +12,7 @@ from transcripts import jsonl
 from transcripts.jsonl import is_log, read_log
 
 if TYPE_CHECKING:
-    from assistant.dialogue.session import Session
+    from assistant.session.session import Session
 
 __all__ = ["format_for", "is_log", "read_log", "write"]
 

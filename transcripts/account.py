@@ -6,12 +6,12 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from assistant.dialogue import answers as a
-from assistant.dialogue.encoding import decode_axiom
-from assistant.dialogue.events import Event, Journal
-from assistant.dialogue.explanation import culprits
-from assistant.dialogue.ledger import Ledger, Step
-from assistant.dialogue.position import Grounds, Outcome, Position
+from assistant.conversation import answers as a
+from assistant.conversation.encoding import decode_axiom
+from assistant.conversation.events import Event, Journal
+from assistant.conversation.explanation import culprits
+from assistant.conversation.ledger import Ledger, Step
+from assistant.conversation.position import Grounds, Outcome, Position
 from assistant.errors import InputError, Undetermined
 from assistant.owl.model import LogicalAxiom
 from transcripts import schema

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from assistant.dialogue.events import FORMAT_VERSION, Event, Journal, MemoryJournal, broken_link, canonical
+from assistant.conversation.events import FORMAT_VERSION, Event, Journal, MemoryJournal, broken_link, canonical
 from assistant.errors import InputError
 from assistant.owl.document import Source
 from storage.reading import require_known_format, strict_json

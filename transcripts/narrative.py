@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from assistant.dialogue.events import Event
+from assistant.conversation.events import Event
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
 from transcripts.account import Account, Change, Entry, Fate, Ruling

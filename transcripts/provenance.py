@@ -9,7 +9,7 @@ import json
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
-from assistant.dialogue.events import Event
+from assistant.conversation.events import Event
 from transcripts.account import Account, Change, Entry, Ruling
 
 PREFIXES = {

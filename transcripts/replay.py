@@ -11,15 +11,15 @@ import bisect
 import contextlib
 from collections.abc import Iterator
 
-from assistant.dialogue import words
-from assistant.dialogue.encoding import decode_axiom
-from assistant.dialogue.events import Event, Journal
-from assistant.dialogue.ledger import Ledger, Step
-from assistant.dialogue.setting import Setting
-from assistant.dialogue.starting import read_start
+from assistant.conversation import words
+from assistant.conversation.encoding import decode_axiom
+from assistant.conversation.events import Event, Journal
+from assistant.conversation.ledger import Ledger, Step
+from assistant.conversation.setting import Setting
 from assistant.errors import InputError, OutsideDL, Undetermined
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session.starting import read_start
 from transcripts import schema
 from transcripts.rules import Answers, Rules, Support, rules_for
 

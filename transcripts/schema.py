@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from datetime import datetime
 
-from assistant.dialogue.events import Event
+from assistant.conversation.events import Event
 
 Shape = object
 """A type, a set of allowed words, [the shape of each item], {key: shape} or (alternatives). "key?" is optional."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from assistant.owl.cells import safe_row, spreadsheet_bytes
+from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
 from transcripts.account import Account, Change, Ruling
 from transcripts.layout import visible
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from assistant.dialogue.events import Event
+from assistant.conversation.events import Event
 from assistant.errors import InputError
 from assistant.reasoning.reasoner import Reasoner
 from storage import reading

@@ -7,9 +7,9 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 
-from assistant.dialogue import words
-from assistant.dialogue.session import Session
+from assistant.conversation import words
 from assistant.owl import model as m
+from assistant.session.session import Session
 
 MOST = 20
 LONGEST_LINE = 2000

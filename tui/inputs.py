@@ -8,13 +8,13 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import transcripts
-from assistant.dialogue import exporting, starting
-from assistant.dialogue.events import MemoryJournal, require_intact
-from assistant.dialogue.session import Session
-from assistant.dialogue.setting import Options, Setting
+from assistant.conversation.events import MemoryJournal, require_intact
+from assistant.conversation.setting import Options, Setting
 from assistant.owl import loading
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session import exporting, starting
+from assistant.session.session import Session
 from storage import catalogue, reading
 
 

@@ -8,13 +8,13 @@ from pathlib import Path
 
 import transcripts
 from assistant import examples
-from assistant.dialogue import starting
-from assistant.dialogue.session import Session
-from assistant.dialogue.setting import Options
+from assistant.conversation.setting import Options
 from assistant.errors import InputError
 from assistant.owl import loading
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Reasoner
+from assistant.session import starting
+from assistant.session.session import Session
 from storage import catalogue, reading
 from storage.journal import SqliteJournal
 from tui import inputs
@@ -117,4 +117,4 @@ def _reopen(launch: Launch) -> SqliteJournal:
 def _warm_up(reasoner: Reasoner, filename: str) -> None:
     """The JVM starts while the files are read. Tables never need it."""
     if not filename.lower().removesuffix(".gz").endswith((".cxt", ".csv", ".tsv", ".xlsx")):
-        reasoner.hermit.start()
+        reasoner.start()

@@ -8,8 +8,8 @@ import signal
 import sys
 from collections.abc import Iterator
 
-from assistant.dialogue.replies import Reply
-from assistant.dialogue.session import Session
+from assistant.conversation.replies import Reply
+from assistant.session.session import Session
 from tui.launching import Launch, open_session
 from tui.text import printable
 

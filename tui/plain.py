@@ -13,16 +13,16 @@ from prompt_toolkit import PromptSession, prompt
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
 from prompt_toolkit.history import InMemoryHistory
-from prompt_toolkit.input import typeahead
+from prompt_toolkit.input import typeahead as pending_keys
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.shortcuts import CompleteStyle
 
-from assistant.dialogue import words
-from assistant.dialogue.session import Session
-from assistant.dialogue.setting import Kind, Options
+from assistant.conversation import words
+from assistant.conversation.setting import Kind, Options
 from assistant.errors import Inconsistent, InputError, Refused
+from assistant.session.session import Session
 from storage import catalogue
-from tui import haste, launching
+from tui import launching, typeahead
 from tui.commands.sessions import describe
 from tui.completion import complete, ending
 from tui.launching import Launch
@@ -63,8 +63,8 @@ class Lines:
         """Call this just before a new question is shown: whatever has been typed by now was typed blind."""
         source = self._prompt.input
         with source.raw_mode():
-            waiting = [*typeahead.get_typeahead(source), *source.read_keys()]
-        typeahead.store_typeahead(source, waiting)
+            waiting = [*pending_keys.get_typeahead(source), *source.read_keys()]
+        pending_keys.store_typeahead(source, waiting)
         ends = [press.key in (Keys.ControlM, Keys.ControlJ) for press in waiting]
         self._early, self._withheld = sum(ends) + (ends[-1:] == [False]), False
 
@@ -79,10 +79,10 @@ class Lines:
                 if not self._prompt.default_buffer.text:
                     return "quit"
                 continue
-            if not early or haste.only_asks(line) or not (self._withheld or haste.may_answer(line)):
+            if not early or typeahead.only_asks(line) or not (self._withheld or typeahead.may_answer(line)):
                 return line
             self._withheld = True
-            print(f"{haste.WITHHELD} The up arrow brings it back.", flush=True)
+            print(f"{typeahead.WITHHELD} The up arrow brings it back.", flush=True)
 
 
 def run(launch: Launch | None) -> int:

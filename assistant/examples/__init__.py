@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from assistant.dialogue.setting import Options
+from assistant.conversation.setting import Options
 
 FOLDER = Path(__file__).parent
 

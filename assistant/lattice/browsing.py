@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from assistant.dialogue.position import Position
+from assistant.conversation.position import Position
 from assistant.lattice import knowledge
 from assistant.lattice.context import Context, shown
 

@@ -11,7 +11,8 @@ from assistant.lattice import concepts, wording
 from assistant.lattice.concepts import Lattice
 from assistant.lattice.context import Context, spelled
 from assistant.lattice.drawing import dot, svg
-from assistant.owl import english, tables, writing
+from assistant.owl import english, writing
+from assistant.owl.formats import tables
 
 MOST_CONCEPTS = {".svg": 300, ".dot": 2_000, ".gv": 2_000, ".json": 20_000}
 EXTENSIONS = (*MOST_CONCEPTS, *tables.WRITTEN_EXTENSIONS)

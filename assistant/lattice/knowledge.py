@@ -8,16 +8,16 @@ from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from assistant.bitsets import bitset, members
-from assistant.dialogue.answers import Attribute
-from assistant.dialogue.position import Position
+from assistant.conversation.answers import Attribute
+from assistant.conversation.position import Position
+from assistant.dialogues.exploration.attributes import of_class
+from assistant.dialogues.exploration.responses import spelling
 from assistant.errors import InputError, Refused
-from assistant.exploration.attributes import of_class
-from assistant.exploration.responses import spelling
 from assistant.lattice.context import Context, Name
 from assistant.lattice.horn import is_horn
 from assistant.lattice.transformation import SPECIAL_ROLES, Transformation, is_attribute, some
-from assistant.owl import manchester
 from assistant.owl import model as m
+from assistant.owl.formats import manchester
 from assistant.owl.names import quote
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.health import Health

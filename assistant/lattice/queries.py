@@ -10,14 +10,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from assistant.bitsets import bitset
-from assistant.dialogue.answers import Attribute
+from assistant.conversation.answers import Attribute
+from assistant.dialogues.exploration.attributes import read_list
 from assistant.errors import InputError
-from assistant.exploration.attributes import read_list
 from assistant.lattice.knowledge import Knowledge
 from assistant.lattice.transformation import is_attribute
-from assistant.owl import manchester
 from assistant.owl import model as m
-from assistant.owl.manchester.tokens import Token, tokenize
+from assistant.owl.formats import manchester
+from assistant.owl.formats.manchester.tokens import Token, tokenize
 from assistant.owl.names import Names
 from assistant.reasoning import profile
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from assistant.dialogue.answers import Attribute
-from assistant.dialogue.replies import Paragraph, listing
+from assistant.conversation.answers import Attribute
+from assistant.conversation.replies import Paragraph, listing
 from assistant.lattice.concepts import Lattice, TooLarge
 from assistant.lattice.context import shown
 from assistant.lattice.knowledge import Knowledge

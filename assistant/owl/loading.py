@@ -9,9 +9,10 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from assistant.errors import InputError
-from assistant.owl import imports, limits, load_warnings, sheets, tables
+from assistant.owl import imports, limits, load_warnings
 from assistant.owl.anonymous import kept_apart
 from assistant.owl.document import Document, Ontology, Source
+from assistant.owl.formats import sheets, tables
 from assistant.owl.model import AnnotationProperty, Class, Entity
 from assistant.owl.parsing import Parsed, parse
 

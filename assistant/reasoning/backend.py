@@ -1,8 +1,8 @@
-"""What a complete reasoner must be able to do. Everything else is reduced to this."""
+"""What a back end must be able to do. Every question is reduced to this."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Protocol
 
 from assistant.owl.model import Class, Individual, LogicalAxiom
@@ -17,38 +17,30 @@ Membership = tuple[frozenset[Individual], frozenset[Individual]]
 
 
 class Backend(Protocol):
-    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        """For each test, whether the theory has a model in which all its facts hold."""
+    """None always means "I cannot tell", and leaves that question to the next back end."""
+
+    @property
+    def name(self) -> str:
+        """With its version, for the audit log."""
+
+    def start(self) -> None:
+        """Get ready in the background, if that takes time. A back end also starts when it is first asked."""
+
+    def close(self) -> None: ...
+
+    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> Iterator[bool | None]:
+        """For each test in turn, whether the theory has a model in which all its facts hold.
+
+        A test that runs out of time raises Undetermined. The results before it stand.
+        """
 
     def memberships(
         self, theory: Theory, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool
-    ) -> list[Membership]:
+    ) -> Sequence[Membership | None]:
         """For each class, its members and, if `negative`, its non-members. The theory is consistent."""
 
+    def subsumers(self, theory: Theory, classes: Sequence[Class]) -> Iterator[frozenset[Class] | None]:
+        """For each class in turn, all named classes above it, or just owl:Nothing. The theory is consistent.
 
-class Decider(Protocol):
-    """A theory of a simple kind, ready for tests."""
-
-    def allows(self, facts: Sequence[Fact]) -> bool: ...
-
-
-class Local:
-    """A backend that needs no JVM."""
-
-    def __init__(self, prepare: Callable[[Theory], Decider]) -> None:
-        self.prepare = prepare
-
-    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        return list(map(self.prepare(theory).allows, tests))
-
-    def memberships(
-        self, theory: Theory, classes: Sequence[Class], individuals: Sequence[Individual], negative: bool
-    ) -> list[Membership]:
-        allows = self.prepare(theory).allows
-        return [
-            (
-                frozenset(i for i in individuals if not allows([(i, cls, False)])),
-                frozenset(i for i in individuals if negative and not allows([(i, cls, True)])),
-            )
-            for cls in classes
-        ]
+        The class itself and owl:Thing are left out.
+        """

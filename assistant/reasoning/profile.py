@@ -151,7 +151,7 @@ def _is_chain(axiom: m.LogicalAxiom) -> bool:
 
 def _refusal(reasoner: Reasoner, axioms: Iterable[m.LogicalAxiom]) -> str | None:
     try:
-        reasoner.hermit.call("satisfiable", frozenset(axioms), [])
+        reasoner.authority.call("satisfiable", frozenset(axioms), [])
     except OutsideDL as error:
         return str(error).partition("\n")[0].rstrip(".") or "no reason given"
     return None

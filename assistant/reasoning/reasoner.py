@@ -18,12 +18,12 @@ from typing import Self
 
 from assistant.errors import Cancelled
 from assistant.owl import model as m
-from assistant.reasoning.backend import Backend, Fact, Local, Membership, Theory
-from assistant.reasoning.hermit import Hermit
+from assistant.reasoning.backend import Fact, Membership, Theory
+from assistant.reasoning.backends.hermit.client import Hermit
+from assistant.reasoning.backends.sat import Formula, Local, is_propositional
 from assistant.reasoning.layers import Layers, Sorter, entangles
 from assistant.reasoning.locality import Modules, symbols
 from assistant.reasoning.naming import as_facts, is_atomic, name_of
-from assistant.reasoning.propositional import Formula, is_propositional
 from assistant.reasoning.refutation import Situation, inclusions, refutations, something
 from assistant.reasoning.taxonomic import Taxonomy, is_taxonomic
 
@@ -56,7 +56,9 @@ class Reasoner:
         self.on_progress: Callable[[str], None] = lambda message: None
         self.stop = threading.Event()
         """While this is set, all work raises Cancelled."""
-        self.hermit = Hermit(self.stop, timeout, memory)
+        self.timeout, self.memory = timeout, memory
+        self.authority = Hermit(self.stop, timeout, memory)
+        """The complete back end, which decides what the others leave."""
         self.shortcuts = shortcuts
         self._quiet = False
         self._modules = Modules()
@@ -70,8 +72,11 @@ class Reasoner:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    def start(self) -> None:
+        self.authority.start()
+
     def close(self) -> None:
-        self.hermit.close()
+        self.authority.close()
 
     def cancel(self) -> None:
         self.stop.set()
@@ -140,7 +145,7 @@ class Reasoner:
                 holding.remove(axiom)
             elif isinstance(axiom, m.HasKey):
                 self.calls += 1
-                if self.consistent(theory) and not self.hermit.call("entails", self.module(theory, [axiom]), axiom):
+                if self.consistent(theory) and not self.authority.entails_key(self.module(theory, [axiom]), axiom):
                     holding.remove(axiom)
             else:
                 doubts += [(axiom, situation) for situation in refutations(axiom)]
@@ -192,8 +197,11 @@ class Reasoner:
         """Each class's direct superclasses and equivalents, or just owl:Nothing. The theory is consistent."""
         self.pulse()
         self.calls += 1
-        found = self.hermit.call("superclasses", self.terminology(theory, classes), classes)
-        return {c: frozenset(map(m.Class, iris)) - {c} for c, iris in zip(classes, found, strict=True)}
+        part = self.terminology(theory, classes)
+        above = dict(zip(classes, self.authority.subsumers(part, classes), strict=True))
+        more = sorted(frozenset().union(*above.values()).difference(above, [m.NOTHING]))
+        above |= dict(zip(more, self.authority.subsumers(part, more), strict=True))
+        return {cls: _nearest(cls, above) for cls in classes}
 
     def relevant(self, theory: Theory, classes: Iterable[m.ClassExpression]) -> Theory:
         """What bears on membership of these classes: their module, less the links that no axiom looks at."""
@@ -247,12 +255,20 @@ class Reasoner:
             while self._room < 0:
                 self._room += len(self._results.popitem(last=False)[0]) + 10
 
-    def _backend(self, part: Theory) -> Backend:
+    def _backend(self, part: Theory) -> Local | Hermit:
         self.pulse()
         self.calls += 1
         if self.shortcuts and all(map(is_propositional, part)):
             return Local(Formula)
-        return Local(Taxonomy) if self.shortcuts and all(map(is_taxonomic, part)) else self.hermit
+        return Local(Taxonomy) if self.shortcuts and all(map(is_taxonomic, part)) else self.authority
+
+
+def _nearest(cls: m.Class, above: dict[m.Class, frozenset[m.Class]]) -> frozenset[m.Class]:
+    if m.NOTHING in above[cls]:
+        return above[cls]
+    strict = {other for other in above[cls] if cls not in above[other]}
+    distant = {far for near in strict for far in above[near] if near not in above[far]}
+    return above[cls] - distant if strict else above[cls] | {m.THING}
 
 
 def _needs(terminology: Theory) -> dict[m.Class, list[m.Class]]:

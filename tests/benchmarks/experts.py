@@ -4,9 +4,10 @@ import random
 import re
 from pathlib import Path
 
-from assistant.dialogue.words import quote
-from assistant.owl import tables, writing
+from assistant.conversation.words import quote
+from assistant.owl import writing
 from assistant.owl.document import Source, Table
+from assistant.owl.formats import tables
 
 
 class TableExpert:

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import rdflib
 
-from assistant.dialogue.setting import Options, Setting
-from assistant.lattice import knowledge, sparql
+from assistant import sparql
+from assistant.conversation.setting import Options, Setting
+from assistant.lattice import knowledge
 from assistant.owl import loading
 from assistant.reasoning.reasoner import Reasoner
 

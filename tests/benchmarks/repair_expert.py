@@ -3,10 +3,10 @@
 import random
 from dataclasses import dataclass
 
+from assistant.dialogues.repair.conflicts import Budget, find_conflicts
+from assistant.dialogues.repair.counting import Tallies
+from assistant.dialogues.repair.families import union
 from assistant.reasoning.justification import minimal
-from assistant.repair.conflicts import Budget, find_conflicts
-from assistant.repair.counting import Tallies
-from assistant.repair.families import union
 
 
 def plant(faults, seed):

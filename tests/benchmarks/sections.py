@@ -5,7 +5,8 @@ import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from assistant.owl import loading, tables
+from assistant.owl import loading
+from assistant.owl.formats import tables
 from assistant.reasoning.reasoner import Reasoner
 from tests.benchmarks import baselines, generated, queries
 from tests.benchmarks.experts import TableExpert, bare_classes, converse, empty_table, table_rows
@@ -13,7 +14,7 @@ from tests.benchmarks.program import ONTOTALK, Program, percentile
 from tests.benchmarks.repair_expert import RepairExpert
 from tests.benchmarks.workloads import ANNOTATIONS, CONFERENCES, MOUSE_HUMAN, annotations
 from tests.data import DATA
-from tests.exploration.test_completion import COUNTRIES
+from tests.dialogues.exploration.test_completion import COUNTRIES
 from tests.sessions import begin
 
 THOUGHT = 1.0

@@ -3,8 +3,8 @@ import os
 
 import pytest
 
-from assistant.owl import tables
 from assistant.owl.document import Source
+from assistant.owl.formats import tables
 from tests.lattice.worlds import PAPER
 from tests.sessions import NS, ontology_text, run
 from tui.cli import main

@@ -96,7 +96,7 @@ def test_the_suggested_minimum_fits_and_one_less_does_not(seed):
 def test_tables_have_the_expected_concepts_and_need_no_jvm(path):
     with Reasoner() as own:
         context = from_file(own, DATA / path).context()
-        assert own.hermit.process is None
+        assert own.authority.process is None
     found = len(context.objects), len(context.attributes), len(concepts.build(context, 1000).extents)
     assert found == tuple(EXPECTED[path][key] for key in ("objects", "attributes", "concepts"))
 

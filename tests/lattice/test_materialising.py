@@ -2,9 +2,9 @@ from itertools import permutations, product
 
 import pytest
 
-from assistant.lattice.sparql.materialising import materialised
 from assistant.owl import model as m
 from assistant.owl.formats.rdf.vocabulary import owl, rdf, rdfs, xsd
+from assistant.sparql.materialising import materialised
 from tests.lattice.worlds import CLASSES, INDIVIDUALS, ROLES, about, local, random_worlds
 from tests.sessions import NS
 

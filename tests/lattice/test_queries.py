@@ -2,8 +2,8 @@ import pytest
 
 from assistant.errors import InputError
 from assistant.lattice import knowledge, queries
-from assistant.owl import manchester
 from assistant.owl import model as m
+from assistant.owl.formats import manchester
 from tests.data import DATA, EXPECTED, needs_data
 from tests.lattice.worlds import INDIVIDUALS, PAPER, about, from_file, local, random_worlds
 

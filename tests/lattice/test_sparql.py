@@ -8,14 +8,14 @@ import pyoxigraph as ox
 import pytest
 import rdflib
 
+from assistant import sparql
 from assistant.errors import Cancelled, InputError, Undetermined
-from assistant.lattice import sparql
-from assistant.lattice.sparql import engines
-from assistant.lattice.sparql.materialising import materialised
 from assistant.owl import model as m
 from assistant.owl.document import Source
 from assistant.owl.formats.rdf.graph import to_line
 from assistant.reasoning.reasoner import Reasoner
+from assistant.sparql import engines
+from assistant.sparql.materialising import materialised
 from tests.data import needs_data
 from tests.lattice.worlds import PAPER, Dice, about, known, local
 from tests.sessions import NS
@@ -203,7 +203,7 @@ def test_a_table_is_queried_without_a_jvm():
         assert len(sparql.answer(table, "SELECT ?x { ?x a :red }").rows) == 2
         rows = sparql.answer(table, "SELECT ?l { ?x ?p :round ; rdfs:label ?l }").rows
         assert rows == [(m.Literal("apple"),), (m.Literal("round"),)]
-        assert own.hermit.process is None
+        assert own.authority.process is None
 
 
 ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?o ?p . ?q ?r ?s }"
@@ -212,7 +212,7 @@ ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l .
 def test_an_endless_query_times_out_or_is_cancelled(school, monkeypatch):
     materialised(school).triples()
     with monkeypatch.context() as patch, pytest.raises(Undetermined, match="share variables"):
-        patch.setattr(school.reasoner.hermit, "timeout", 0.5)
+        patch.setattr(school.reasoner.authority, "timeout", 0.5)
         sparql.answer(school, ENDLESS)
     threading.Timer(0.3, school.reasoner.cancel).start()
     try:

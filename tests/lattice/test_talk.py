@@ -1,9 +1,9 @@
 import pytest
 
 from assistant.lattice.browsing import browse
-from assistant.lattice.talk import Request
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session.queries import Request
 from tests.sessions import accepted, begin, source
 
 BIRDS = (
@@ -104,7 +104,7 @@ def test_a_table_is_asked_and_drawn_without_a_jvm_and_never_overwritten(tmp_path
         assert listed(session, "ask round fruit or not red") == ["apple"]
         accepted(session, f"lattice {tmp_path}/out.svg hierarchy")
         assert "never overwritten" in session.send(f"lattice {original}").say
-        assert own.hermit.process is None
+        assert own.authority.process is None
     assert "round fruit" in (tmp_path / "out.svg").read_text()
     assert original.read_bytes() == TABLE
 

@@ -2,7 +2,7 @@
 
 import random
 
-from assistant.dialogue.setting import Options, Setting
+from assistant.conversation.setting import Options, Setting
 from assistant.lattice import knowledge
 from assistant.lattice.context import Context, Name
 from assistant.owl import loading

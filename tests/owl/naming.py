@@ -1,7 +1,7 @@
 """Small ontologies for the tests of names and renderings."""
 
 from assistant.owl.document import Document, Ontology, Statement
-from assistant.owl.formats import manchester
+from assistant.owl.formats.manchester import files
 from assistant.owl.model import Class, Declaration
 from assistant.owl.names import Names
 
@@ -9,7 +9,7 @@ NS = "http://example.org/zoo#"
 
 
 def document(frames, namespace=NS):
-    return manchester.read(f"Prefix: : <{namespace}>\nOntology: <{namespace.rstrip('#')}>\n{frames}", "test.omn")
+    return files.read(f"Prefix: : <{namespace}>\nOntology: <{namespace.rstrip('#')}>\n{frames}", "test.omn")
 
 
 def names_of(frames, language="en"):

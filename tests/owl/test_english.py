@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.document import Ontology
+from assistant.owl.formats.manchester import parse_axiom, parse_class
 from assistant.owl.limits import MAX_NESTING
-from assistant.owl.manchester import parse_axiom, parse_class
 from assistant.owl.names import Names
 from tests.owl import strategies as gen
 from tests.owl.naming import NS, ZOO, document, names_of, names_with, table

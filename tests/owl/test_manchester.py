@@ -9,8 +9,8 @@ from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.formats import functional
+from assistant.owl.formats.manchester import parse_axiom, parse_class, render
 from assistant.owl.limits import MAX_NESTING
-from assistant.owl.manchester import parse_axiom, parse_class, render
 from assistant.owl.names import UnknownName
 from tests.owl import strategies as gen
 from tests.owl.naming import NS, ZOO, names_of, names_with, table

@@ -11,9 +11,9 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import functional
-from assistant.owl.formats.manchester import read, write
+from assistant.owl.formats.manchester.files import read, write
+from assistant.owl.formats.manchester.stand_ins import stand_in
 from assistant.owl.loading import gather, load
-from assistant.owl.manchester.stand_ins import stand_in
 from tests.data import DATA, EXPECTED, needs_data
 from tests.owl import strategies as gen
 from tests.owl.naming import NS, document

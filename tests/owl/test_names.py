@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from assistant.errors import InputError
-from assistant.owl import manchester
 from assistant.owl import model as m
 from assistant.owl.document import Ontology, Statement
+from assistant.owl.formats import manchester
 from assistant.owl.loading import gather, load
 from assistant.owl.names import AmbiguousName, Names, UnknownName
 from tests.data import DATA, needs_data

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.owl.cells import plain_cell, safe_cell
 from assistant.owl.document import Source, Table
+from assistant.owl.formats.cells import plain_cell, safe_cell
+from assistant.owl.formats.sheets import tidy
+from assistant.owl.formats.tables import is_table, read_table, table_ontology, write_table
 from assistant.owl.limits import MAX_ATTRIBUTES
-from assistant.owl.sheets import tidy
-from assistant.owl.tables import is_table, read_table, table_ontology, write_table
 from tests.data import DATA, EXPECTED, needs_data
 from tests.owl import strategies as owl
 

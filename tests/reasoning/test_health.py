@@ -1,6 +1,6 @@
 import pytest
 
-from assistant.dialogue.setting import load_and_examine
+from assistant.conversation.setting import load_and_examine
 from assistant.errors import InputError
 from assistant.owl import loading
 from tests.data import DATA, EXPECTED, needs_data

@@ -23,7 +23,7 @@ def stock_entails(hermit, axioms, axiom):
             axiom = m.SubClassOf(m.ObjectOneOf((x,)), m.ObjectHasValue(role, y))
         case m.SameIndividual((x, y)):
             axiom = m.SubClassOf(m.ObjectOneOf((x,)), m.ObjectOneOf((y,)))
-    return not hermit.consistent(axioms) or hermit.hermit.call("entails", declared, axiom)
+    return not hermit.consistent(axioms) or hermit.authority.call("entails", declared, axiom)
 
 
 @pytest.mark.parametrize("crowded", [False, True])
@@ -124,7 +124,7 @@ def test_tables_and_taxonomies_need_no_java():
         assert fresh.entails(
             theory("SubClassOf(:C ObjectSomeValuesFrom(:r :A)) SubClassOf(:A :C) ClassAssertion(:A :x)"), goal
         )
-        assert fresh.hermit.process is None
+        assert fresh.authority.process is None
 
 
 def test_a_result_survives_changes_outside_its_module(reasoner):

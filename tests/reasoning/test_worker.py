@@ -27,13 +27,13 @@ def pigeonholes(holes=14):
 def test_the_worker_outlasts_a_crash_a_time_out_and_a_cancellation_and_then_leaves():
     with Reasoner(cache=False) as reasoner:
         assert reasoner.entails(EASY, GOAL)
-        reasoner.hermit.process.kill()
+        reasoner.authority.process.kill()
         assert reasoner.entails(EASY, GOAL)
 
-        reasoner.hermit.timeout = 0.3
+        reasoner.authority.timeout = 0.3
         with pytest.raises(Undetermined, match="--timeout"):
             reasoner.consistent(pigeonholes())
-        reasoner.hermit.timeout = 60
+        reasoner.authority.timeout = 60
         assert reasoner.entails(EASY, GOAL)
 
         threading.Timer(0.3, reasoner.cancel).start()
@@ -41,12 +41,12 @@ def test_the_worker_outlasts_a_crash_a_time_out_and_a_cancellation_and_then_leav
             reasoner.consistent(pigeonholes())
         reasoner.stop.clear()
         assert reasoner.entails(EASY, GOAL)
-        worker = reasoner.hermit.process.pid
+        worker = reasoner.authority.process.pid
     assert not psutil.pid_exists(worker)
 
 
 def test_the_scout_changes_no_result(hermit, monkeypatch):
-    hermit.hermit.start()
+    hermit.authority.start()
     monkeypatch.setenv("ONTOTALK_LARGE_MODEL", "0")
     rng = random.Random(6)
     with Reasoner(cache=False, shortcuts=False) as scouting:

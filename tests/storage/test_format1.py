@@ -8,7 +8,7 @@ import pytest
 
 import storage
 import transcripts
-from assistant.dialogue import starting
+from assistant.session import starting
 from storage import reading
 from tests.sessions import accepted
 from transcripts import jsonl

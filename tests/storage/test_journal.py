@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import storage
-from assistant.dialogue.events import describe, next_event, require_intact
+from assistant.conversation.events import describe, next_event, require_intact
 from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Source
 from storage import catalogue, migrations, reading

@@ -5,9 +5,9 @@ import random
 from dataclasses import replace
 
 from assistant import examples
-from assistant.dialogue import starting
-from assistant.dialogue.events import NO_HASH, MemoryJournal
+from assistant.conversation.events import NO_HASH, MemoryJournal
 from assistant.owl import loading
+from assistant.session import starting
 from tests.sessions import accepted
 from transcripts import jsonl
 from transcripts.verification import verify

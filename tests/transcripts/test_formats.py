@@ -10,12 +10,12 @@ from markdown_it import MarkdownIt
 from rdflib import PROV, RDF, RDFS
 
 import transcripts
-from assistant.dialogue import starting
-from assistant.dialogue.events import MemoryJournal
+from assistant.conversation.events import MemoryJournal
 from assistant.errors import InputError, Undetermined
 from assistant.owl import loading
-from assistant.owl.cells import plain_cell
 from assistant.owl.document import Source
+from assistant.owl.formats.cells import plain_cell
+from assistant.session import starting
 from tests.sessions import accepted, begin, replies, run, source
 from tests.transcripts.talks import KINDS, demo, eventful, rehashed, wander
 from transcripts import jsonl

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from assistant.dialogue.answers import Answer, AxiomQuestion, No, Yes
-from assistant.dialogue.setting import Options, Setting
+from assistant.conversation.answers import Answer, AxiomQuestion, No, Yes
+from assistant.conversation.setting import Options, Setting
 from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
 from assistant.reasoning.reasoner import Reasoner

@@ -5,7 +5,7 @@ Nothing here uses a dialogue's own bookkeeping or its order of questions, since 
 
 from __future__ import annotations
 
-from assistant.dialogue.setting import Setting
+from assistant.conversation.setting import Setting
 from transcripts.rules.base import Answers, Rules, Support
 from transcripts.rules.exploration import ExplorationRules
 from transcripts.rules.repair import RepairRules

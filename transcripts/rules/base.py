@@ -5,9 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 
-from assistant.dialogue import answers as a
-from assistant.dialogue.setting import Setting
-from assistant.owl import manchester
+from assistant.conversation import answers as a
+from assistant.conversation.setting import Setting
+from assistant.owl.formats import manchester
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.backend import Theory
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from assistant.dialogue import answers as a
+from assistant.conversation import answers as a
 from assistant.owl import model as m
 from transcripts.rules.base import Answers, Rules, Support, confirmed
 

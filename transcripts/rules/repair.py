@@ -8,13 +8,13 @@ from functools import cached_property
 from pysat.solvers import Solver
 
 from assistant.bitsets import members
-from assistant.dialogue.answers import Answer
-from assistant.dialogue.setting import Setting
+from assistant.conversation.answers import Answer
+from assistant.conversation.setting import Setting
+from assistant.dialogues.repair.conflicts import Budget, Findings, find_conflicts
+from assistant.dialogues.repair.families import islands
+from assistant.dialogues.repair.task import read_task
 from assistant.errors import Undetermined
 from assistant.owl.model import LogicalAxiom
-from assistant.repair.conflicts import Budget, Findings, find_conflicts
-from assistant.repair.families import islands
-from assistant.repair.task import read_task
 from transcripts.rules.base import Answers, Rules, Support, confirmed, denied, is_about
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from assistant.dialogue.answers import Answer
-from assistant.dialogue.setting import Setting
+from assistant.conversation.answers import Answer
+from assistant.conversation.setting import Setting
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile

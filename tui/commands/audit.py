@@ -7,9 +7,9 @@ import json
 from pathlib import Path
 
 import transcripts
-from assistant.dialogue.exporting import require_harmless
 from assistant.owl import english, writing
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session.exporting import require_harmless
 from storage import catalogue
 from transcripts import jsonl, verification
 from tui import inputs

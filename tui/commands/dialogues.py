@@ -6,7 +6,7 @@ import argparse
 import sys
 from dataclasses import replace
 
-from assistant.dialogue.setting import Kind, Options
+from assistant.conversation.setting import Kind, Options
 from assistant.errors import InputError
 from tui import launching, lines
 from tui.arguments import parser

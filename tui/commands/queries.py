@@ -10,17 +10,17 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from assistant.dialogue.exporting import require_harmless
-from assistant.dialogue.replies import Paragraph
-from assistant.dialogue.setting import Setting
+from assistant.conversation.replies import Paragraph
+from assistant.conversation.setting import Setting
+from assistant.dialogues.exploration import attributes
 from assistant.errors import InputError
-from assistant.exploration import attributes
 from assistant.lattice import concepts, files, knowledge, queries, wording
 from assistant.lattice.context import Context
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import decoding
-from assistant.owl.cells import safe_row
 from assistant.owl.document import Source
+from assistant.owl.formats.cells import safe_row
+from assistant.session.exporting import require_harmless
 from tui import inputs
 from tui.text import printable
 
@@ -64,7 +64,7 @@ def _sparql_text(given: str) -> str:
 
 
 def _run_sparql(known: Knowledge, text: str, form: str) -> None:
-    from assistant.lattice import sparql  # Only SPARQL needs the RDF libraries, which are slow to import.
+    from assistant import sparql  # Only SPARQL needs the RDF libraries, which are slow to import.
 
     results = sparql.answer(known, text)
     if form == "table":

@@ -8,13 +8,14 @@ import json
 import sys
 from collections.abc import Iterator
 
-from assistant.dialogue.setting import Options, Setting
+from assistant.conversation.setting import Options, Setting
+from assistant.dialogues.repair.listing import Listing, minimal_repairs
+from assistant.dialogues.repair.task import Task, read_task, require_alc
+from assistant.dialogues.repair.wording import METHODS
 from assistant.errors import InputError
-from assistant.owl import english, loading, manchester
+from assistant.owl import english, loading
+from assistant.owl.formats import manchester
 from assistant.reasoning.reasoner import Reasoner
-from assistant.repair.listing import Listing, minimal_repairs
-from assistant.repair.task import Task, read_task, require_alc
-from assistant.repair.wording import METHODS
 from tui import inputs
 from tui.text import printable
 

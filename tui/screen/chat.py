@@ -18,23 +18,23 @@ from textual.message import Message
 from textual.screen import Screen
 from textual.widgets import Footer, Static
 
-from assistant.dialogue import words
-from assistant.dialogue.answers import Counterexample
-from assistant.dialogue.replies import Panel, Paragraph, Reply
+from assistant.conversation import words
+from assistant.conversation.answers import Counterexample
+from assistant.conversation.replies import Panel, Paragraph, Reply
 from assistant.errors import InputError
 from tui import launching
-from tui.haste import WITHHELD, command
 from tui.launching import Launch
 from tui.screen import forms, keys, prose, question
 from tui.screen.activity import Activity
 from tui.screen.conversation import Conversation
-from tui.screen.courier import Courier, Utterance
+from tui.screen.dispatcher import Courier, Utterance
 from tui.screen.exchanges import Exchange, readable
 from tui.screen.header import TopLine
 from tui.screen.line import InputLine
 from tui.screen.opening import Opening
 from tui.screen.question import QuestionCard
 from tui.screen.side import SidePanel
+from tui.typeahead import WITHHELD, command
 
 TASKS = {"explore": "Completing", "revise": "Reviewing", "repair": "Repairing"}
 ROOM_FOR_PANEL = 100

@@ -13,15 +13,15 @@ from textual.containers import HorizontalGroup, Vertical
 from textual.widgets import Static, Tree
 from textual.widgets.tree import TreeNode
 
-from assistant.dialogue.session import Session
-from assistant.dialogue.words import quote
-from assistant.exploration.attributes import COMFORTABLE_ATTRIBUTES, of_class
+from assistant.conversation.words import quote
+from assistant.dialogues.exploration.attributes import COMFORTABLE_ATTRIBUTES, of_class
 from assistant.owl import english
 from assistant.owl import model as m
+from assistant.session.session import Session
 from tui.screen import keys
 from tui.screen.controls import Chip, Dialog, Field, chip_row
+from tui.screen.debounce import Latest
 from tui.screen.exchanges import readable
-from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, literal, one_line
 
 MOST_FOUND = 100

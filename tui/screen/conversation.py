@@ -9,9 +9,9 @@ from textual.content import Content
 from textual.strip import Strip
 from textual.visual import Visual
 
-from assistant.dialogue.events import Event
-from assistant.dialogue.replies import Paragraph
-from assistant.dialogue.session import Session
+from assistant.conversation.events import Event
+from assistant.conversation.replies import Paragraph
+from assistant.session.session import Session
 from tui.screen import exchanges, prose
 from tui.screen.exchanges import Exchange
 from tui.screen.feed import Feed

@@ -9,16 +9,16 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from assistant.dialogue.answers import ImplicationQuestion
-from assistant.dialogue.ledger import Record
-from assistant.dialogue.replies import Paragraph, spelled
-from assistant.dialogue.session import Session
+from assistant.conversation.answers import ImplicationQuestion
+from assistant.conversation.ledger import Record
+from assistant.conversation.replies import Paragraph, spelled
+from assistant.session.session import Session
 from tui.screen import exchanges, prose
 from tui.screen.controls import Chip, Dialog, Picker, chip_row
 from tui.screen.counterexample import CounterexampleForm
+from tui.screen.partial_yes import SomeForm
 from tui.screen.preview import Preview
 from tui.screen.prose import literal, one_line
-from tui.screen.some import SomeForm
 
 
 @dataclass(frozen=True)

@@ -14,16 +14,16 @@ from textual.content import Content
 from textual.message import Message
 from textual.widgets import Input, OptionList, Static
 
-from assistant.dialogue.answers import Counterexample, ImplicationQuestion
-from assistant.dialogue.replies import spelled
-from assistant.dialogue.session import Session
-from assistant.exploration.sketch import Sketch
+from assistant.conversation.answers import Counterexample, ImplicationQuestion
+from assistant.conversation.replies import spelled
+from assistant.dialogues.exploration.sketch import Sketch
 from assistant.owl import english
+from assistant.session.session import Session
 from tui import completion
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
+from tui.screen.debounce import Latest
 from tui.screen.exchanges import readable
-from tui.screen.latest import Latest
 from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
 
 VALUES = {"has": prose.GOOD, "lacks": prose.ERROR, "unknown": ""}

@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from assistant.dialogue.answers import Attribute
-from assistant.dialogue.encoding import decode_axiom, decode_paragraphs
-from assistant.dialogue.events import Event
-from assistant.dialogue.ledger import Record
-from assistant.dialogue.replies import Line, Paragraph
-from assistant.dialogue.session import Session
-from assistant.owl import english, manchester
+from assistant.conversation.answers import Attribute
+from assistant.conversation.encoding import decode_axiom, decode_paragraphs
+from assistant.conversation.events import Event
+from assistant.conversation.ledger import Record
+from assistant.conversation.replies import Line, Paragraph
+from assistant.owl import english
 from assistant.owl import model as m
+from assistant.owl.formats import manchester
 from assistant.owl.names import Names
+from assistant.session.session import Session
 
 
 @dataclass

@@ -12,9 +12,9 @@ from textual.containers import HorizontalGroup, VerticalGroup
 from textual.content import Content
 from textual.widgets import Static
 
-from assistant.dialogue.helping import ALL
-from assistant.dialogue.session import Session
-from assistant.dialogue.words import quote
+from assistant.conversation.help import ALL
+from assistant.conversation.words import quote
+from assistant.session.session import Session
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.prose import QUIET, literal

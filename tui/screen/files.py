@@ -12,7 +12,7 @@ from textual.widgets import OptionList, Static
 
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
-from tui.screen.latest import Latest
+from tui.screen.debounce import Latest
 from tui.screen.prose import QUIET, literal, one_line
 
 MOST_LISTED = 500

@@ -6,9 +6,9 @@ import time
 from functools import partial
 from typing import TYPE_CHECKING
 
-from assistant.dialogue import words
-from assistant.dialogue.answers import ImplicationQuestion
-from assistant.dialogue.replies import spelled
+from assistant.conversation import words
+from assistant.conversation.answers import ImplicationQuestion
+from assistant.conversation.replies import spelled
 from tui.screen.classes import ClassPicker
 from tui.screen.correction import Correction
 from tui.screen.counterexample import CounterexampleForm
@@ -16,7 +16,7 @@ from tui.screen.exports import ExportForm
 from tui.screen.help import Help
 from tui.screen.history import History
 from tui.screen.lattice import LatticeBrowser
-from tui.screen.some import SomeForm
+from tui.screen.partial_yes import SomeForm
 
 if TYPE_CHECKING:
     from tui.screen.chat import ChatScreen

@@ -10,7 +10,7 @@ from typing import Any
 from textual.app import App
 
 import transcripts
-from assistant.dialogue.setting import Options
+from assistant.conversation.setting import Options
 from storage import reading
 from tui.launching import Launch
 from tui.screen.files import FilePicker

@@ -6,7 +6,7 @@ from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
-from assistant.dialogue.replies import Panel
+from assistant.conversation.replies import Panel
 from tui.screen.prose import QUIET, one_line
 from tui.screen.side import bar
 

@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from assistant.dialogue.helping import WORDS
+from assistant.conversation.help import WORDS
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.prose import Row, Rows, literal

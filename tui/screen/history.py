@@ -7,10 +7,10 @@ from textual.containers import HorizontalGroup, Vertical
 from textual.content import Content
 from textual.widgets import OptionList, Static
 
-from assistant.dialogue.ledger import Record
-from assistant.dialogue.replies import Paragraph
-from assistant.dialogue.session import Session
+from assistant.conversation.ledger import Record
+from assistant.conversation.replies import Paragraph
 from assistant.owl import english
+from assistant.session.session import Session
 from tui.screen import exchanges
 from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.correction import Correction

@@ -14,11 +14,11 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from assistant.dialogue.session import Session
 from assistant.owl import english
+from assistant.session.session import Session
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, chip_row
-from tui.screen.latest import Latest
+from tui.screen.debounce import Latest
 from tui.screen.prose import QUIET, Row, Rows, literal, one_line
 
 if TYPE_CHECKING:

@@ -12,12 +12,12 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.message import Message
 
-from assistant.dialogue.session import Session
+from assistant.session.session import Session
 from tui import completion
 from tui.screen import keys
 from tui.screen.controls import Field
-from tui.screen.courier import Utterance
-from tui.screen.latest import Latest
+from tui.screen.debounce import Latest
+from tui.screen.dispatcher import Utterance
 from tui.screen.prose import KEY, QUIET, one_line
 from tui.screen.threads import in_background
 

@@ -9,10 +9,10 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from assistant.dialogue.replies import Paragraph
-from assistant.dialogue.session import Session
+from assistant.conversation.replies import Paragraph
+from assistant.session.session import Session
 from tui.screen import prose
-from tui.screen.latest import Latest
+from tui.screen.debounce import Latest
 from tui.screen.prose import Rows
 
 

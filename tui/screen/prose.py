@@ -12,8 +12,8 @@ from textual.strip import Strip
 from textual.style import Style
 from textual.visual import RenderOptions, Visual
 
-from assistant.dialogue.replies import Line, Paragraph
-from assistant.dialogue.words import KEYWORDS
+from assistant.conversation.replies import Line, Paragraph
+from assistant.conversation.words import KEYWORDS
 from tui.text import printable
 
 QUIET = "dim"

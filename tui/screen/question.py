@@ -10,7 +10,7 @@ from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
 from textual.message import Message
 from textual.widgets import Button, Static
 
-from assistant.dialogue.replies import Prompt
+from assistant.conversation.replies import Prompt
 from assistant.owl import english
 from tui.screen import prose
 from tui.screen.controls import Chip

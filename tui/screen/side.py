@@ -9,7 +9,7 @@ from itertools import product
 from rich.cells import cell_len
 from textual.content import Content
 
-from assistant.dialogue.replies import Panel, Section
+from assistant.conversation.replies import Panel, Section
 from assistant.owl.document import Table
 from tui.screen import prose
 from tui.screen.feed import Feed

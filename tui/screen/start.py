@@ -20,7 +20,7 @@ from storage import catalogue
 from tui import launching
 from tui.launching import Launch
 from tui.screen import guide, prose
-from tui.screen.latest import Latest
+from tui.screen.debounce import Latest
 from tui.screen.prose import QUIET, literal, one_line
 
 RECENT_SESSIONS = 20

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from assistant.errors import InputError
-from assistant.owl import manchester
 from assistant.owl.candidates import alignment, sssom
 from assistant.owl.candidates.items import Candidates, Verdict
 from assistant.owl.candidates.mappings import correspondence_of
-from assistant.owl.cells import safe_row, spreadsheet_bytes
+from assistant.owl.formats import manchester
+from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
 from assistant.owl.names import Names
 
 _FORMATS = {"csv": "csv", "tsv": "sssom", "sssom": "sssom", **dict.fromkeys(("rdf", "alignment", "align"), "alignment")}

@@ -6,15 +6,15 @@ import re
 from contextlib import suppress
 
 from assistant.errors import InputError
-from assistant.owl import manchester
 from assistant.owl import model as m
 from assistant.owl.candidates.items import Candidate, Collector, NoAxiom
 from assistant.owl.candidates.mappings import functional_axiom, reviewable
 from assistant.owl.candidates.sssom import headings
 from assistant.owl.document import Ontology
+from assistant.owl.formats import manchester
 from assistant.owl.formats.grammar import KEYWORDS
+from assistant.owl.formats.sheets import FENCE, Sheet
 from assistant.owl.names import Names
-from assistant.owl.sheets import FENCE, Sheet
 
 _PREFIX = re.compile(r"Prefix\s*(?:\(|:)\s*([\w.-]*):\s*=?\s*<([^<>]*)>\s*\)?")
 _CURIE = re.compile(r"""<[^<>\s]*>|"(?:[^"\\]|\\.)*+"|'[^']*'|(?<![\w.:-])([\w.-]*):(\w[\w.-]*)""")

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 
 from assistant.errors import InputError
-from assistant.owl import decoding, formats, loading, sheets
+from assistant.owl import decoding, formats, loading
 from assistant.owl import model as m
 from assistant.owl.candidates import alignment, lines, sssom
 from assistant.owl.candidates.items import Candidate, Candidates, Collector, Correspondence, NoAxiom
 from assistant.owl.candidates.mappings import RELATIONS, Signature, reviewable
 from assistant.owl.document import Document, Ontology, Source
+from assistant.owl.formats import sheets
 from assistant.owl.names import Names
 from assistant.owl.vocabulary import local_name
 

@@ -12,8 +12,8 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.candidates.items import Candidate, Candidates, Collector, Correspondence, NoAxiom, Verdict
 from assistant.owl.candidates.mappings import RELATIONS, SSSOM, Signature, correspondence_of
-from assistant.owl.cells import safe_row
-from assistant.owl.sheets import Row, Sheet, tidy
+from assistant.owl.formats.cells import safe_row
+from assistant.owl.formats.sheets import Row, Sheet, tidy
 from assistant.owl.vocabulary import OBO
 
 BUILT_IN = {

@@ -35,7 +35,7 @@ FORMATS = {
         Format("JSON-LD", (".jsonld",), "rdf.jsonld_reader", "rdf.jsonld_writer"),
         Format("OWL/XML", (".owx",), "owlxml", "owlxml"),
         Format("functional", (".ofn",), "functional", "functional"),
-        Format("Manchester", (".omn",), "manchester", "manchester"),
+        Format("Manchester", (".omn",), "manchester.files", "manchester.files"),
         Format("OBO", (".obo",), "obo"),
     )
 }

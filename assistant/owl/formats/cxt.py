@@ -9,8 +9,8 @@ from typing import NoReturn
 
 from assistant.errors import InputError
 from assistant.owl.document import Table
+from assistant.owl.formats.sheets import tidy
 from assistant.owl.limits import MAX_ATTRIBUTES
-from assistant.owl.sheets import tidy
 
 _MARKS = {**dict.fromkeys("Xx1+", "+"), **dict.fromkeys(".0-", "-"), "?": "?"}
 

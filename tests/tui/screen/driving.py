@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from textual import events
 
-from assistant.dialogue.setting import Options
+from assistant.conversation.setting import Options
 from tests.sessions import ontology_text
 from tui import launching
 from tui.launching import Launch

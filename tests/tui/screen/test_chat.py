@@ -4,13 +4,13 @@ import threading
 import pytest
 from textual import events
 
-from assistant.dialogue.setting import Options
+from assistant.conversation.setting import Options
 from storage.journal import SqliteJournal
 from tests import sessions
 from tests.tui.screen.driving import WIDE, on_file, running
 from tests.tui.terminal import PETS, answers
 from tui.launching import Launch
-from tui.screen import courier
+from tui.screen import dispatcher
 from tui.screen.conversation import Conversation
 
 
@@ -235,7 +235,7 @@ async def test_resuming_shows_the_earlier_turns_with_what_they_settled(tmp_path,
 
 
 async def test_an_answer_entered_just_before_quitting_is_recorded(pets, monkeypatch):
-    monkeypatch.setattr(courier, "GRACE_SECONDS", 60)
+    monkeypatch.setattr(dispatcher, "GRACE_SECONDS", 60)
     async with running(pets) as user:
         user.burst("yes\n")
         await user.press("ctrl+q")

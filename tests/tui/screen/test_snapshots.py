@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from assistant.dialogue import events
+from assistant.conversation import events
 from tests.tui.screen.driving import WIDE, demo, on_file, running
 from tests.tui.screen.test_dialogs import ZOO
 

@@ -1,0 +1,74 @@
+"""A session's inputs: its files and options, and the ontology read from them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from assistant.owl import loading
+from assistant.owl.document import Ontology, Source
+from assistant.owl.names import Names
+from assistant.reasoning.backend import Theory
+from assistant.reasoning.examination import examine
+from assistant.reasoning.health import Health
+from assistant.reasoning.reasoner import Reasoner
+
+if TYPE_CHECKING:
+    from assistant.owl.candidates import Candidates
+
+Kind = Literal["explore", "revise", "repair"]
+
+
+@dataclass(frozen=True)
+class Options:
+    """The choices that bear on what a session asks or knows. The start event keeps them."""
+
+    kind: Kind
+    strategy: str = "auto"
+    exact: bool = False
+    target: str = ""
+    """The class to repair, as it was typed. Empty for the whole ontology."""
+    language: str = "en"
+    skip_non_dl: bool = False
+    greeting: str = ""
+    """Said first, in a demo."""
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    options: Options
+    sources: tuple[Source, ...]
+    health: Health
+
+    @classmethod
+    def load(cls, options: Options, sources: Sequence[Source], reasoner: Reasoner) -> Setting:
+        return cls(options, tuple(sources), load_and_examine(sources, reasoner, options.language, options.skip_non_dl))
+
+    @property
+    def ontology(self) -> Ontology:
+        return self.health.ontology
+
+    @property
+    def names(self) -> Names:
+        return self.health.names
+
+    @property
+    def reasoner(self) -> Reasoner:
+        return self.health.reasoner
+
+    @property
+    def theory(self) -> Theory:
+        return self.health.theory
+
+    def axiom_files(self, role: str) -> list[tuple[Source, Candidates]]:
+        """The candidate, unwanted or protected axioms, file by file."""
+        from assistant.owl.candidates import read_candidates  # Explorations start sooner without it.
+
+        return [(s, read_candidates(s, self.ontology, self.names)) for s in self.sources if s.role == role]
+
+
+def load_and_examine(sources: Sequence[Source], reasoner: Reasoner, language: str, skip_non_dl: bool) -> Health:
+    reasoner.pulse(f"Reading {', '.join(source.name for source in sources if source.role == 'input')}")
+    ontology = loading.load(sources)
+    return examine(ontology, Names(ontology, language), reasoner, skip_non_dl=skip_non_dl)

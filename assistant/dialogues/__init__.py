@@ -1,0 +1,1 @@
+"""The dialogues, one folder each. `table.py` lists them."""

@@ -1,0 +1,148 @@
+"""Choosing attributes: reading those that the expert names, and suggesting some."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from assistant.conversation.answers import Attribute
+from assistant.conversation.words import split_list, unquote
+from assistant.errors import InputError, OntotalkError
+from assistant.owl import model as m
+from assistant.owl.formats import manchester
+from assistant.owl.names import Names
+from assistant.reasoning import profile
+from assistant.reasoning.health import Health
+
+T = TypeVar("T")
+
+MOST_ATTRIBUTES = 500
+COMFORTABLE_ATTRIBUTES = 12
+MOST_GROUPS = 5
+
+
+def resolve(text: str, health: Health) -> Attribute:
+    """A column heading, a class by any of its names, or a Manchester class expression."""
+    columns = dict(health.ontology.columns)
+    for heading in (text, unquote(text)):
+        if heading in columns:
+            return Attribute(heading, columns[heading])
+    expression = manchester.parse_class(text.strip(), health.names)
+    if broken := profile.added_violations(health.theory, [m.SubClassOf(expression, m.THING)]):
+        raise InputError(f"“{text}” is outside OWL 2 DL: {broken[0]}. Choose another attribute.")
+    return Attribute(text, expression)
+
+
+def of_class(cls: m.Class, health: Health) -> Attribute:
+    heading = next((heading for heading, column in health.ontology.columns if column == cls), None)
+    return Attribute(heading or health.names.short(cls), cls)
+
+
+def readable(attributes: Iterable[Attribute], names: Names) -> list[str]:
+    """Their spellings, but the label of a class that goes by an identifier. Either can be typed."""
+    return [
+        names.label(a.expression) if isinstance(a.expression, m.Class) and _is_identifier(a, names) else a.name
+        for a in attributes
+    ]
+
+
+def _is_identifier(attribute: Attribute, names: Names) -> bool:
+    assert isinstance(attribute.expression, m.Class)
+    opaque = re.search(r"\d{3}|^<", attribute.name) is not None
+    return opaque and names.labelled(attribute.expression) and names.column(attribute.expression) is None
+
+
+def initial(texts: Sequence[str], all_classes: bool, health: Health) -> tuple[Attribute, ...]:
+    chosen = [resolve(text, health) for text in texts]
+    if health.ontology.columns and (all_classes or not texts):
+        chosen += [Attribute(heading, cls) for heading, cls in health.ontology.columns]
+    elif all_classes:
+        chosen += [of_class(cls, health) for cls in health.ontology.classes]
+    return novel(chosen, ())
+
+
+def novel(chosen: Iterable[Attribute], present: Sequence[Attribute]) -> tuple[Attribute, ...]:
+    """Without those that repeat another's name or meaning."""
+    names, expressions = {a.name for a in present}, {a.expression for a in present}
+    result = []
+    for attribute in chosen:
+        if attribute.name not in names and attribute.expression not in expressions:
+            result.append(attribute)
+            names.add(attribute.name)
+            expressions.add(attribute.expression)
+    if len(names) > MOST_ATTRIBUTES:
+        raise InputError(
+            f"That makes {len(names):,} attributes, and an exploration takes at most {MOST_ATTRIBUTES}. The number of "
+            f"questions can double with each one: choose about {COMFORTABLE_ATTRIBUTES} related ones with -a or `add`."
+        )
+    return tuple(result)
+
+
+def read_list(text: str, read: Callable[[str], T]) -> list[T]:
+    """Read items between commas. A name with a comma in it may do without quotes."""
+    pieces, items = split_list(text), []
+    while pieces:
+        first_error = None
+        for length in range(1, min(len(pieces), 6) + 1):
+            if not (item := ",".join(pieces[:length]).strip()):
+                break
+            try:
+                items.append(read(item))
+                break
+            except OntotalkError as error:
+                first_error = first_error or error
+        else:
+            assert first_error
+            raise first_error
+        pieces = pieces[length:]
+    return items
+
+
+def read_typed(text: str, health: Health) -> list[Attribute]:
+    """What follows `add`."""
+
+    def read(item: str) -> list[Attribute]:
+        try:
+            attribute = resolve(item, health)
+        except InputError:
+            if re.fullmatch(r"(?i)all(?: classes)?", item):
+                return list(initial((), True, health))
+            if parent := re.fullmatch(r"(?i)(?:the )?(?:children|subclasses|kinds) of (.+)", item):
+                return [of_class(c, health) for c in health.names.children(health.names.find(parent[1], m.Class))]
+            if unquote(item) == item:
+                raise
+            attribute = resolve(unquote(item), health)
+        return [Attribute(unquote(item), attribute.expression)]
+
+    return [attribute for group in read_list(text, read) for attribute in group]
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    attributes: tuple[Attribute, ...]
+
+
+def suggest(health: Health) -> list[Group]:
+    """Sibling classes make good attributes. Those that individuals belong to come first."""
+    names, classes = (
+        health.names,
+        [c for c in health.ontology.classes if c not in (health.unsatisfiable_if_known or ())],
+    )
+    if not classes:
+        return []
+    told = Counter(axiom.type for axiom in health.theory if isinstance(axiom, m.ClassAssertion))
+    usable = set(classes)
+    families = {f"kinds of {names.label(c)}": [k for k in names.children(c) if k in usable] for c in classes}
+    families["the top-level classes"] = [c for c in classes if not set(names.parents(c)) - {m.THING}]
+    ranked = sorted(
+        (family for family in families.items() if len(family[1]) > 1),
+        key=lambda family: (-sum(c in told for c in family[1]), abs(len(family[1]) - 6), family[0]),
+    )
+    if len(classes) <= COMFORTABLE_ATTRIBUTES or not ranked:
+        ranked.insert(0, ("all classes" if len(classes) <= COMFORTABLE_ATTRIBUTES else "some classes", classes))
+    distinct = {tuple(family[:COMFORTABLE_ATTRIBUTES]): title for title, family in ranked[:MOST_GROUPS]}
+    return [Group(title, tuple(of_class(c, health) for c in family)) for family, title in distinct.items()]

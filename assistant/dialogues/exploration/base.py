@@ -1,0 +1,76 @@
+"""Implication bases: all that is established so far, and the answers that an export needs."""
+
+from __future__ import annotations
+
+from pysat.solvers import Solver
+
+from assistant.bitsets import bitset, members
+from assistant.conversation.answers import Answer
+from assistant.dialogues.exploration.implications import Implications
+from assistant.dialogues.exploration.knowledge import Knowledge, confirmed
+from assistant.reasoning.justification import minimal
+
+MOST_CHECKS = 3_000
+
+
+def learn_all_rules(knowledge: Knowledge) -> bool:
+    """Make the rules complete for what is entailed, if that takes at most MOST_CHECKS checks.
+
+    If some premise entails an attribute that the rules do not give it, then so does a largest closed
+    set without that attribute. So only those sets are put to the reasoner.
+    """
+    if knowledge.scope.self_contained:
+        return True
+    rules, checks = knowledge.rules, 0
+    for target in range(rules.size):
+        with Solver(name="minisat22", bootstrap_with=[[-target - 1], [-rules.size - 1]]) as unchecked:
+            clauses = 0
+            while True:
+                for premise, conclusion in rules.rules[clauses:]:
+                    unchecked.append_formula(
+                        [[*(-a - 1 for a in members(premise)), c + 1] for c in members(conclusion)]
+                    )
+                clauses = len(rules.rules)
+                if not unchecked.solve():
+                    break
+                knowledge.reasoner.pulse()
+                largest = _largest(rules, bitset(v - 1 for v in unchecked.get_model() if v > 0), target)
+                if not knowledge.context.refuted(largest, 1 << target):
+                    if (checks := checks + 1) > MOST_CHECKS:
+                        return False
+                    if knowledge.follows(largest, 1 << target):
+                        _learn_smallest(knowledge, largest, target)
+                        continue
+                unchecked.add_clause([a + 1 for a in members(rules.everything & ~largest)])
+    return True
+
+
+def _learn_smallest(knowledge: Knowledge, premise: int, target: int) -> None:
+    # Each premise that turns out to be enough is learnt on the way, the smallest last.
+    minimal(list(members(premise)), lambda part: bool(knowledge.follows(bitset(part), 1 << target)))
+
+
+def _largest(rules: Implications, closed: int, without: int) -> int:
+    for attribute in members(rules.everything & ~closed):
+        wider = rules.closure(closed | 1 << attribute)
+        if not wider >> without & 1:
+            closed = wider
+    return closed
+
+
+def needed(knowledge: Knowledge) -> list[Answer]:
+    """The answers whose implication does not follow from the ontology and the others. Newer ones go first."""
+    scope = knowledge.scope
+    stated = [(answer, rule) for answer in knowledge.answers if (rule := confirmed(scope, answer))]
+    rules = Implications(scope.rules.size, [*(rule for _, rule in stated), *scope.rules.rules])
+    terminology = knowledge.reasoner.terminology(scope.setting.theory, scope.expressions)
+    dropped = 0
+    for index, (answer, (premise, conclusion)) in reversed(list(enumerate(stated))):
+        without = dropped | 1 << index
+        redundant = conclusion & ~rules.closure(premise, without=without) == 0
+        if not redundant and not scope.self_contained:
+            others = (other.axioms for place, (other, _) in enumerate(stated) if not without >> place & 1)
+            redundant = knowledge.reasoner.entails(terminology.union(*others), answer.axioms[0])
+        if redundant:
+            dropped = without
+    return [answer for index, (answer, _) in enumerate(stated) if not dropped >> index & 1]

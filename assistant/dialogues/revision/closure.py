@@ -1,0 +1,193 @@
+"""The revision state of one part, and its closure (Definitions 1 and 2)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from assistant.bitsets import bitset, members
+from assistant.conversation.answers import Answer, No, Yes
+from assistant.dialogues.revision.hierarchy import Hierarchy
+from assistant.dialogues.revision.judge import Objection
+from assistant.dialogues.revision.space import DecisionSpace
+from assistant.dialogues.revision.workload import Part, Workload
+from assistant.errors import Undetermined
+from assistant.owl import model as m
+
+Verdicts = dict[int, Objection | None]
+"""Automatic decisions by candidate: declined for an objection, or approved for None."""
+
+CONFLICT = Objection(m.INCONSISTENCY, "conflict")
+"""Read off the decision space, which does not keep what exactly would go wrong."""
+
+
+@dataclass(frozen=True, eq=False)
+class PartState:
+    part: Part
+    answers: tuple[Answer, ...]
+    """The yes and no answers about its candidates."""
+    space: DecisionSpace
+    verdicts: Mapping[int, Objection | None] = field(default_factory=dict)
+    closed: bool = False
+    """Whether every candidate in the space is known to be open."""
+
+    @cached_property
+    def confirmed(self) -> list[m.LogicalAxiom]:
+        return [answer.question.axiom for answer in self.answers if answer.response == Yes()]
+
+    @cached_property
+    def denied(self) -> list[m.LogicalAxiom]:
+        return [*self.part.unwanted, *(answer.question.axiom for answer in self.answers if answer.response == No())]
+
+    @cached_property
+    def approved(self) -> int:
+        automatic = bitset(index for index, objection in self.verdicts.items() if objection is None)
+        return automatic | bitset(self.part.index[axiom] for axiom in self.confirmed)
+
+    @cached_property
+    def declined(self) -> int:
+        return (1 << len(self.part.candidates)) - 1 & ~self.approved & ~self.space.open
+
+
+def build(workload: Workload, hierarchy: Hierarchy, part: Part, answers: tuple[Answer, ...]) -> PartState:
+    """From nothing. The hierarchy holds the approved axioms."""
+    answered = bitset(part.index[answer.question.axiom] for answer in answers)
+    unanswered = DecisionSpace((1 << len(part.candidates)) - 1 & ~answered, (), ())
+    return _complete(workload, hierarchy, _read_hierarchy(hierarchy, PartState(part, answers, unanswered)))
+
+
+def refine(workload: Workload, hierarchy: Hierarchy, state: PartState, answer: Answer) -> PartState:
+    """An elementary refinement, by Lemma 4 and Algorithms 3 and 4. The hierarchy already holds the answer."""
+    part, space = state.part, state.space
+    index, answers = part.index[answer.question.axiom], (*state.answers, answer)
+    # Leaving OWL 2 DL is no matter of entailment, so the rules of a decision space do not hold for it.
+    if not space.open >> index & 1 or (part.exact and workload.judge.outside_dl(part.candidates)):
+        return build(workload, hierarchy, part, answers)
+    others = ~(1 << index)
+    if answer.response == No():
+        declined = dict.fromkeys(members(space.down(index) & others), Objection(answer.question.axiom))
+        after = PartState(part, answers, space.declined(index), {**state.verdicts, **declined})
+    elif part.exact and state.closed:
+        victims = hierarchy.victims(part.first + other for other in members(space.against(index)))
+        verdicts: Verdicts = dict.fromkeys(members(space.up(index) & others))
+        verdicts |= dict.fromkeys(members(space.against(index)), CONFLICT)
+        verdicts |= {item - part.first: _emptying(victim) for item, victim in victims.items()}
+        space = space.approved(index)
+        space = space.knowing(hierarchy.space(part.first, len(part.candidates), space.open))
+        after = PartState(part, answers, space, {**state.verdicts, **verdicts})
+    else:
+        unanswered = replace(space, open=space.open & others)
+        after = _read_hierarchy(hierarchy, PartState(part, answers, unanswered, state.verdicts))
+    if part.exact and state.closed:
+        return _complete_space(workload, hierarchy, after, index if answer.response == No() else None)
+    return _complete(workload, hierarchy, after)
+
+
+def examine(workload: Workload, state: PartState, indexes: Iterable[int]) -> Verdicts:
+    """The reasoner's verdicts on those of the candidates that are decided."""
+    judge, axioms = workload.judge, {index: state.part.candidates[index] for index in indexes}
+    entailed = judge.entailed(state.confirmed, list(axioms.values()))
+    verdicts: Verdicts = {}
+    for done, (index, axiom) in enumerate(axioms.items()):
+        judge.reasoner.pulse(f"Checking candidate {done + 1} of {len(axioms)}" if len(axioms) > 1 else None)
+        if axiom in entailed:
+            verdicts[index] = None
+        elif objection := judge.objection(state.confirmed, axiom, state.denied):
+            verdicts[index] = objection
+    return verdicts
+
+
+def _emptying(victim: m.Term) -> Objection:
+    is_class = isinstance(victim, m.Class) and victim != m.THING
+    return Objection(m.SubClassOf(victim, m.NOTHING) if isinstance(victim, m.Class) and is_class else m.INCONSISTENCY)
+
+
+def _hierarchy_verdicts(hierarchy: Hierarchy, state: PartState, open_items: int) -> Verdicts:
+    part, first = state.part, state.part.first
+    verdicts: Verdicts = {index: None for index in members(open_items) if hierarchy.holds(first + index)}
+    open_items &= ~bitset(verdicts)
+    victims = hierarchy.victims(first + index for index in members(open_items))
+    verdicts |= {item - first: _emptying(victim) for item, victim in victims.items()}
+    denied = [part.index[answer.question.axiom] for answer in state.answers if answer.response == No()]
+    for item in (*range(len(part.candidates), len(part.items)), *denied):
+        entailers = hierarchy.entailers(first + item) >> first & open_items
+        if item >= len(part.candidates) and part.items[item] in part.index:
+            entailers |= 1 << part.index[part.items[item]] & open_items
+        for index in members(entailers):
+            verdicts.setdefault(index, Objection(part.items[item]))
+    return verdicts
+
+
+def _read_hierarchy(hierarchy: Hierarchy, state: PartState) -> PartState:
+    part = state.part
+    verdicts = _hierarchy_verdicts(hierarchy, state, state.space.open)
+    space = hierarchy.space(part.first, len(part.candidates), state.space.open & ~bitset(verdicts))
+    return PartState(part, state.answers, space, {**state.verdicts, **verdicts})
+
+
+def _complete(workload: Workload, hierarchy: Hierarchy, state: PartState) -> PartState:
+    part = state.part
+    if not part.eager:
+        return state
+    if not part.taxonomic:
+        try:
+            verdicts = examine(workload, state, members(state.space.open))
+        except Undetermined:
+            return state
+        space = replace(state.space, open=state.space.open & ~bitset(verdicts))
+        state = PartState(part, state.answers, space, {**state.verdicts, **verdicts})
+    return _complete_space(workload, hierarchy, state, None) if part.exact else replace(state, closed=True)
+
+
+def _complete_space(workload: Workload, hierarchy: Hierarchy, state: PartState, declined: int | None) -> PartState:
+    oracle = (_HierarchyOracle if state.part.taxonomic else _ReasonerOracle)(workload, hierarchy, state)
+    try:
+        return replace(state, space=state.space.completed(oracle, declined), closed=True)
+    except Undetermined:
+        return state
+
+
+class _ReasonerOracle:
+    def __init__(self, workload: Workload, hierarchy: Hierarchy, state: PartState) -> None:
+        self.judge = workload.judge
+        self.hierarchy = hierarchy
+        self.state = state
+        self.axioms = state.part.candidates
+        self.checks = 0
+
+    def entailed(self, axiom: int, among: int) -> int:
+        self._count()
+        asked = [self.axioms[index] for index in members(among)]
+        found = self.judge.entailed([*self.state.confirmed, self.axioms[axiom]], asked)
+        return bitset(self.state.part.index[other] for other in found)
+
+    def conflict(self, first: int, second: int, unwanted: int | None) -> bool:
+        self._count()
+        approved = [*self.state.confirmed, self.axioms[first]]
+        if unwanted is None:
+            return self.judge.objection(approved, self.axioms[second], self.state.denied) is not None
+        return bool(self.judge.entailed([*approved, self.axioms[second]], [self.axioms[unwanted]]))
+
+    def _count(self) -> None:
+        self.checks += 1
+        self.judge.reasoner.pulse(f"Completing the decision space ({self.checks:,} checks so far)")
+
+
+class _HierarchyOracle(_ReasonerOracle):
+    """For taxonomies, where the hierarchy is as good as the reasoner."""
+
+    supposed: tuple[int, Verdicts] | None = None
+
+    def entailed(self, axiom: int, among: int) -> int:
+        return bitset(index for index in members(among) if self._after(axiom).get(index, CONFLICT) is None)
+
+    def conflict(self, first: int, second: int, unwanted: int | None) -> bool:
+        return self._after(first).get(second) is not None
+
+    def _after(self, axiom: int) -> Verdicts:
+        if self.supposed is None or self.supposed[0] != axiom:
+            self._count()
+            hierarchy = self.hierarchy.approving([self.state.part.first + axiom])
+            self.supposed = axiom, _hierarchy_verdicts(hierarchy, self.state, self.state.space.open)
+        return self.supposed[1]

@@ -1,0 +1,75 @@
+"""The complete reasoner's word on a candidate (Definition 2)."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+from assistant.conversation.answers import Answer
+from assistant.errors import OutsideDL
+from assistant.owl import model as m
+from assistant.reasoning import profile
+from assistant.reasoning.backend import Theory
+from assistant.reasoning.justification import minimal
+from assistant.reasoning.layers import is_exposed
+from assistant.reasoning.reasoner import Reasoner
+
+
+@dataclass(frozen=True)
+class Objection:
+    """Something unwanted that would follow."""
+
+    goal: m.LogicalAxiom | None
+    """None if the ontology would leave OWL 2 DL."""
+    reason: str = ""
+
+
+class Judge:
+    def __init__(self, reasoner: Reasoner, base: Theory, watched: Collection[m.Class]) -> None:
+        """`watched` are the classes that must stay satisfiable."""
+        self.reasoner = reasoner
+        self.base = base
+        self._emptied = {cls.iri: m.SubClassOf(cls, m.NOTHING) for cls in watched}
+        self._about_roles = frozenset(filter(profile.concerns_roles, base))
+
+    def outside_dl(self, axioms: Collection[m.LogicalAxiom]) -> str | None:
+        """Why the ontology cannot take all these."""
+        return next(iter(profile.added_violations(self._about_roles, axioms)), None)
+
+    def leaving_dl(self, approving: Sequence[Answer], axiom: m.LogicalAxiom) -> list[Answer]:
+        """A minimal set of the answers with which the axiom is outside OWL 2 DL."""
+
+        def outside(answers: Iterable[Answer]) -> bool:
+            return self.outside_dl([axiom, *(answer.question.axiom for answer in answers)]) is not None
+
+        return minimal(approving, outside) if outside(approving) else list(approving)
+
+    def entailed(self, approved: Collection[m.LogicalAxiom], axioms: Collection[m.LogicalAxiom]) -> Theory:
+        theory = self.base.union(approved)
+        # What cannot even be stated within OWL 2 DL here is not for the reasoner to confirm.
+        askable = [
+            axiom for axiom in axioms if not (profile.needs_simple(axiom) and self.outside_dl([*approved, axiom]))
+        ]
+        return self.reasoner.entailed(theory, askable)
+
+    def objection(
+        self, approved: Collection[m.LogicalAxiom], axiom: m.LogicalAxiom, unwanted: Collection[m.LogicalAxiom]
+    ) -> Objection | None:
+        """What speaks against adding the axiom to approved ones, which on their own entail nothing unwanted."""
+        together = [*approved, axiom]
+        if profile.concerns_roles(axiom) and (reason := self.outside_dl(together)):
+            return Objection(None, reason)
+        theory = self.base.union(together)
+        reach = self.reasoner.affected(theory, axiom)
+        classes = self._emptied.keys() if reach is None else self._emptied.keys() & reach
+        exposed = [other for other in unwanted if is_exposed(other, reach)]
+        try:
+            found = self.entailed(together, [m.INCONSISTENCY, *(self._emptied[iri] for iri in classes), *exposed])
+        except OutsideDL as error:
+            return Objection(None, f"the reasoner refuses it: {str(error).splitlines()[0].rstrip('.')}")
+        if not found:
+            return None
+        # The worst first, and then what is nearest to the axiom.
+        return Objection(
+            min(found, key=lambda g: (g != m.INCONSISTENCY, g in exposed, g.signature.isdisjoint(axiom.signature), g))
+        )

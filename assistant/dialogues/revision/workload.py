@@ -1,0 +1,175 @@
+"""All that a revision knows before the first answer: the candidates in their parts, and the hierarchy."""
+
+from __future__ import annotations
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from assistant.conversation.setting import Setting
+from assistant.dialogues.revision import edges
+from assistant.dialogues.revision.hierarchy import Hierarchy
+from assistant.dialogues.revision.judge import Judge
+from assistant.dialogues.revision.partition import independent_parts
+from assistant.errors import InputError, Undetermined
+from assistant.owl import model as m
+from assistant.owl.formats import manchester
+from assistant.owl.names import Names
+from assistant.reasoning import profile
+from assistant.reasoning.taxonomic import is_role_inclusion, is_taxonomic
+
+CALL_BUDGET = 200
+"""Reasoner calls for completing decision spaces at the start. Parts that do not fit keep what the hierarchy shows."""
+CLOSED_EAGERLY = 24
+"""In a part of up to this many candidates, the reasoner checks all that are open after each answer."""
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Its items are numbered from `first`: the candidates, and after them the unwanted axioms."""
+
+    place: int
+    first: int
+    candidates: tuple[m.LogicalAxiom, ...]
+    unwanted: tuple[m.LogicalAxiom, ...]
+    taxonomic: bool
+    """Whether the hierarchy misses nothing here, so that the reasoner is not needed."""
+    exact: bool
+    """Whether its decision space is kept complete."""
+    eager: bool
+    """Whether its closure is complete after every answer, rather than only for what is about to be asked."""
+
+    @cached_property
+    def items(self) -> tuple[m.LogicalAxiom, ...]:
+        return self.candidates + self.unwanted
+
+    @cached_property
+    def index(self) -> dict[m.LogicalAxiom, int]:
+        return {axiom: index for index, axiom in enumerate(self.candidates)}
+
+
+class Workload:
+    def __init__(self, setting: Setting) -> None:
+        setting.health.require_consistent()
+        self.setting = setting
+        ((self.source, self.file),) = setting.axiom_files("candidates")
+        self.candidates = {item.axiom: item for item in self.file.items if not item.negated}
+        self.rejected = list(self.file.rejected)
+        self.warnings = list(self.file.warnings)
+        statements = self.file.document.statements if self.file.document else ()
+        self.names = Names(setting.ontology, setting.options.language, statements) if statements else setting.names
+        self._drop_unusable()
+        self.denied = [item.axiom for item in self.file.items if item.negated]
+        """The rows that the file itself says are false."""
+        self.unwanted = unwanted = self._read_unwanted()
+        if not self.candidates and not self.denied:
+            first = (
+                f" The first row that is none: {self.rejected[0][0]}: {self.rejected[0][1]}." if self.rejected else ""
+            )
+            raise InputError(
+                f"{self.source.name} proposes no logical axiom about {setting.health.files}.{first} "
+                "Check that these are the right files, and that every ontology that it maps is given."
+            )
+        mentioned = {e for axiom in self.candidates for e in axiom.signature if isinstance(e, m.Class)}
+        watched = mentioned.union(setting.ontology.classes) - setting.health.unsatisfiable - {m.THING, m.NOTHING}
+        self.judge = Judge(setting.reasoner, setting.theory, watched)
+        setting.reasoner.pulse("Finding how the candidates depend on each other")
+        self.parts = list(self._partition(unwanted))
+        self.part_of = {axiom: part for part in self.parts for axiom in part.candidates}
+        readings = [edges.read(axiom) for part in self.parts for axiom in part.items]
+        self.hierarchy = Hierarchy(self._known_edges(), readings, setting.health.unsatisfiable)
+
+    @cached_property
+    def usage(self) -> dict[m.Term, list[m.LogicalAxiom]]:
+        """The domain and range of each property, which say more about it than its parents do."""
+        found: dict[m.Term, list[m.LogicalAxiom]] = defaultdict(list)
+        kinds = (m.ObjectPropertyDomain, m.ObjectPropertyRange, m.DataPropertyDomain, m.DataPropertyRange)
+        for axiom in sorted(axiom for axiom in self.setting.theory if isinstance(axiom, kinds)):
+            found[next(axiom.parts)].append(axiom)
+        return found
+
+    def _drop_unusable(self) -> None:
+        unusable = profile.unreadable(self.setting.reasoner, frozenset(self.candidates))
+        unusable |= {
+            axiom: "SWRL rules are not reasoned with" for axiom in self.candidates if isinstance(axiom, m.DLSafeRule)
+        }
+        for axiom, reason in sorted(unusable.items()):
+            self.rejected.append((manchester.render(axiom, self.names), reason))
+            del self.candidates[axiom]
+
+    def _read_unwanted(self) -> set[m.LogicalAxiom]:
+        setting, unwanted = self.setting, set()
+        for source, file in setting.axiom_files("unwanted"):
+            if file.rejected:
+                row, reason = file.rejected[0]
+                raise InputError(f"{source.name}, {row}: {reason}. Correct that row or remove it.")
+            stated = {item.axiom for item in file.items}
+            if already := setting.reasoner.entailed(setting.theory, stated):
+                raise InputError(
+                    f"{source.name} lists {manchester.render(min(already), self.names)} as unwanted, but the ontology "
+                    "already entails it. Remove it from that file, or correct the ontology first."
+                )
+            unwanted |= stated
+        for axiom in sorted(setting.reasoner.entailed(setting.theory, self.denied)):
+            self.warnings.append(
+                f"{self.source.name} denies {manchester.render(axiom, self.names)}, which the ontology entails."
+            )
+            self.denied.remove(axiom)
+        return unwanted.union(self.denied)
+
+    def _partition(self, unwanted: set[m.LogicalAxiom]) -> Iterator[Part]:
+        """The smallest parts come first: little is lost on them while the share of valid candidates is learnt."""
+        setting = self.setting
+        taxonomy = (
+            setting.reasoner.shortcuts and not setting.health.unsatisfiable and all(map(is_taxonomic, setting.theory))
+        )
+        items = [*self.candidates, *sorted(unwanted - self.candidates.keys())]
+        about_roles = [axiom for axiom in items if is_role_inclusion(axiom)]
+        about_classes = [axiom for axiom in items if edges.is_plain(axiom)]
+        # In a taxonomy nothing follows from having a property, so those two kinds cannot bear on each other.
+        apart = taxonomy and len(about_roles) + len(about_classes) == len(items)
+        kinds = (about_classes, about_roles) if apart else (items,)
+        groups = [group for kind in kinds if kind for group in independent_parts(setting.theory, kind)]
+        first, budget = 0, CALL_BUDGET
+        for place, group in enumerate(sorted(groups, key=len)):
+            candidates = tuple(axiom for axiom in group if axiom in self.candidates)
+            taxonomic = taxonomy and all(map(edges.is_plain, group))
+            cost = len(candidates) * (len(candidates) + 3) // 2
+            exact = setting.options.exact or (not taxonomic and cost <= min(budget, CALL_BUDGET // 4))
+            budget -= cost * exact
+            eager = exact or taxonomic or (len(candidates) <= CLOSED_EAGERLY and first < CALL_BUDGET)
+            part = Part(place, first, candidates, tuple(a for a in group if a in unwanted), taxonomic, exact, eager)
+            first += len(part.items)
+            yield part
+
+    def _known_edges(self) -> list[edges.Edge]:
+        setting = self.setting
+        if not setting.reasoner.shortcuts:
+            return []
+        about = {entity for part in self.parts for axiom in part.items for entity in axiom.signature}
+        found = [edge for axiom in self._told() for block in edges.read(axiom).blocks for edge in block.edges]
+        found += [(cls, m.NOTHING) for cls in setting.health.unsatisfiable]
+        if not all(map(is_taxonomic, setting.theory)):
+            setting.reasoner.pulse("Classifying the ontology")
+            module = setting.reasoner.terminology(setting.theory, about)
+            classes = sorted({e for term in (*about, *module) for e in term.signature if isinstance(e, m.Class)})
+            with contextlib.suppress(Undetermined):
+                above = setting.reasoner.superclasses(setting.theory, classes)
+                found += [(cls, parent) for cls, parents in above.items() for parent in parents]
+        return found
+
+    def _told(self) -> list[m.LogicalAxiom]:
+        """The ontology's axioms, with one individual standing for all unmentioned ones that have the same classes."""
+        layers = self.setting.reasoner.layers(self.setting.theory)
+        about = {term for axiom in (*self.candidates, *self.unwanted) for term in axiom.parts}
+        types: dict[m.Term, list[m.ClassAssertion]] = defaultdict(list)
+        told = list(layers.terminology)
+        for axiom in layers.assertions:
+            if isinstance(axiom, m.ClassAssertion) and axiom.individual not in about:
+                types[axiom.individual].append(axiom)
+            else:
+                told.append(axiom)
+        alike = {frozenset(axiom.type for axiom in types[who]): types[who] for who in sorted(types, key=str)}
+        return told + [axiom for axioms in alike.values() for axiom in axioms]

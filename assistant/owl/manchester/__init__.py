@@ -1,5 +1,0 @@
-"""Manchester syntax, one line at a time, with labels for names. Whole files are in `formats.manchester`."""
-
-from assistant.owl.manchester.lines import parse_axiom, parse_class, render
-
-__all__ = ["parse_axiom", "parse_class", "render"]

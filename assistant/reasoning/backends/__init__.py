@@ -1,0 +1,1 @@
+"""What decides satisfiability, each behind `assistant.reasoning.backend.Backend`."""
