@@ -1,5 +1,7 @@
 import random
 import re
+import subprocess
+import sys
 from collections import defaultdict
 from itertools import combinations, product
 
@@ -34,7 +36,9 @@ from tests.owl.worlds import ATOMS, ROLES, WORLDS, World, grown
         ("Cereals", "one of the cereals"),
         ("Pancreas", "a pancreas"),
         ("HeadAndNeck", "a “head and neck”"),
-        ("NeedsAssessment", "a needs assessment"),
+        ("NeedsAssessment", "an instance of “needs assessment”"),
+        ("FermentsSugars", "something that ferments sugars"),
+        ("snoRNA_gene", "a snoRNA gene"),
         ("CanOpener", "a can opener"),
         ("CanFly", "something that can fly"),
         ("Green", "something that is green"),
@@ -151,6 +155,137 @@ def test_an_implication_follows_the_order_of_the_columns():
     )
 
 
+def labelled(**labels):
+    """Names for the class `c` and the property `p`, beside the class `Limb`."""
+    kinds = {"c": "Class", "p": "ObjectProperty"}
+    frames = (f'{kinds[key]}: {key} Annotations: rdfs:label "{label}"' for key, label in labels.items())
+    return names_of(" ".join(["Class: Limb", *frames]))
+
+
+@pytest.mark.parametrize(
+    ("label", "asked"),
+    [
+        ("galvanizes", "Does X galvanize Y?"),
+        ("sharpens", "Does X sharpen Y?"),
+        ("sumoylates", "Does X sumoylate Y?"),
+        ("co-nests with", "Does X co-nest with Y?"),
+        ("indirectly weakly blocks flow of", "Does X indirectly weakly block the flow of Y?"),
+        ("is upstream of stage of", "Is X upstream of the stage of Y?"),
+        ("lies distal to or within", "Does X lie distal to or within Y?"),
+        ("connects with via hinge-pin connection", "Does X connect with Y via a hinge-pin connection?"),
+        ("inhibits in another cell", "Does X inhibit Y in another cell?"),
+        ("shares border with", "Does X share a border with Y?"),
+        ("draws blood from", "Does X draw blood from Y?"),
+        ("is marker for", "Is X a marker for Y?"),
+        ("is first segment of", "Is X the first segment of Y?"),
+        ("capable of slowly dissolving", "Is X capable of slowly dissolving Y?"),
+        ("has tendency to evolve into", "Does X have a tendency to evolve into Y?"),
+        ("has written evidence", "Does X have Y as a piece of written evidence?"),
+        ("tightly wound around", "Is X tightly wound around Y?"),
+    ],
+)
+def test_properties_are_parsed(label, asked):
+    fact = m.ObjectPropertyAssertion(m.ObjectProperty(NS + "p"), *(m.NamedIndividual(NS + name) for name in "XY"))
+    assert english.question(fact, labelled(p=label)) == asked
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        "has formed by casting",
+        "has seeds carried off by",
+        "gauge measures pressure",
+        "organ has wall in",
+        "axons bundled in",
+        "is parent of in",
+        "heats or cools",
+        "does not touch",
+        "acts on, weak effect",
+        "place of burial",
+        "grenzt an",
+    ],
+)
+def test_a_property_of_uncertain_grammar_is_quoted_whole(label):
+    names = labelled(p=label)
+    assert english.predicate(parse_class("p some Limb", names), names) == f"is related by “{label}” to a limb"
+
+
+@pytest.mark.parametrize(
+    ("label", "one", "many"),
+    [
+        ("endochondral", "is endochondral", "are endochondral"),
+        ("limb bone", "is a limb bone", "are limb bones"),
+        ("lays eggs", "lays eggs", "lay eggs"),
+        ("ferments sugars", "ferments sugars", "ferment sugars"),
+        ("rapidly oxidizes iron", "rapidly oxidizes iron", "rapidly oxidize iron"),
+        ("suckles its young", "suckles its young", "suckle their young"),
+        ("is mammal", "is a mammal", "are each a mammal"),
+        ("silenced by methylation", "is silenced by methylation", "are silenced by methylation"),
+        ("gene expressed in liver", "is a gene expressed in liver", "are genes expressed in liver"),
+        ("dorsal to ventral gradient", "is a dorsal to ventral gradient", "are dorsal to ventral gradients"),
+        ("imaging evidence", "is a piece of imaging evidence", "are pieces of imaging evidence"),
+        ("vitamin B12", "is a vitamin B12", "are instances of “vitamin B12”"),
+        ("vena cava", "is a vena cava", "are instances of “vena cava”"),
+        ("stores fat", "is an instance of “stores fat”", "are instances of “stores fat”"),
+        ("to dissolve", "is an instance of “to dissolve”", "are instances of “to dissolve”"),
+        ("curved toes", "is an instance of “curved toes”", "are instances of “curved toes”"),
+        ("codon deleted", "is an instance of “codon deleted”", "are instances of “codon deleted”"),
+    ],
+)
+def test_classes_in_both_numbers(label, one, many):
+    cls, names = m.Class(NS + "c"), labelled(c=label)
+    assert (english.predicate(cls, names), english.plural_predicate(cls, names)) == (one, many)
+
+
+@pytest.mark.parametrize(
+    ("expression", "predicate", "phrase", "kinds"),
+    [
+        ("Cow", "are cows", "cows", "cow"),
+        ("Green", "are green", "things that are green", "(thing that is green)"),
+        (
+            "Wing and part_of some Cow",
+            "are wings and are part of some cow",
+            "wings that are part of some cow",
+            "(wing that is part of a cow)",
+        ),
+        (
+            "not eats some Plant",
+            "do not eat any plant",
+            "things that do not eat any plant",
+            "(thing that does not eat any plant)",
+        ),
+    ],
+)
+def test_expressions_in_the_plural(expression, predicate, phrase, kinds):
+    parsed = parse_class(expression, ZOO)
+    assert english.plural_predicate(parsed, ZOO) == predicate
+    assert english.plural_phrase(parsed, ZOO) == phrase
+    assert english.kinds(33, parsed, ZOO) == f"33 kinds of {kinds}"
+
+
+def test_the_forms_of_a_word_match_and_other_words_do_not():
+    groups = """penguin penguins Penguin's, ostrich ostriches, mouse mice, goose geese, larva larvae, bee bees,
+        lay lays laid laying, fly flies flew flown flying, live lives lived, leaf leaves, kinase kinases, virus viruses,
+        okapi okapis, be is are was, sirenian sirenians, acetylate acetylates acetylated,
+        analysis analyses, species, lie lies, bed"""
+    keys = [{english.normal_form(word) for word in group.split()} for group in groups.split(",")]
+    assert [key for key in keys if len(key) > 1] == []
+    assert len(set().union(*keys)) == len(keys)
+    assert english.normal_form("Laid  hard-shelled_eggs") == english.normal_form("lays hard shelled egg")
+    assert english.base_forms("lives") >= {"life", "live"}
+
+
+def test_counting_needs_no_dictionary_and_its_package_is_never_imported():
+    script = """if True:
+        import sys
+        from assistant.owl import english
+        english.count(2, "open answer")
+        assert english.dictionary._lines.cache_info().currsize == 0
+        assert english.normal_form("flew") == "fly"
+        assert "lemminflect" not in sys.modules"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
 def test_lists_and_counts():
     assert [english.join(list("abc")[:n], "or") for n in range(4)] == ["", "a", "a or b", "a, b or c"]
     counts = [english.count(*pair) for pair in ((1, "answer"), (0, "class"), (1200, "open entry"), (2, "unit of work"))]
@@ -173,7 +308,8 @@ def test_every_axiom_makes_a_tidy_sentence(axiom):
         assert not re.search(r"  |\n| [,.)]|\( |\b(a|an|that|and|or|not) \1\b ", outside.replace(" a a ", " "))
 
 
-NAME_WORDS = "has is can not no of by as a one two and does been lives part often green eaten _ - ( 3 É"
+NAME_WORDS = """has is can not no of by as a one two and does been lives part often green eaten
+    or via to in another weakly being , _ - ( 3 É"""
 
 
 @gen.seeded(400)
@@ -203,7 +339,7 @@ def test_expressions_that_read_the_same_mean_the_same():
     first = [*ATOMS, *grown(ATOMS, ROLES)]
     second = [*first, *grown(choose(first, 30) + ATOMS, ROLES)]
     third = [*second, *grown(choose(second, 30) + ATOMS, ROLES[:1]), *map(m.ObjectComplementOf, second)]
-    for say in (english.predicate, english.phrase):
+    for say in (english.predicate, english.phrase, english.plural_predicate):
         assert_one_meaning_each(dict.fromkeys(third), say, World.members)
 
 

@@ -6,11 +6,12 @@ way to negate a whole list.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from assistant.owl import model as m
-from assistant.owl.english import lexicon, readings, values, words
+from assistant.owl.english import lexicon, readings, relations, values, words
 from assistant.owl.english.grammar import (
     NounPhrase,
     Predicate,
@@ -21,7 +22,8 @@ from assistant.owl.english.grammar import (
     spaced,
     taking,
 )
-from assistant.owl.english.readings import Heading, Noun, Relation
+from assistant.owl.english.readings import Heading, Noun
+from assistant.owl.english.relations import Relation
 from assistant.owl.names import Names
 from assistant.owl.vocabulary import local_name
 
@@ -32,7 +34,8 @@ _BUILT_IN = {
     m.TOP_ROLE: Relation(VerbPhrase("coexist", "with")),
     m.BOTTOM_ROLE: Relation(VerbPhrase("be", "related by the empty relation to")),
 }
-_THINGS = {"a": "something", "any": "anything", "no": "nothing", "every": "everything"}
+_THINGS = {"a": "something", "some": "something", "any": "anything", "no": "nothing", "every": "everything"}
+_THEY = {"its": "their", "itself": "themselves"}
 _COUNTS: dict[type[m.Term], tuple[str, str]] = {
     **dict.fromkeys((m.ObjectMinCardinality, m.DataMinCardinality), ("at least", "fewer than")),
     **dict.fromkeys((m.ObjectMaxCardinality, m.DataMaxCardinality), ("at most", "more than")),
@@ -53,6 +56,22 @@ def phrase(expression: m.ClassExpression, names: Names) -> str:
 def predicate(expression: m.ClassExpression, names: Names) -> str:
     """A verb phrase in the third person singular: `is a mammal`, `has limbs`."""
     return Speaker(names).predicate(expression).finite()
+
+
+def plural_predicate(expression: m.ClassExpression, names: Names) -> str:
+    """A verb phrase for a plural subject, which holds of each: `are mammals`, `lay eggs`, `are part of some limb`."""
+    return Speaker(names).predicate(expression, plural=True).finite(plural=True)
+
+
+def plural_phrase(expression: m.ClassExpression, names: Names) -> str:
+    """A plural noun phrase with no article: `limb bones`, `things that lay eggs`, `instances of “vitamin B12”`."""
+    return Speaker(names).noun_phrase(expression, "", plural=True).text
+
+
+def kinds(number: int, expression: m.ClassExpression, names: Names) -> str:
+    """So many classes below the expression: `33 kinds of limb bone`, `1 kind of thing that lays eggs`."""
+    noun, clause = Speaker(names).divide(expression, plural=False)
+    return f"{words.count(number, 'kind')} of {modified(noun.bare if noun else 'thing', clause, plural=False).shut}"
 
 
 @dataclass(frozen=True)
@@ -85,7 +104,7 @@ class Speaker:
             heading = self.names.column(entity) is not None
             text = plain if heading else " ".join(readings.common_words(plain, self.names.capitals_matter))
         else:
-            text = " ".join(readings.property_words(local_name(entity.iri) if plain.startswith("rdfs:") else plain))
+            text = " ".join(relations.property_words(local_name(entity.iri) if plain.startswith("rdfs:") else plain))
         return spaced(text, self.mark(entity))
 
     def reading(self, cls: m.Class) -> Noun | VerbPhrase | Heading:
@@ -100,7 +119,7 @@ class Speaker:
         return replace(reading, rest=spaced(reading.rest, mark))
 
     def relation(self, role: m.ObjectProperty | m.DataProperty) -> Relation:
-        read = readings.read_data_property if isinstance(role, m.DataProperty) else readings.read_object_property
+        read = relations.read_data_property if isinstance(role, m.DataProperty) else relations.read_object_property
         relation = _BUILT_IN[role] if isinstance(role, m.ObjectProperty) and role in _BUILT_IN else None
         return relation or read(self.names.plain(role))
 
@@ -109,14 +128,14 @@ class Speaker:
             return relation
         if relation.noun:
             return replace(relation, noun=relation.noun.marked(mark))
-        return Relation(replace(relation.verb, rest=spaced(relation.verb.rest, mark)))
+        return replace(relation, verb=replace(relation.verb, rest=spaced(relation.verb.rest, mark)))
 
     def directed(self, role: Property) -> tuple[Relation, bool]:
         """The words for the property, and whether they run from its object back to its subject."""
         if not isinstance(role, m.ObjectInverseOf):
             return self._marked(self.relation(role), role), False
         forward = self.relation(role.property)
-        backward = readings.reversed_relation(forward)
+        backward = relations.reversed_relation(forward)
         return self._marked(backward or forward, role.property), backward is None
 
     # Verb phrases
@@ -188,6 +207,8 @@ class Speaker:
             case verb:
                 assert isinstance(verb, VerbPhrase)
                 verb = verb.opposite() if negated else verb
+                if plural:
+                    verb = replace(verb, rest=re.sub(r"\bits(?:elf)?\b", lambda it: _THEY[it[0]], verb.rest))
                 return verb if verb.negated else replace(verb, rest=verb.rest.removeprefix("any "))
 
     def link(self, role: Property, other: str, plural: bool, negated: bool, *, pronoun: bool = False) -> VerbPhrase:
@@ -197,7 +218,7 @@ class Speaker:
         if backwards:
             return _gap(relation, NounPhrase(other), False, plural, negated)
         if noun is None:
-            return taking(verb, NounPhrase(other))
+            return taking(verb, NounPhrase(other), relation.tail)
         if isinstance(role, m.DataProperty) or not (relation.possessive or pronoun):
             return taking(verb, NounPhrase(f"the {noun.one} {other}"))
         return taking(verb, NounPhrase(other), f"as {noun.indefinite}")
@@ -208,14 +229,14 @@ class Speaker:
         relation, backwards = self.directed(role)
         if backwards:
             return _gap(relation, self.noun_phrase(filler, determiner, many), many, plural, negated)
-        return taking(
-            replace(relation.verb, negated=negated), self.noun_phrase(filler, determiner, many, relation.noun)
-        )
+        taken = self.noun_phrase(filler, determiner, many, relation.noun)
+        return taking(replace(relation.verb, negated=negated), taken, relation.tail)
 
     def _some(self, role: Property, filler: Filler, plural: bool, negated: bool) -> VerbPhrase:
         if negated and self.directed(role)[0].possessive:
             return self._restriction(role, filler, "no", False, plural)
-        return self._restriction(role, filler, "any" if negated else "a", False, plural, negated)
+        # `Bones are part of a limb` would suggest that they share one.
+        return self._restriction(role, filler, "any" if negated else "some" if plural else "a", False, plural, negated)
 
     def _only(self, role: Property, filler: Filler, plural: bool) -> VerbPhrase:
         """`only` in English suggests that there is at least one, so this says that there is nothing else."""
@@ -229,7 +250,9 @@ class Speaker:
         if noun and allowed.text.startswith("things that "):
             allowed = replace(allowed, text="ones" + allowed.text.removeprefix("things"))
         others = replace(allowed, text=f"{f'no {noun.many}' if noun else 'nothing'} other than {allowed.text}")
-        return _gap(relation, others, False, plural, False) if backwards else taking(relation.verb, others)
+        if backwards:
+            return _gap(relation, others, False, plural, False)
+        return taking(relation.verb, others, relation.tail)
 
     def _counted(self, expression: m.ClassExpression, plural: bool, negated: bool) -> VerbPhrase:
         number, role, filler = expression.fields
@@ -247,9 +270,13 @@ class Speaker:
         self, expression: Filler, determiner: str = "a", plural: bool = False, noun: Noun | None = None
     ) -> NounPhrase:
         """`noun` is what the property calls its objects, as `topping` is for hasTopping."""
-        if noun is None and determiner in ("a", "") and (choices := self._choices(expression, determiner, plural)):
+        if (
+            noun is None
+            and determiner in ("a", "some", "")
+            and (choices := self._choices(expression, determiner, plural))
+        ):
             return choices
-        if expression == m.NOTHING and determiner == "a" and noun is None:
+        if expression == m.NOTHING and determiner in ("a", "some") and noun is None:
             return NounPhrase("something that cannot exist", open=True)
         main, clause = self.divide(expression, plural, noun)
         if main:
@@ -294,7 +321,7 @@ def _attributes(headings: Sequence[str], lacking: bool) -> VerbPhrase:
 
 def _gap(relation: Relation, subject: NounPhrase, many: bool, plural: bool, negated: bool) -> VerbPhrase:
     """An inverse property that has no words of its own: `is something that a student works for`."""
-    role = f"as {relation.noun.indefinite}" if relation.noun else ""
+    role = f"as {relation.noun.indefinite}" if relation.noun else relation.tail
     text = spaced("things" if plural else "something", "that", subject.shut, relation.verb.finite(many), role)
     clause = NounPhrase(text, open=True)
     return taking(VerbPhrase("be", negated=negated), clause)

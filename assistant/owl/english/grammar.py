@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from assistant.owl.english import lexicon, words
+from assistant.owl.english import forms, lexicon, words
 
 
 @dataclass(frozen=True)
@@ -54,12 +54,13 @@ class VerbPhrase:
         auxiliary = self.auxiliary
         if plural:
             auxiliary = {"is": "are", "does": "do", "has": "have"}.get(auxiliary, auxiliary)
-        each = "each" if plural and self.counted else ""
+        one = self.verb == "be" and not self.negated and self.rest.startswith(("a ", "an ", "the "))
+        each = "each" if plural and (self.counted or one) else ""
         if self.negated:
             return spaced(each, "cannot" if auxiliary == "can" else f"{auxiliary} not", self.remainder)
         if self.auxiliary != "does":
             return spaced(auxiliary, each, self.remainder)
-        return spaced(each, self.adverb, self.verb if plural else words.third_person(self.verb), self.rest)
+        return spaced(each, self.adverb, self.verb if plural else forms.third_person(self.verb), self.rest)
 
     def opposite(self) -> VerbPhrase:
         return replace(self, negated=not self.negated)

@@ -1,16 +1,15 @@
-"""What part of speech a name is: a class as a noun, an adjective or a verb phrase, and a property as a verb."""
+"""What part of speech the name of a class is: a noun, an adjective or a verb phrase."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
-from assistant.owl.english import lexicon, words
+from assistant.owl.english import dictionary, forms, lexicon, word_classes, words
 from assistant.owl.english.grammar import VerbPhrase, spaced
 
 _NEGATIVE = {"cannot": "can", "can't": "can", "doesn't": "does", "isn't": "is"}
-_NO_ARTICLE = ("part", "proper part", "kind", "capable")
 
 
 @dataclass(frozen=True)
@@ -22,12 +21,17 @@ class Noun:
     def indefinite(self) -> str:
         return self.one if self.one.startswith("one of the ") else words.with_article(self.one)
 
+    @property
+    def bare(self) -> str:
+        """As it stands after `kinds of`."""
+        return re.sub(r"^(?:one of the |piece of |instance of (?=“))", "", self.one)
+
     def marked(self, mark: str) -> Noun:
         return Noun(spaced(self.one, mark), spaced(self.many, mark))
 
     def after(self, determiner: str) -> str:
         """The singular after `a`, `every`, `no`, `any`, `at most one` and so on."""
-        if determiner == "a":
+        if determiner == "a" or (determiner == "some" and self.one.startswith("one of the ")):
             return self.indefinite
         if self.one.startswith("one of the ") and determiner.endswith(("no", "one")):
             return f"{'none' if determiner == 'no' else determiner} {self.one.removeprefix('one ')}"
@@ -41,36 +45,61 @@ class Heading:
     text: str
 
 
-@dataclass(frozen=True)
-class Relation:
-    """A property as a verb that lacks its object, with any noun for that object: `takes` and `course`."""
-
-    verb: VerbPhrase
-    noun: Noun | None = None
-
-    @property
-    def possessive(self) -> bool:
-        return self.noun is not None and self.verb.verb == "have" and not self.verb.rest
-
-
 def common_words(name: str, capitals_matter: bool = False) -> list[str]:
     parts = words.split(name)
-    title_case = len(parts) > 1 and all(part[0].isupper() for part in parts)
-    return parts if capitals_matter and (" " in name or len(parts) == 1) and not title_case else words.lowered(parts)
+    title_case = len(parts) > 1 and all(part[0].isupper() or part in lexicon.FUNCTION_WORDS for part in parts)
+    if title_case or (" " not in name and len(parts) > 1):
+        return words.lowered(parts)
+    # In `Absent Achilles reflex` only the first capital is there for the sake of the label.
+    return parts if capitals_matter else [*words.lowered(parts[:1]), *parts[1:]]
+
+
+def counted(text: str) -> Noun:
+    """A singular noun phrase, in forms that can follow `a` and a number."""
+    parts = text.split(" ")
+    main = parts[words.head(parts)]
+    if main in lexicon.IN_PIECES:
+        return Noun(f"piece of {text}", f"pieces of {text}")
+    return Noun(text, words.plural(text) if _has_plural(main) else f"instances of {words.quoted(text)}")
+
+
+def _has_plural(word: str) -> bool:
+    """No ending suits `B12` or `CD4+`, and none is sure for `signaling` or the Latin `cava`."""
+    last = word.rpartition("-")[2]
+    if last in lexicon.PLURALS or last.endswith(("sis", "thelium")) or re.fullmatch(r"[a-z]*[A-Z]{3,}", last):
+        return True
+    if plurals := dictionary.plurals(last):
+        return plurals[0] != last or last in lexicon.UNCHANGING
+    return bool(re.fullmatch(r"[A-Za-z]{3,}(?<![aiso])(?<!um|ae)(?<!ing)", last))
+
+
+def _instance(text: str) -> Noun:
+    """The frame that suits any words at all."""
+    return Noun(f"instance of {words.quoted(text)}", f"instances of {words.quoted(text)}")
 
 
 def _noun(parts: list[str]) -> Noun:
     text = " ".join(parts)
-    main = parts[words.head(parts)]
+    # What follows a comma narrows what precedes it, as in `transport, vesicle-mediated`.
+    first = text.partition(", ")[0].split() or parts
+    main = first[words.head(first)]
+    if len(parts) == 1 and forms.is_plural(main) and word_classes.is_noun(main) and not re.search("[aoy]s$", main):
+        return Noun(f"one of the {text}", text)
+    if forms.is_plural(main) or _unlike_a_noun(first, main):
+        return _instance(text)
     if lexicon.CONNECTIVES.intersection(parts) or "," in text or parts[-1] in lexicon.PREPOSITIONS:
-        return Noun(words.quoted(text), f"{words.quoted(text)} things")
-    if not re.search(r"[A-Za-z]{2}$", main):
-        # No ending suits `vitamin B12` or `CD4+`.
-        return Noun(text, f"{words.quoted(text)} things")
-    return Noun(f"one of the {text}" if words.is_plural(main) else text, words.plural(text))
+        return Noun(words.quoted(text), _instance(text).many)
+    return counted(text)
 
 
-# Classes
+def _unlike_a_noun(parts: list[str], main: str) -> bool:
+    start = parts[0]
+    if start in lexicon.FUNCTION_WORDS and not (start == "in" and len(parts) > 2):
+        return True
+    if len(parts) > 1 and forms.base_form(start):
+        return True
+    # A single letter is a name, as in `cyclin a`.
+    return main.islower() and len(main) > 1 and not word_classes.is_noun(main)
 
 
 @lru_cache(maxsize=50_000)
@@ -78,20 +107,27 @@ def read_class(name: str, capitals_matter: bool, heading: bool) -> Noun | VerbPh
     """In an ontology a name is a noun unless it is plainly something else. In a table nothing is assumed."""
     parts = common_words(name, capitals_matter and not (heading and name[1:].islower()))
     plain = not lexicon.CONNECTIVES.intersection(parts[1:]) - {"not"} and not re.search(r"[,;?:=]", name)
-    if verb := _verb_phrase(parts, heading):
+    if (verb := _verb_phrase(parts, heading)) and (heading or not _is_eponym(name)):
+        if parts[-1] in lexicon.PREPOSITIONS and not heading:
+            return _instance(" ".join(parts))
         # `does not need no water` would be read as the opposite of what it says.
-        negative = {"not", "no", "never", "nothing", "neither"}.intersection(verb.rest.split())
-        return verb if plain and not negative else Heading(name)
-    plain = plain and "not" not in parts
+        return verb if plain and not lexicon.NEGATIONS.intersection(verb.rest.split()) else Heading(name)
+    plain = plain and not lexicon.NEGATIONS.intersection(parts)
     if plain and _describes(parts, heading):
         return VerbPhrase("be", " ".join(parts), simple=len(parts) == 1)
-    if plain and _amount(parts, heading):
+    if plain and heading and _amount(parts):
         return VerbPhrase("have", " ".join(parts))
     if len(parts) > 1 and parts[0] in ("a", "an") and plain:
         return _noun(parts[1:])
     if heading and not (len(parts) == 1 and parts[0] in lexicon.KINDS):
         return Heading(name)
     return _noun(parts)
+
+
+def _is_eponym(name: str) -> bool:
+    """`Peters anomaly` does not peter."""
+    first = name.partition(" ")[0]
+    return " " in name and first.istitle() and dictionary.knows(first) and first not in ("Is", "Has", "Can", "Does")
 
 
 def _verb_phrase(parts: list[str], heading: bool) -> VerbPhrase | None:
@@ -104,165 +140,68 @@ def _verb_phrase(parts: list[str], heading: bool) -> VerbPhrase | None:
     if first == "does" and negated and rest:
         return VerbPhrase(rest[0], " ".join(rest[1:]), negated=True)
     if first in lexicon.MODALS and rest:
-        known = rest[0] in lexicon.VERBS | lexicon.NOUN_VERBS | {"be", "have"}
         # The opposite of `must` or `may` is not `must not` or `may not`.
-        return VerbPhrase(first, " ".join(rest), negated) if first == "can" and (known or heading) else None
-    verb = words.base_form(first)
-    if not verb or (rest[:1] == ["of"] and verb != "consist"):
-        return None
+        sure = first == "can" and (heading or forms.is_verb(rest[0]))
+        return VerbPhrase(first, " ".join(rest), negated) if sure else None
+    if word_classes.is_adverb(first) and first not in lexicon.ADVERBS and rest:
+        inner = _verb_phrase(rest, heading)
+        return VerbPhrase(inner.verb, inner.rest, adverb=first) if inner and _is_simple(inner) else None
+    verb = forms.base_form(first)
     if verb in ("be", "have"):
         if verb == "have" and rest[:1] == ["no"] and rest[1:]:
             return VerbPhrase(verb, " ".join(["any", *rest[1:]]), negated=True)
-        if verb == "be" and len(rest) == 1 and rest[0] in lexicon.KINDS:
+        if len(rest) == 1 and _needs_article(verb, rest[0]):
             rest = [words.with_article(rest[0])]
         return VerbPhrase(verb, " ".join(rest), negated) if rest else None
+    return VerbPhrase(verb, " ".join(rest)) if verb and _acts(first, rest, heading) else None
+
+
+def _is_simple(phrase: VerbPhrase) -> bool:
+    return phrase.auxiliary == "does" and not phrase.negated and not phrase.adverb
+
+
+def _needs_article(verb: str, word: str) -> bool:
+    """Names leave it out, as in `is mammal` and `has tail`."""
+    if verb == "be" and word in lexicon.KINDS:
+        return True
+    plurals = dictionary.plurals(word)
+    return bool(plurals) and word not in plurals and not word_classes.can_be_adjective(word)
+
+
+def _acts(word: str, rest: list[str], heading: bool) -> bool:
+    """Whether a word in -s that starts a name is a verb, where it might be a plural noun."""
     if not rest:
-        sure = heading and verb in lexicon.INTRANSITIVE
-    elif verb in lexicon.NOUN_VERBS:
-        sure = heading and rest[0] in {"a", "an", "the", "its", *lexicon.PREPOSITIONS}
-    else:
-        linked = lexicon.PREPOSITIONS.intersection(rest) - {"of"}
-        sure = heading or verb not in lexicon.PLURAL_NOUN_VERBS or bool(linked)
-    return VerbPhrase(verb, " ".join(rest)) if sure else None
+        return (forms.base_form(word) in lexicon.INTRANSITIVE and heading) or word_classes.is_only_verb(word)
+    if word_classes.is_only_verb(word):
+        return True
+    if rest[0] == "of" or (forms.is_participle(rest[0]) and rest[1:2] and rest[1] in lexicon.PREPOSITIONS):
+        return False
+    if rest[0] in lexicon.DETERMINERS:
+        return True
+    takes_plural = forms.is_plural(rest[-1]) and not lexicon.PREPOSITIONS.intersection(rest)
+    if word_classes.is_mostly_verb(word):
+        return heading or takes_plural or rest[0] in lexicon.PREPOSITIONS
+    listed = forms.base_form(word) in lexicon.NOUN_VERBS
+    return heading and (takes_plural or listed or word_classes.is_adverb(rest[0]))
 
 
 def _describes(parts: list[str], heading: bool) -> bool:
     """Whether the words can follow `is` as they stand."""
-    core = [part for part in parts if not words.is_adverb(part) or part in lexicon.ADJECTIVES]
-    if len(core) == 1 and words.is_adjective(core[0]):
-        return heading or core[0] not in lexicon.NOUN_ADJECTIVES
-    if not heading or not core:
+    core = [part for part in parts if not word_classes.is_adverb(part) or word_classes.is_adjective(part)]
+    if not core or core[0] in lexicon.FUNCTION_WORDS:
         return False
+    past = forms.is_participle(core[0]) and not word_classes.is_noun(core[0])
     if len(core) == 1:
-        return words.is_participle(core[0]) and core[0].endswith("ed")
-    return (words.is_participle(core[0]) or words.is_adjective(core[0])) and core[1] in lexicon.PREPOSITIONS
+        return past or (word_classes.is_adjective(core[0]) and (heading or core[0] not in lexicon.NOUN_ADJECTIVES))
+    if core[1] not in lexicon.PREPOSITIONS or words.head(core) > 0:
+        return False
+    return past or (heading and (forms.is_participle(core[0]) or word_classes.is_adjective(core[0])))
 
 
-def _amount(parts: list[str], heading: bool) -> bool:
+def _amount(parts: list[str]) -> bool:
     """Whether the words count something that a thing has, as `two seed leaves` does."""
     if len(parts) < 2 or lexicon.PREPOSITIONS.intersection(parts):
         return False
     if parts[0] == "one":
-        return heading and not words.is_adjective(parts[-1])
-    return (parts[0] in lexicon.NUMBERS or (heading and parts[0].isdigit())) and words.is_plural(parts[-1])
-
-
-# Properties
-
-
-def property_words(name: str) -> list[str]:
-    if re.fullmatch(r"[A-Z]+(_[A-Z]+)+", name) or re.fullmatch(r"[a-z]+(-[a-z]+)+", name):
-        return re.split(r"[_-]", name.lower()) if not name.startswith("co-") else [name]
-    return common_words(name)
-
-
-@lru_cache(maxsize=50_000)
-def read_object_property(name: str) -> Relation:
-    parts = property_words(name)
-    plain = not lexicon.CONNECTIVES.intersection(parts) and all(re.fullmatch(r"[A-Za-z-]+", part) for part in parts)
-    relation = _relation(parts) if plain and not {"no", "never", "only"}.intersection(parts) else None
-    return relation or Relation(VerbPhrase("be", f"related by {words.quoted(' '.join(parts))} to"))
-
-
-def _relation(parts: list[str]) -> Relation | None:
-    adverb = parts[0] if len(parts) > 1 and words.is_adverb(parts[0]) else ""
-    first, *rest = parts[1:] if adverb else parts
-    verb = words.base_form(first)
-    if verb == "have" and rest:
-        rest = rest[1:] if rest[0] == "as" and rest[1:] else rest
-        if rest[0] == "been":
-            return Relation(VerbPhrase("have", " ".join(rest)))
-        if rest[-1] not in lexicon.PREPOSITIONS:
-            return Relation(VerbPhrase("have", adverb=adverb), _object_noun(rest))
-        return Relation(VerbPhrase("have", _with_determiner(rest), adverb=adverb))
-    if first in ("is", "are") and len(rest) == 1 and rest[0].endswith("ing"):
-        return Relation(VerbPhrase("be", rest[0]))
-    if first in ("is", "are") and rest:
-        return _state(rest) or (
-            Relation(VerbPhrase("be", " ".join(rest))) if rest[-1] in lexicon.PREPOSITIONS else None
-        )
-    if first == "was" and rest and words.is_participle(rest[0]):
-        return Relation(VerbPhrase("have", " ".join(["been", *rest])))
-    if state := _state(parts):
-        return state
-    if not verb and first.rpartition("-")[2] in lexicon.VERBS:
-        verb = first
-    if (
-        not verb
-        and first in ("study", "work", "deal", "start", "end")
-        and len(rest) == 1
-        and rest[0] in lexicon.PREPOSITIONS
-    ):
-        verb = first
-    if verb and verb not in ("be", "have"):
-        return _with_object(VerbPhrase(verb, adverb=adverb), rest)
-    main = parts[words.head(parts)]
-    verbal = any(words.base_form(part) in lexicon.VERBS for part in parts) or words.is_participle(main)
-    if verbal or words.is_adjective(main) or lexicon.PREPOSITIONS.intersection(parts) - {"of"} or parts[-1] == "of":
-        return None
-    if len(parts) == 1 and first.endswith("s") and first not in lexicon.UNCHANGING and not first.endswith(("ss", "us")):
-        return None
-    return Relation(VerbPhrase("have"), _object_noun(parts))
-
-
-def _state(parts: list[str]) -> Relation | None:
-    """What follows `is`: `located in`, `adjacent to`, `a member of`."""
-    core = parts[1:] if len(parts) > 1 and words.is_adverb(parts[0]) else parts
-    linked = len(core) > 1 and core[1] in lexicon.PREPOSITIONS
-    if linked and (words.is_participle(core[0]) or words.is_adjective(core[0])):
-        return _with_object(VerbPhrase("be"), parts)
-    if len(core) == 3 and words.is_participle(core[0]) and words.is_adverb(core[1]) and core[2] in lexicon.PREPOSITIONS:
-        return Relation(VerbPhrase("be", " ".join(parts)))
-    if parts[0] in lexicon.PREPOSITIONS and parts[0] != "of" and parts[-1] in lexicon.PREPOSITIONS:
-        return Relation(VerbPhrase("be", " ".join(parts)))
-    if len(parts) > 1 and parts[-1] == "of" and not any(words.base_form(part) in lexicon.VERBS for part in parts):
-        return Relation(VerbPhrase("be", _with_determiner(parts)))
-    if len(parts) > 2 and parts[1] == "of" and parts[0] in ("member", "part", "author", "reviewer", "review"):
-        return _with_object(VerbPhrase("be", _with_determiner(parts[:2])), parts[2:])
-    return None
-
-
-def _with_object(verb: VerbPhrase, rest: list[str]) -> Relation | None:
-    """The words up to the last preposition belong to the verb, and any after it name the object."""
-    cut = max((i + 1 for i, part in enumerate(rest) if part in lexicon.PREPOSITIONS), default=0)
-    if len(rest) == cut + 1 and words.is_adverb(rest[-1]) and not verb.adverb:
-        return Relation(replace(verb, rest=spaced(verb.rest, *rest[:cut]), adverb=rest[-1]))
-    noun = _object_noun(rest[cut:]) if rest[cut:] else None
-    return Relation(replace(verb, rest=spaced(verb.rest, *rest[:cut])), noun)
-
-
-def _with_determiner(parts: list[str]) -> str:
-    text = " ".join(parts)
-    bare = " ".join(parts[:-1]) in _NO_ARTICLE or parts[0] in ("a", "an", "the") or words.is_plural(parts[-2:][0])
-    return text if bare else words.with_article(text)
-
-
-def _object_noun(parts: list[str]) -> Noun:
-    parts = parts[1:] if len(parts) > 1 and parts[0] in ("a", "an", "the") else list(parts)
-    position = words.head(parts)
-    parts[position] = words.singular(parts[position])
-    return Noun(" ".join(parts), words.plural(" ".join(parts)))
-
-
-@lru_cache(maxsize=50_000)
-def read_data_property(name: str) -> Relation:
-    """A data property always reads as something that a thing has."""
-    relation, parts = read_object_property(name), property_words(name)
-    if relation.possessive and not words.is_plural(parts[-1]):
-        return relation
-    text = words.quoted(" ".join(parts))
-    return Relation(VerbPhrase("have"), Noun(f"{text} value", f"{text} values"))
-
-
-def reversed_relation(relation: Relation) -> Relation | None:
-    """The relation from its object to its subject, where English has a short way to say that."""
-    verb = relation.verb
-    if relation.noun and relation.possessive and not verb.adverb:
-        return Relation(VerbPhrase("be", f"{relation.noun.indefinite} of"))
-    if relation.noun:
-        return None
-    if verb.verb == "be" and (owned := re.fullmatch(r"an? (\w[\w -]*) of|(part) of", verb.rest)):
-        return Relation(VerbPhrase("have"), _object_noun((owned[1] or owned[2]).split()))
-    if not verb.rest and (passive := words.participle(verb.verb)):
-        return Relation(VerbPhrase("be", spaced(verb.adverb, passive, "by")))
-    return None
+        return word_classes.is_noun(parts[-1]) and not word_classes.is_adjective(parts[-1])
+    return (parts[0] in lexicon.NUMBERS or parts[0].isdigit()) and forms.is_plural(parts[-1])

@@ -1,4 +1,4 @@
-"""Single words and lists: splitting names, articles, plurals and verb forms."""
+"""Names and lists: splitting, letter case, articles and the plural of a phrase."""
 
 from __future__ import annotations
 
@@ -6,10 +6,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from assistant.owl.english import lexicon
+from assistant.owl.english import dictionary, forms, lexicon, word_classes
 
-_SINGULARS = {many: one for one, many in lexicon.PLURALS.items() if many not in ("media", "stomachs")}
-_PARTICIPLES = frozenset(lexicon.PARTICIPLES.values()) | {"born"}
 _IDENTIFIER = re.compile(r"(?:[A-Za-z]+[_:][A-Z]?|[A-Z]+)\d{3,}")
 _HUMP = re.compile(
     r"""(?<=[^\W\dA-Z_]{2})(?=[A-Z])    # cheeseTopping, but not mRNA or pH
@@ -19,6 +17,7 @@ _HUMP = re.compile(
       | (?<=[a-z]{3})(?=\d)""",
     re.VERBOSE,
 )
+_CLEAR_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=^has)(?=[A-Z])|(?<=^is)(?=[A-Z])")
 # Where no capital starts the word after an acronym, as in EUmember, only a few common words can be told.
 _AFTER_ACRONYM = re.compile(
     r"(?<=[A-Z][A-Z\d])(?=(?:member|country|state|gene|cell|protein|virus|type|class|file|and|of|or)s?(?![a-z]))"
@@ -46,8 +45,10 @@ def split(name: str) -> list[str]:
     if " " in name or _IDENTIFIER.fullmatch(name):
         return name.split()
     pieces = [piece for piece in re.split(r"_+|(?<=[a-z]{2})\+(?=[a-z]{2})", name) if piece]
-    words = [word for piece in pieces for word in _HUMP.sub(" ", _AFTER_ACRONYM.sub(" ", piece)).split()]
-    return words or [name]
+    if len(pieces) > 1:
+        # The underscores mark the words, so the capitals of `snoRNA_gene` do not.
+        return [word for piece in pieces for word in _CLEAR_HUMP.sub(" ", piece).split()]
+    return _HUMP.sub(" ", _AFTER_ACRONYM.sub(" ", "".join(pieces))).split() or [name]
 
 
 def lowered(words: Sequence[str]) -> list[str]:
@@ -59,7 +60,13 @@ def lowered(words: Sequence[str]) -> list[str]:
 
 def _lower(word: str) -> str:
     ordinary = word.isalpha() and word.istitle() and len(word) > 1 and word.lower() not in lexicon.PROPER
-    return word.lower() if ordinary else word
+    if not ordinary:
+        return word
+    lower = word.lower()
+    if lower in lexicon.FUNCTION_WORDS or dictionary.knows(lower):
+        return lower
+    # A proper name, or a numeral such as that of `type Ib`.
+    return word if dictionary.knows(word) or re.fullmatch("[IVX][a-z]", word) else lower
 
 
 def with_article(text: str) -> str:
@@ -79,81 +86,36 @@ def _starts_with_vowel(text: str) -> bool:
 
 
 def head(words: Sequence[str]) -> int:
-    """Where the main noun stands: `country` in `country of origin`."""
+    """Where the main noun stands: `country` in `country of origin`, `gene` in `gene expressed in liver`."""
     for position, word in enumerate(words[1:], 1):
-        last = position == len(words) - 1
-        if word.startswith("(") or (word in lexicon.PREPOSITIONS and not last):
-            return position - 1 - (position > 1 and is_participle(words[position - 1]))
+        if word.startswith("(") and words[-1].endswith(")"):
+            return position - 1
+        if word in lexicon.PREPOSITIONS and position < len(words) - 1 and not _modifies(words, position):
+            return position - 1 - (position > 1 and _starts_clause(*words[position - 2 : position + 1]))
     return len(words) - 1
 
 
+def _modifies(words: Sequence[str], position: int) -> bool:
+    """Whether the preposition stands before the noun, as in `in vitro assay` and `dorsal to ventral gradient`."""
+    if position + 2 >= len(words):
+        return False
+    before, preposition, after = words[position - 1 : position + 2]
+    if preposition == "to":
+        return word_classes.can_be_adjective(before) and word_classes.can_be_adjective(after) and position < 3
+    return preposition == "in" and after in ("vitro", "vivo", "situ", "utero", "silico")
+
+
+def _starts_clause(before: str, word: str, preposition: str) -> bool:
+    if preposition == "of":
+        return word in ("upstream", "downstream") or (word.endswith("ed") and forms.is_participle(word))
+    if word.endswith("ing"):
+        return not dictionary.lemmas(word, "noun") and word_classes.is_noun(before)
+    return forms.is_participle(word) or word_classes.is_adjective(word)
+
+
 def plural(noun: str) -> str:
+    """`limb bones` for `limb bone`, `units of work` for `unit of work`."""
     words = noun.split(" ")
     position = head(words)
-    words[position] = _plural(words[position])
+    words[position] = forms.plural(words[position])
     return " ".join(words)
-
-
-def _plural(word: str) -> str:
-    start, hyphen, last = word.rpartition("-")
-    if last in lexicon.PLURALS:
-        return start + hyphen + lexicon.PLURALS[last]
-    if last in lexicon.UNCHANGING or is_plural(last):
-        return word
-    return word[:-2] + "es" if word.endswith(("sis", "xis")) else _with_s(word)
-
-
-def _with_s(word: str) -> str:
-    if re.search(r"[^aeiouA-Z]y$", word):
-        return word[:-1] + "ies"
-    return word + ("es" if word.endswith(("s", "x", "z", "ch", "sh")) else "s")
-
-
-def is_plural(word: str) -> bool:
-    if word in lexicon.UNCHANGING or word in lexicon.SINGULAR_IN_S:
-        return False
-    return word in _SINGULARS or bool(re.fullmatch(r"[a-z-]{2,}(?<![sui])(?<!ic)s", word))
-
-
-def singular(word: str) -> str:
-    if not is_plural(word):
-        return word
-    return _SINGULARS.get(word) or re.sub(r"(?<=ss|ch|sh|.x)es$|s$", "", re.sub(r"(?<=[a-z]{2})ies$", "y", word))
-
-
-def third_person(verb: str) -> str:
-    irregular = {"be": "is", "have": "has", "do": "does", "go": "goes", "undergo": "undergoes"}
-    return irregular.get(verb) or _with_s(verb)
-
-
-_BASES = {third_person(verb): verb for verb in lexicon.VERBS | lexicon.NOUN_VERBS | {"be", "have"}}
-
-
-def base_form(word: str) -> str:
-    """`live` for `lives`, and empty for anything but the third person of a known verb."""
-    prefix, hyphen, last = word.rpartition("-")
-    return prefix + hyphen + _BASES[last] if last in _BASES else ""
-
-
-def participle(verb: str) -> str:
-    """The past participle of a known verb that has a passive. Otherwise empty."""
-    if verb in lexicon.NO_PASSIVE or verb not in lexicon.VERBS | lexicon.NOUN_VERBS:
-        return ""
-    return lexicon.PARTICIPLES.get(verb) or re.sub(r"(?<=[^aeiou])y$", "i", verb).removesuffix("e") + "ed"
-
-
-def is_participle(word: str) -> bool:
-    last = word.rpartition("-")[2]
-    return last in _PARTICIPLES or bool(re.fullmatch(r"[a-z]{2,}(?<!e)ed", last) and last not in ("shed", "hundred"))
-
-
-def is_adverb(word: str) -> bool:
-    nouns = ("family", "assembly", "supply", "anomaly", "butterfly", "subfamily", "superfamily", "monopoly", "reply")
-    return word in lexicon.ADVERBS or (len(word) > 5 and word.endswith("ly") and word not in nouns)
-
-
-def is_adjective(word: str) -> bool:
-    last = word.rpartition("-")[2]
-    nouns = ("table", "cable", "vegetable", "variable", "timetable", "syllable", "mandible", "bible", "deliverable")
-    by_ending = re.fullmatch(r"[a-z]{3,}(able|ible|less|ful|(?<!v)orous|vorous|[inm]ous|eous|gous|i[sz]ing)", last)
-    return last in lexicon.ADJECTIVES or (bool(by_ending) and last not in nouns)
