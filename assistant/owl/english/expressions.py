@@ -69,9 +69,9 @@ def plural_phrase(expression: m.ClassExpression, names: Names) -> str:
 
 
 def kinds(number: int, expression: m.ClassExpression, names: Names) -> str:
-    """So many classes below the expression: `33 kinds of limb bone`, `1 kind of thing that lays eggs`."""
-    noun, clause = Speaker(names).divide(expression, plural=False)
-    return f"{words.count(number, 'kind')} of {modified(noun.bare if noun else 'thing', clause, plural=False).shut}"
+    """So many classes below the expression: `33 kinds of limb bone`, `2 kinds of thing that lay eggs`."""
+    noun, clause = Speaker(names).divide(expression, plural=number != 1)
+    return modified(f"{words.count(number, 'kind')} of {noun.bare if noun else 'thing'}", clause, number != 1).text
 
 
 @dataclass(frozen=True)
@@ -136,6 +136,9 @@ class Speaker:
             return self._marked(self.relation(role), role), False
         forward = self.relation(role.property)
         backward = relations.reversed_relation(forward)
+        if backward is None and forward.noun and forward.verb.rest:
+            # `Something that it is treated by as a substance` is past reading.
+            forward = relations.quoted_relation(self.names.plain(role.property))
         return self._marked(backward or forward, role.property), backward is None
 
     # Verb phrases

@@ -34,7 +34,7 @@ MOSTLY_VERBS = _words(
 NOUN_VERBS = _words(
     """act aim answer attack bark block border branch call change code control cook cost cover cross cut deal decrease
     design display drive end export fall feature float flow form fund guide hit host import increase influence issue
-    jump lead leave link list look map mark match measure nest offer open pass play present prey print process reach
+    jump lead link list look map mark match measure nest offer open pass play present prey print process reach
     record reference report result return review ride rule run set share show smell stand start stop store study supply
     support target taste test touch transport travel trigger walk watch win work"""
 )
@@ -63,10 +63,10 @@ ADJECTIVES = _words(
 NOUN_ADJECTIVES = _words("abstract female male medium mobile opposite parallel prime private public round solid")
 """Adjectives that, as the name of a class in an ontology, are more likely nouns."""
 
-IN_PIECES = _words("advice equipment evidence furniture hardware information knowledge research software")
+IN_PIECES = _words("advice data equipment evidence furniture hardware information knowledge research software")
 """Nouns that take no `a`, and are counted as `a piece of`."""
 
-UNCOUNTED = IN_PIECES | _words("access blood data energy food help input output support water")
+UNCOUNTED = IN_PIECES | _words("access blood energy food help input output support water")
 
 KINDS = _words(
     """amphibian animal bacterium bird carnivore city country fish fruit fungus gas herbivore human insect invertebrate

@@ -96,8 +96,9 @@ def _unlike_a_noun(parts: list[str], main: str) -> bool:
     start = parts[0]
     if start in lexicon.FUNCTION_WORDS and not (start == "in" and len(parts) > 2):
         return True
-    if len(parts) > 1 and forms.base_form(start):
-        return True
+    if len(parts) > 1 and (verb := forms.base_form(start)):
+        # Few verbs take a word in -ing, so `prawns topping` is a noun, unlike `stops growing`.
+        return not parts[1].endswith("ing") or word_classes.is_mostly_verb(start) or verb in lexicon.NOUN_VERBS
     # A single letter is a name, as in `cyclin a`.
     return main.islower() and len(main) > 1 and not word_classes.is_noun(main)
 
@@ -150,8 +151,8 @@ def _verb_phrase(parts: list[str], heading: bool) -> VerbPhrase | None:
     if verb in ("be", "have"):
         if verb == "have" and rest[:1] == ["no"] and rest[1:]:
             return VerbPhrase(verb, " ".join(["any", *rest[1:]]), negated=True)
-        if len(rest) == 1 and _needs_article(verb, rest[0]):
-            rest = [words.with_article(rest[0])]
+        if rest and _needs_article(verb, rest):
+            rest = [words.with_article(" ".join(rest))]
         return VerbPhrase(verb, " ".join(rest), negated) if rest else None
     return VerbPhrase(verb, " ".join(rest)) if verb and _acts(first, rest, heading) else None
 
@@ -160,12 +161,15 @@ def _is_simple(phrase: VerbPhrase) -> bool:
     return phrase.auxiliary == "does" and not phrase.negated and not phrase.adverb
 
 
-def _needs_article(verb: str, word: str) -> bool:
-    """Names leave it out, as in `is mammal` and `has tail`."""
-    if verb == "be" and word in lexicon.KINDS:
+def _needs_article(verb: str, parts: list[str]) -> bool:
+    """Names leave it out, as in `is mammal` and `has long beak`. A noun that can go uncounted stays as it is."""
+    counting = parts[0] in lexicon.NUMBERS or parts[0] == "one" or not parts[0].isalpha()
+    if counting or lexicon.FUNCTION_WORDS.intersection(parts):
+        return False
+    if verb == "be" and parts[-1] in lexicon.KINDS:
         return True
-    plurals = dictionary.plurals(word)
-    return bool(plurals) and word not in plurals and not word_classes.can_be_adjective(word)
+    plurals = dictionary.plurals(parts[-1])
+    return bool(plurals) and parts[-1] not in plurals and not word_classes.can_be_adjective(parts[-1])
 
 
 def _acts(word: str, rest: list[str], heading: bool) -> bool:
@@ -195,7 +199,8 @@ def _describes(parts: list[str], heading: bool) -> bool:
         return past or (word_classes.is_adjective(core[0]) and (heading or core[0] not in lexicon.NOUN_ADJECTIVES))
     if core[1] not in lexicon.PREPOSITIONS or words.head(core) > 0:
         return False
-    return past or (heading and (forms.is_participle(core[0]) or word_classes.is_adjective(core[0])))
+    comparing = core[1] in ("to", "than") and word_classes.can_be_adjective(core[0])
+    return past or (heading and (comparing or forms.is_participle(core[0]) or word_classes.is_adjective(core[0])))
 
 
 def _amount(parts: list[str]) -> bool:

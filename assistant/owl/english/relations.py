@@ -45,7 +45,12 @@ def property_words(name: str) -> list[str]:
 def read_object_property(name: str) -> Relation:
     parts = property_words(name)
     relation = _relation(parts) if _is_plain(parts) else None
-    return relation or Relation(VerbPhrase("be", f"related by {words.quoted(' '.join(parts))} to"))
+    return relation or quoted_relation(name)
+
+
+def quoted_relation(name: str) -> Relation:
+    """The frame that suits any name at all."""
+    return Relation(VerbPhrase("be", f"related by {words.quoted(' '.join(property_words(name)))} to"))
 
 
 @lru_cache(maxsize=50_000)
@@ -262,7 +267,8 @@ def _is_noun_phrase(parts: list[str]) -> bool:
 
 def _object_noun(parts: list[str]) -> Noun | None:
     parts = parts[1:] if len(parts) > 1 and parts[0] in _ARTICLES else list(parts)
-    cut = next((i for i, part in enumerate(parts) if part in lexicon.PREPOSITIONS), len(parts))
+    # After any other preposition it is unclear which noun names the object, as in `terminal in region`.
+    cut = parts.index("of") if "of" in parts else len(parts)
     if not _is_noun_phrase(parts[:cut]) or (parts[cut:] and not _is_noun_phrase(parts[cut + 1 :])):
         return None
     parts[cut - 1] = forms.singular(parts[cut - 1])

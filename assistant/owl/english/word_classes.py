@@ -6,7 +6,7 @@ import re
 
 from assistant.owl.english import dictionary, forms, lexicon
 
-_ADJECTIVE = re.compile(r"[a-z]{3,}(?:able|ible|less|ful|ous|ic|al|ive|ular|[ao]tory|iform|like|i[sz]ing)")
+_ADJECTIVE = re.compile(r"[a-z]{3,}(?:able|ible|less|ful|ous|ic|al|ive|[ln]ar|[ao]tory|iform|like|i[sz]ing)")
 _ADVERB = re.compile(r"[a-z]{2,}(?:al|ous|ive|[ae]nt|ar|ari|ed|ing|ct|ate|ab|ib)ly")
 _ABSTRACT = re.compile(r"[a-z]{3,}(?:[st]ion|ment|[ae]nce|ing|ity|sis|ure)")
 
