@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from assistant.owl.document import Document, Statement
-from assistant.owl.model import AnonymousIndividual, Term
+from assistant.owl.model import AnonymousIndividual, Term, found_in
 
 
 def kept_apart(documents: Sequence[Document]) -> list[Document]:
@@ -29,10 +29,8 @@ def kept_apart(documents: Sequence[Document]) -> list[Document]:
 
 
 def _labels(document: Document) -> Iterator[str]:
-    terms = [*document.annotations, *(term for s in document.statements for term in (s.axiom, *s.annotations))]
-    for term in terms:
-        if "_:" in term.text:
-            yield from (part.name for part in term.walk() if isinstance(part, AnonymousIndividual))
+    yield from document.outline.blanks
+    yield from (blank.name for blank in found_in(document.annotations, AnonymousIndividual))
     for line in document.leftovers:
         subject, _, value = line.split(" ", 2)
         yield from (node.split()[0][2:] for node in (subject, value) if node.startswith("_:"))

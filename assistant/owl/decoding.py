@@ -64,18 +64,19 @@ def encoding_warning(name: str, guess: str) -> str:
 
 
 def _gunzip(data: bytes, name: str) -> bytes:
-    # The size is found first and nothing is kept, so that a bomb costs no memory.
+    # Past what real files unpack to, the size is found first and nothing is kept, so that a bomb costs no memory.
     try:
-        size = 0
+        size, likely, chunks = 0, 40 * len(data), []
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             while chunk := stream.read(1 << 20):
                 size += len(chunk)
+                chunks += [chunk] if size <= likely else []
                 if size > limits.MAX_UNPACKED_BYTES:
                     raise InputError(
                         f"{name} unpacks to more than {limits.megabytes(limits.MAX_UNPACKED_BYTES)}, the limit. "
                         "Extract the part that you need, for example with `robot extract`."
                     )
-        return gzip.decompress(data)
+        return b"".join(chunks) if size <= likely else gzip.decompress(data)
     except EOFError:
         raise InputError(f"{name} is a gzip file cut off after {len(data):,} bytes. Download it again.") from None
     except (OSError, zlib.error) as error:

@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from assistant.owl.model import (
-    NOTHING,
-    THING,
-    Annotation,
-    AnnotationAssertion,
-    Axiom,
-    Class,
-    Entity,
-    LogicalAxiom,
-    NamedIndividual,
-)
+from assistant.owl.model import NOTHING, THING, Annotation, Axiom, Class, Entity, LogicalAxiom, NamedIndividual
+from assistant.owl.outline import Outline, outline_of
 
 E = TypeVar("E", bound=Entity)
 
@@ -42,7 +33,7 @@ class Source:
         return hashlib.sha256(self.data).hexdigest()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Statement:
     """An axiom as a file states it, with its annotations (sorted)."""
 
@@ -50,11 +41,35 @@ class Statement:
     annotations: tuple[Annotation, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Deferred:
+    """The statements of a large file, of which only the outline is known until they are wanted."""
+
+    outline: Outline
+    read: Callable[[], tuple[Statement, ...]]
+
+    @cached_property
+    def statements(self) -> tuple[Statement, ...]:
+        return self.read()
+
+
+class _Statements:
+    """A field that may be given a `Deferred`, and always reads as a tuple."""
+
+    def __get__(self, document: object, owner: object = None) -> tuple[Statement, ...]:
+        held: tuple[Statement, ...] | Deferred = () if document is None else vars(document)["statements"]
+        return held.statements if isinstance(held, Deferred) else held
+
+    def __set__(self, document: object, held: tuple[Statement, ...] | Deferred) -> None:
+        vars(document)["statements"] = held
+
+
 @dataclass(frozen=True)
 class Document:
     """Everything that one ontology file says."""
 
-    statements: tuple[Statement, ...] = ()
+    statements: _Statements = _Statements()
+    """For a large file the first use takes seconds: `outline` is at hand."""
     iri: str = ""
     version_iri: str = ""
     imports: tuple[str, ...] = ()
@@ -65,6 +80,16 @@ class Document:
     """Triples that form no axiom, as N-Triples lines. They are written back on export."""
     name: str = ""
     syntax: str = ""
+
+    @cached_property
+    def outline(self) -> Outline:
+        if isinstance(held := vars(self)["statements"], Deferred):
+            return held.outline
+        return outline_of((s.axiom for s in held), (note for s in held for note in s.annotations))
+
+    def but(self, **changes: Any) -> Document:
+        """As `dataclasses.replace`, which would read statements that are deferred."""
+        return replace(self, **{"statements": vars(self)["statements"], **changes})
 
 
 @dataclass(frozen=True)
@@ -92,19 +117,26 @@ class Ontology:
     def statements(self) -> tuple[Statement, ...]:
         return tuple(s for document in (*self.documents, *self.imported) for s in document.statements)
 
+    @property
+    def outlines(self) -> list[Outline]:
+        return [document.outline for document in (*self.documents, *self.imported)]
+
     @cached_property
     def axioms(self) -> frozenset[LogicalAxiom]:
         """The distinct logical axioms, imports included."""
-        return frozenset(s.axiom for s in self.statements if isinstance(s.axiom, LogicalAxiom))
+        return frozenset().union(*(outline.axioms for outline in self.outlines))
 
     @cached_property
     def entities(self) -> frozenset[Entity]:
-        # Most statements are annotations, whose one entity is quicker named than collected.
-        terms = {s.axiom.property if isinstance(s.axiom, AnnotationAssertion) else s.axiom for s in self.statements}
-        return frozenset().union(*(term.signature for term in terms))
+        return frozenset().union(*(outline.entities for outline in self.outlines))
+
+    @cached_property
+    def declared(self) -> frozenset[Entity]:
+        return frozenset().union(*(outline.declared for outline in self.outlines))
 
     def all(self, kind: type[E]) -> tuple[E, ...]:
-        return tuple(sorted((e for e in self.entities if isinstance(e, kind)), key=str))
+        """In the order of `str`, without keeping a text for each."""
+        return tuple(sorted([e for e in self.entities if isinstance(e, kind)], key=lambda e: e.iri + ">"))
 
     @cached_property
     def classes(self) -> tuple[Class, ...]:

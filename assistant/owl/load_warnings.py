@@ -4,25 +4,15 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from assistant.owl import model as m
-from assistant.owl.document import Document, Ontology
+from assistant.owl.document import Document
 from assistant.owl.formats import FORMATS
 from assistant.owl.formats.rdf.vocabulary import STANDARD_PREFIXES, is_built_in, rdf
 from assistant.owl.imports import CATALOG, is_called
 
 _RDF = frozenset(name for name, entry in FORMATS.items() if entry.is_rdf)
-_ANNOTATION_VOCABULARIES = (
-    *STANDARD_PREFIXES.values(),
-    m.SKOS,
-    "http://purl.org/dc/",
-    "http://www.geneontology.org/formats/oboInOwl#",
-)
-
-
-def declared_in(documents: Iterable[Document]) -> frozenset[m.Entity]:
-    return frozenset(s.axiom.entity for d in documents for s in d.statements if isinstance(s.axiom, m.Declaration))
 
 
 def about_import(importer: Document, iri: str, found: Document | None) -> Iterator[str]:
@@ -39,7 +29,7 @@ def about_import(importer: Document, iri: str, found: Document | None) -> Iterat
 
 
 def about_content(document: Document, declared: frozenset[m.Entity]) -> Iterator[str]:
-    if not document.statements and not document.imports:
+    if not (document.outline.entities or document.outline.axioms or document.imports):
         yield f"{document.name} has a header but no axioms. If it is a download, it may be cut off."
     if document.leftovers:
         yield _leftovers(document)
@@ -56,9 +46,7 @@ def about_content(document: Document, declared: frozenset[m.Entity]) -> Iterator
 
 
 def _are_strangers(importer: Document, found: Document) -> bool:
-    own, other = (
-        {e.iri for e in Ontology((d,)).entities if not is_built_in(type(e), e.iri)} for d in (importer, found)
-    )
+    own, other = ({e.iri for e in d.outline.entities if not is_built_in(type(e), e.iri)} for d in (importer, found))
     return bool(own) and own.isdisjoint(other)
 
 
@@ -88,18 +76,7 @@ def _short(text: str) -> str:
 
 def _taken_for_annotations(document: Document, declared: frozenset[m.Entity]) -> Counter[str]:
     """Uses that look like facts. An undeclared dc:creator or skos:definition on a class is just an annotation."""
-    if document.syntax not in _RDF:
-        return Counter()
-    suspects = [
-        axiom
-        for axiom in (statement.axiom for statement in document.statements)
-        if isinstance(axiom, m.AnnotationAssertion | m.AnnotationPropertyDomain)
-        and axiom.property not in declared
-        and not axiom.property.iri.startswith(_ANNOTATION_VOCABULARIES)
-    ]
+    doubtful = document.outline.doubtful if document.syntax in _RDF else []
+    suspects = [(key, subject) for key, subject in doubtful if m.AnnotationProperty(key) not in declared]
     described = {entity.iri for entity in declared if not isinstance(entity, m.NamedIndividual)} if suspects else ()
-    return Counter(
-        axiom.property.iri
-        for axiom in suspects
-        if isinstance(axiom, m.AnnotationPropertyDomain) or getattr(axiom.subject, "iri", "") not in described
-    )
+    return Counter(key for key, subject in suspects if subject not in described)

@@ -4,17 +4,26 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
+from assistant.cache import used as cache_used
 from assistant.errors import InputError
-from assistant.owl import imports, limits, load_warnings
+from assistant.owl import formats, imports, limits, load_warnings
 from assistant.owl.anonymous import kept_apart
+from assistant.owl.decoding import decode
 from assistant.owl.document import Document, Ontology, Source
 from assistant.owl.formats import sheets, tables
+from assistant.owl.interning import uncollected
 from assistant.owl.model import AnnotationProperty, Class, Entity
 from assistant.owl.parsing import Parsed, parse
+from assistant.owl.progress import Progress, told_to
+
+_HEAD_BYTES = 250_000
 
 
 def read_source(path: str | Path, role: str = "input") -> Source:
@@ -25,36 +34,49 @@ def read_source(path: str | Path, role: str = "input") -> Source:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Give the path of a file in it.")
         with path.open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            chunks = [] if size > limits.MAX_FILE_BYTES else [file.read(size)]
             # A pipe has no size, so the read is capped as well.
-            too_large = os.fstat(file.fileno()).st_size > limits.MAX_FILE_BYTES
-            data = bytearray()
-            while not too_large and (chunk := file.read(16 * limits.MEGABYTE)):
-                data += chunk
-                too_large = len(data) > limits.MAX_FILE_BYTES
+            while size <= limits.MAX_FILE_BYTES and (chunk := file.read(limits.MEGABYTE)):
+                chunks.append(chunk)
+                size += len(chunk)
     except FileNotFoundError:
         raise InputError(f"{path} does not exist. {_suggestion(path)}") from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path} cannot be read: {cause}. Check the path and its permissions.") from None
-    if too_large:
+    if size > limits.MAX_FILE_BYTES:
         raise InputError(
             f"{path} is larger than {limits.megabytes(limits.MAX_FILE_BYTES)}, the limit. "
             "Extract the part that you need, for example with `robot extract`."
         )
-    return Source(path.name, bytes(data), role, path=os.path.abspath(path))
+    return Source(path.name, b"".join(chunks), role, path=os.path.abspath(path))
 
 
-def gather(paths: Sequence[str | Path]) -> tuple[Source, ...]:
-    """The given files and all that they import. This is the only step that touches the disk."""
+def gather(paths: Sequence[str | Path], *, cache: bool = True, progress: Progress | None = None) -> tuple[Source, ...]:
+    """The given files and all that they import. This is the only step that reads the user's files."""
     given = tuple({source.path: source for source in map(read_source, paths)}.values())
-    return given if any(map(tables.is_table, given)) else imports.with_imports(given, read_source)
+    with _reading(cache, progress):
+        return given if any(map(_is_table, given)) else imports.with_imports(given, read_source)
 
 
-def load(sources: Sequence[Source]) -> Ontology:
+def load(sources: Sequence[Source], *, cache: bool = True, progress: Progress | None = None) -> Ontology:
+    """Without `cache`, the result owes nothing to the cache, even if `gather` used it."""
+    with _reading(cache, progress):
+        return _load(sources)
+
+
+@contextmanager
+def _reading(cache: bool, progress: Progress | None) -> Iterator[None]:
+    with cache_used(cache), told_to(progress), uncollected():
+        yield
+
+
+def _load(sources: Sequence[Source]) -> Ontology:
     given = [source for source in sources if source.role == "input"]
     if not given:
         raise InputError("No file was given. Name an ontology or a cross table.")
-    if table := next(filter(tables.is_table, given), None):
+    if table := next(filter(_is_table, given), None):
         if len(given) > 1:
             raise InputError(
                 f"{table.name} is a cross table, which cannot be combined with other files. Give it alone."
@@ -74,7 +96,7 @@ def load(sources: Sequence[Source]) -> Ontology:
     }
     documents = dict(zip(links, kept_apart(_documents([files[number][1] for number in links])), strict=True))
     own = _not_imported([number for number in links if number < len(given)], links)
-    declared = load_warnings.declared_in(documents.values())
+    declared = Ontology(tuple(documents.values())).declared
     warnings: list[str] = []
     for number, document in documents.items():
         warnings += files[number][1].warnings
@@ -89,16 +111,29 @@ def load(sources: Sequence[Source]) -> Ontology:
     )
 
 
+def _is_table(source: Source) -> bool:
+    """The start of a large ontology is enough to tell, and saves unpacking and decoding all of it."""
+    if len(source.data) > _HEAD_BYTES:
+        with suppress(InputError, zlib.error):
+            head = source.data[:_HEAD_BYTES]
+            if head.startswith(b"\x1f\x8b"):
+                head = zlib.decompressobj(wbits=31).decompress(head, _HEAD_BYTES)
+            start = replace(source, data=head[: head.rfind(b"\n") + 1])
+            if formats.detect(decode(start)) and not tables.is_table(start):
+                return False
+    return tables.is_table(source)
+
+
 def _inherited_columns(sources: Sequence[Source]) -> tuple[tuple[str, Class], ...]:
     """The result of a session on a table still has that table's columns."""
-    for table in filter(tables.is_table, (source for source in sources if source.role == "origin")):
+    for table in filter(_is_table, (source for source in sources if source.role == "origin")):
         return tables.table_ontology(tables.read_table(table), table.name).columns
     return ()
 
 
 def read_document(source: Source, context: Ontology | None = None) -> Document:
     """One file in any syntax, without its imports. Names that it does not declare are typed as in `context`."""
-    document = parse(source).document(context.entities if context else (), informal=context is not None)
+    document = parse(source, whole=True).document(context.entities if context else (), informal=context is not None)
     if context is None or source.role == "protect":  # Protected axioms are the ontology's own.
         return document
     return kept_apart([*context.documents, *context.imported, document])[-1]
@@ -122,7 +157,7 @@ def _documents(files: list[Parsed]) -> list[Document]:
         documents.insert(0, parsed.document(known))
         if parsed is not files[0]:
             stated = {entity.iri for entity in known}
-            used = Ontology((documents[0],)).entities
+            used = documents[0].outline.entities
             known |= {e for e in used if e.iri not in stated and not isinstance(e, AnnotationProperty)}
     return documents
 

@@ -50,8 +50,7 @@ def namespace_of(ontology: Ontology) -> str:
     if not ontology.documents:
         return FALLBACK_NAMESPACE
     document = ontology.documents[0]
-    entities = frozenset().union(*(statement.axiom.signature for statement in document.statements))
-    counts = Counter(split_iri(entity.iri)[0] for entity in entities)
+    counts = Counter(split_iri(entity.iri)[0] for entity in document.outline.entities)
     used = sorted(counts, key=lambda namespace: (-counts[namespace], namespace))
     base = document.iri.partition("#")[0]
     own = [namespace for namespace in used if base and namespace.rstrip("#/") == base.rstrip("#/")]

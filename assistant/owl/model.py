@@ -8,11 +8,11 @@ An axiom carries no annotations: `document.Statement` pairs the two.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from threading import RLock
-from typing import Any, ClassVar, Self, TypeVar, cast, dataclass_transform
-from weakref import WeakValueDictionary
+from dataclasses import FrozenInstanceError
+from operator import attrgetter
+from typing import Any, ClassVar, TypeVar, dataclass_transform
+
+from assistant.owl.interning import constructor, kept
 
 OWL = "http://www.w3.org/2002/07/owl#"
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -27,45 +27,44 @@ KINDS: dict[str, type[Term]] = {}
 """Every kind of term by its class name, which for compound terms is the functional-syntax keyword."""
 
 
+_TEXT = attrgetter("text")
+
+
 @dataclass_transform(frozen_default=True, eq_default=False)
 def term(cls: type[T]) -> type[T]:
+    """Like a frozen dataclass, except that making a term that exists already gives that one."""
     KINDS[cls.__name__] = cls
-    dataclass(frozen=True, eq=False, repr=False)(cls)
-    # `__new__` fills in the fields, since it may then return an existing term instead.
-    cls._fill, cls.__init__ = cls.__init__, object.__init__  # type: ignore[method-assign]
+    names = (*cls.__match_args__, *vars(cls).get("__annotations__", ()))
+    defaults = tuple(vars(cls)[name] for name in names if name in vars(cls))
+    normal = cls._normal if cls.unordered or "_normal" in vars(cls) else None
+    cls.__match_args__ = names  # type: ignore[misc]
+    cls.__new__ = staticmethod(constructor(names, defaults, normal))  # type: ignore[method-assign]
     return cls
-
-
-_TERMS: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
-_TERMS_LOCK = RLock()
 
 
 class Term:
     __match_args__: ClassVar[tuple[str, ...]] = ()
-    _fill: ClassVar[Callable[..., None]]
     unordered: ClassVar[tuple[str, ...]] = ()
     """The fields that are sets."""
     fields: tuple[Any, ...]
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
-        known: Self | None = None if kwargs else _TERMS.get((cls, args))
-        if known is None:
-            new = object.__new__(cls)
-            new._fill(*args, **kwargs)
-            values = vars(new)
-            values["fields"] = tuple(values.values())
-            with _TERMS_LOCK:
-                return cast(Self, _TERMS.setdefault((cls, new.fields), new))
-        return known
-
-    def __post_init__(self) -> None:
-        for name in self.unordered:
-            given = getattr(self, name)
-            members = tuple(sorted(set(given), key=str))
+    @classmethod
+    def _normal(cls, fields: tuple[Any, ...]) -> tuple[Any, ...]:
+        """The one way in which these fields are kept."""
+        values = list(fields)
+        for place in map(cls.__match_args__.index, cls.unordered):
+            members = tuple(sorted(set(values[place]), key=_TEXT))
             # The syntax wants two operands, and "A is disjoint with A" says more than nothing.
-            if len(members) == 1 and len(given) > 1 and not isinstance(self, ObjectOneOf | DataOneOf | HasKey):
+            if len(members) == 1 and len(values[place]) > 1 and cls not in (ObjectOneOf, DataOneOf, HasKey):
                 members *= 2
-            object.__setattr__(self, name, members)
+            values[place] = members
+        return tuple(values)
+
+    def _refuse(self, name: str, *_: object) -> None:
+        raise FrozenInstanceError(f"cannot change the field {name!r}")
+
+    __setattr__: ClassVar[Callable[..., None]] = _refuse
+    __delattr__: ClassVar[Callable[..., None]] = _refuse
 
     @property
     def parts(self) -> Iterator[Term]:
@@ -82,18 +81,20 @@ class Term:
         for part in self.parts:
             yield from part.walk()
 
-    @cached_property
+    @kept
     def signature(self) -> frozenset[Entity]:
-        if isinstance(self, Entity):
-            return frozenset((self,))
-        return frozenset().union(*(part.signature for part in self.parts))
+        return frozenset(found_in((self,), Entity))
 
-    @cached_property
+    @kept
     def text(self) -> str:
         return self._render()
 
     def _render(self) -> str:
-        words = (" ".join(map(str, v)) if isinstance(v, tuple) else str(v) for v in self.fields if v is not None)
+        words = [
+            " ".join(map(_TEXT, value)) if type(value) is tuple else str(value) if type(value) is int else value.text
+            for value in self.fields
+            if value is not None
+        ]
         return f"{type(self).__name__}({' '.join(words)})"
 
     def __str__(self) -> str:
@@ -102,7 +103,8 @@ class Term:
     __repr__ = __str__
 
     def __lt__(self, other: Term) -> bool:
-        return (self.text, type(self).__name__) < (other.text, type(other).__name__)
+        mine, theirs = self.text, other.text
+        return mine < theirs if mine != theirs else type(self).__name__ < type(other).__name__
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.fields
@@ -192,9 +194,9 @@ class Literal(Term):
     datatype: str = XSD + "string"
     language: str = ""
 
-    def __post_init__(self) -> None:
-        if self.language:
-            object.__setattr__(self, "datatype", XSD + "string")
+    @classmethod
+    def _normal(cls, fields: tuple[Any, ...]) -> tuple[Any, ...]:
+        return (fields[0], XSD + "string", fields[2]) if fields[2] else fields
 
     def _render(self) -> str:
         quoted = '"' + self.value.replace("\\", "\\\\").replace('"', '\\"') + '"'
@@ -232,8 +234,9 @@ class Annotation(Term):
     value: IRI | Literal | AnonymousIndividual
     annotations: tuple[Annotation, ...] = ()
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "annotations", tuple(sorted(set(self.annotations))))
+    @classmethod
+    def _normal(cls, fields: tuple[Any, ...]) -> tuple[Any, ...]:
+        return (*fields[:2], tuple(sorted(set(fields[2]), key=_TEXT))) if len(fields[2]) > 1 else fields
 
     def _render(self) -> str:
         return f"Annotation({' '.join(map(str, (*self.annotations, self.property, self.value)))})"
@@ -659,6 +662,21 @@ ANY_VALUE = Datatype(RDFS + "Literal")
 LABEL = AnnotationProperty(RDFS + "label")
 INCONSISTENCY = SubClassOf(THING, NOTHING)
 """The axiom that exactly the inconsistent ontologies entail."""
+
+
+def found_in(terms: Iterable[Term], kind: type[Term] | tuple[type[Term], ...]) -> set[Any]:
+    """The outermost terms of a kind inside these. Unlike `signature`, it keeps nothing for each."""
+    found: set[Any] = set()
+    waiting: list[Any] = list(terms)
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, kind):
+            found.add(value)
+        elif isinstance(value, Term):
+            waiting += value.fields
+        elif type(value) is tuple:
+            waiting += value
+    return found
 
 
 def conjunction(operands: Iterable[ClassExpression]) -> ClassExpression:

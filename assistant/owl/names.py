@@ -6,15 +6,18 @@ import copy
 import difflib
 import heapq
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import TypeVar, cast
 
 from assistant.errors import InputError
 from assistant.owl import minting
 from assistant.owl.document import Ontology, Statement
 from assistant.owl.model import Class, Entity, NamedIndividual
-from assistant.owl.vocabulary import BUILT_IN, KIND_WORDS, OBO, Spellings, Vocabulary, fold, local_name, tidy
+from assistant.owl.search import Hit, Index
+from assistant.owl.vocabulary import BUILT_IN, KIND_WORDS, Spellings, Vocabulary, fold, local_name, tidy
+from assistant.owl.well_known import CONSIDER, OBO, REPLACED_BY
 
 E = TypeVar("E", bound=Entity)
 Kind = type[Entity] | tuple[type[Entity], ...]
@@ -130,6 +133,21 @@ class Names:
     def synonyms(self, entity: Entity) -> tuple[str, ...]:
         return self._vocabulary.synonyms(entity)
 
+    def identifier(self, entity: Entity) -> str:
+        """The ID, such as GO:0016301. Empty where the IRI ends in a name rather than a number."""
+        return self._vocabulary.identifier(entity.iri)
+
+    def obsolete(self, entity: Entity) -> bool:
+        return entity.iri in self._vocabulary.obsolete
+
+    def replacements(self, entity: Entity) -> tuple[Entity, ...]:
+        """What to use in place of an obsolete term, or of an ID that was merged. It may be in another ontology."""
+        return tuple(map(type(entity), self._vocabulary.pointed_to(entity, REPLACED_BY)))
+
+    def alternatives(self, entity: Entity) -> tuple[Entity, ...]:
+        """What the ontology says to consider in place of an obsolete term."""
+        return tuple(map(type(entity), self._vocabulary.pointed_to(entity, CONSIDER)))
+
     def parents(self, entity: Entity) -> tuple[Entity, ...]:
         """The named superclasses, superproperties or types that the ontology states."""
         return tuple(sorted(self._vocabulary.parents.get(entity, ()), key=self._order))
@@ -202,6 +220,19 @@ class Names:
                 return best
         return ()
 
+    def search(self, text: str, kind: Kind = Entity, limit: int = 20) -> list[Hit]:
+        """The entities whose ID, label or synonym has these words, best first and each once."""
+        text = unquote(tidy(text))
+        added = Index([(label, entity) for entity, label in self._added.items()], (), (), frozenset())
+        spelled = [Hit(e, self.identifier(e) or text, "id", True) for e in self._at(self.expand(text))]
+        hits: dict[Entity, Hit] = {}
+        for hit in chain(spelled, added.search(text), self._vocabulary.index.search(text)):
+            if len(hits) >= limit:
+                break
+            if isinstance(hit.entity, kind):
+                hits.setdefault(hit.entity, hit)
+        return sorted(hits.values(), key=lambda hit: not hit.exact)
+
     def expand(self, text: str) -> str:
         """The IRI that an <IRI>, a bare IRI or a CURIE spells, known or not. Empty for any other text."""
         return self._vocabulary.expand(text)
@@ -221,6 +252,7 @@ class Names:
     def _readings(self, text: str, *, exact: bool) -> Iterator[Iterable[Entity]]:
         """What the text could stand for, from the closest reading to the loosest."""
         words, key = self._vocabulary, text if exact else fold(text)
+        found: Sequence[Entity]
         look = Spellings.exact if exact else Spellings.loose
         if exact and text.startswith("<"):
             yield self._at(self.expand(text))
@@ -229,7 +261,9 @@ class Names:
             yield self._at(self.expand(text))
             yield self._at(text)
         elif obo := re.fullmatch(r"(\w+):(\w+)", text):
-            yield (e for e in words.locals.loose(fold(obo[1] + obo[2])) if e.iri.startswith(OBO))
+            found = words.locals.loose(fold(obo[1] + obo[2]))
+            yield (e for e in found if e.iri.startswith(OBO))
+            yield (e for e in found if self.identifier(e).casefold() == text.casefold())
         yield look(words.locals, key)
         tag, colon, rest = text.partition(":")
         if colon:

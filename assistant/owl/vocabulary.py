@@ -11,26 +11,14 @@ from itertools import count
 from urllib.parse import unquote
 
 from assistant.owl import model as m
-from assistant.owl.document import Ontology, Statement
+from assistant.owl.document import Document, Ontology, Statement
+from assistant.owl.interning import uncollected
+from assistant.owl.outline import NODE
+from assistant.owl.search import Index
+from assistant.owl.well_known import DEFINITIONS, DEPRECATED, HIDDEN_LABEL, LABELS, SYNONYMS
+from assistant.owl.well_known import OBO as OBO
 
-OBO = "http://purl.obolibrary.org/obo/"
-_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 STANDARD_PREFIXES = {"owl": m.OWL, "rdf": m.RDF, "rdfs": m.RDFS, "xsd": m.XSD}
-
-_LABELS = (m.RDFS + "label", m.SKOS + "prefLabel")
-_DEFINITIONS = (
-    OBO + "IAO_0000115",
-    m.SKOS + "definition",
-    _OBO_IN_OWL + "hasDefinition",
-    "http://purl.org/dc/terms/description",
-    "http://purl.org/dc/elements/1.1/description",
-    m.RDFS + "comment",
-)
-_SYNONYMS = (
-    *(f"{_OBO_IN_OWL}has{scope}Synonym" for scope in ("Exact", "", "Related", "Narrow", "Broad")),
-    m.SKOS + "altLabel",
-    OBO + "IAO_0000118",
-)
 
 KIND_WORDS: dict[type[m.Entity], str] = {
     m.Class: "class",
@@ -59,18 +47,24 @@ BUILT_IN: frozenset[m.Entity] = frozenset(
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 # A hyphen at the end of a name, as in CD4-, is part of it.
-_JOINERS = re.compile(r"[\s_]+|(?<=\w)-(?=\w)")
+_INNER_HYPHEN = re.compile(r"-(?<=\w-)(?=\w)")
 _OBO_ID = re.compile(r"([A-Za-z][A-Za-z0-9]*)_(\w+)")
+_NUMBERED = re.compile(r"([A-Z][A-Za-z0-9]*)_([A-Z]?[0-9]+)")
 
 
 def tidy(text: str) -> str:
     """One line with single spaces, and nothing that a terminal would act on."""
+    if text.isprintable() and "  " not in text:
+        return text.strip()
     return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def fold(text: str) -> str:
     """What is left of a name without its letter case and the joints between its words."""
-    return _JOINERS.sub("", unicodedata.normalize("NFKC", text).casefold().replace("’", "'"))
+    text = text.lower() if text.isascii() else unicodedata.normalize("NFKC", text).casefold().replace("’", "'")
+    if "-" in text:
+        text = _INNER_HYPHEN.sub("", text)
+    return "".join(text.split()).replace("_", "")
 
 
 def split_iri(iri: str) -> tuple[str, str]:
@@ -89,11 +83,19 @@ class Spellings:
 
     def __init__(self, pairs: Iterable[tuple[str, m.Entity]]) -> None:
         self.spelled: dict[str, list[m.Entity]] = {}
-        self.folded: dict[str, list[m.Entity]] = {}
-        for text, entity in pairs:
-            if text:
-                self.spelled.setdefault(text, []).append(entity)
-                self.folded.setdefault(fold(text), []).append(entity)
+        with uncollected():
+            for text, entity in pairs:
+                if text in self.spelled:
+                    self.spelled[text].append(entity)
+                elif text:
+                    self.spelled[text] = [entity]
+
+    @cached_property
+    def folded(self) -> dict[str, list[m.Entity]]:
+        folded: dict[str, list[m.Entity]] = {}
+        for key, entities in zip(map(fold, self.spelled), self.spelled.values(), strict=True):
+            folded[key] = folded[key] + entities if key in folded else entities
+        return folded
 
     def exact(self, text: str) -> Sequence[m.Entity]:
         return self.spelled.get(text, ())
@@ -106,13 +108,14 @@ class Vocabulary:
     def __init__(self, ontology: Ontology, language: str, extra: tuple[Statement, ...]) -> None:
         self._ontology = ontology
         self._language = language.lower()
-        self._extra = extra
+        self._extra = Document(extra).outline
+        self._values: dict[str, dict[str, list[str]]] = {}
         self._plain: dict[m.Entity, str] = {cls: tidy(heading) for heading, cls in ontology.columns}
 
     @cached_property
     def entities(self) -> frozenset[m.Entity]:
         columns = (cls for _, cls in self._ontology.columns)
-        return self._ontology.entities.union(BUILT_IN, columns, *(s.axiom.signature for s in self._extra))
+        return self._ontology.entities.union(BUILT_IN, columns, self._extra.entities)
 
     @cached_property
     def columns(self) -> dict[m.Class, int]:
@@ -132,49 +135,88 @@ class Vocabulary:
         return Spellings((local_name(entity.iri), entity) for entity in self.entities)
 
     @cached_property
+    def index(self) -> Index:
+        entities = sorted(self.entities - BUILT_IN, key=lambda entity: (entity.iri, type(entity).__name__))
+        with uncollected():
+            names = [(self.plain(entity), entity) for entity in entities]
+            others = [(text, e) for text, e in self.other_names() if text != self.plain(e) and e not in BUILT_IN]
+            identifiers = [(self.identifier(entity.iri) or local_name(entity.iri), entity) for entity in entities]
+            return Index(names, others, identifiers, self.obsolete)
+
+    @cached_property
     def others(self) -> Spellings:
         """Synonyms, and labels in every language."""
-        properties = (*_LABELS, *_SYNONYMS, m.SKOS + "hiddenLabel")
-        return Spellings((tidy(text.value), e) for e in self.entities for _, text in self._texts(e.iri, properties))
+        return Spellings(self.other_names())
+
+    def other_names(self) -> Iterator[tuple[str, m.Entity]]:
+        for key in (*LABELS, *SYNONYMS, HIDDEN_LABEL):
+            if values := self.values(key):
+                for entity in self.entities:
+                    if entity.iri in values:
+                        for _, text, _ in self._texts(entity.iri, (key,)):
+                            yield text, entity
 
     # Annotations
 
-    @cached_property
-    def _annotations(self) -> dict[str, list[m.AnnotationAssertion]]:
-        found = defaultdict(list)
-        for statement in (*self._ontology.statements, *self._extra):
-            if isinstance(axiom := statement.axiom, m.AnnotationAssertion):
-                found[_node(axiom.subject)].append(axiom)
-        return dict(found)
+    def values(self, key: str) -> dict[str, list[str]]:
+        """For a property in `well_known.NAMING`, each subject's values and their tags in turn."""
+        if key not in self._values:
+            found: dict[str, list[str]] = {}
+            with uncollected():
+                for outline in (*self._ontology.outlines, self._extra):
+                    items = iter(outline.notes.get(key, ()))
+                    for subject, value, tag in zip(items, items, items, strict=True):
+                        if subject in found:
+                            found[subject] += value, tag
+                        else:
+                            found[subject] = [value, tag]
+            self._values[key] = found
+        return self._values[key]
 
-    def _texts(self, node: str, properties: tuple[str, ...]) -> Iterator[tuple[int, m.Literal]]:
-        """The values of these properties, each with its property's position."""
-        for axiom in self._annotations.get(node, ()):
-            if axiom.property.iri not in properties:
-                continue
-            values = [axiom.value]
-            if not isinstance(axiom.value, m.Literal):
+    def _said(self, node: str, key: str) -> Iterable[tuple[str, str]]:
+        items = self.values(key).get(node)
+        return zip(items[::2], items[1::2], strict=True) if items else ()
+
+    def _texts(self, node: str, properties: tuple[str, ...]) -> Iterator[tuple[int, str, str]]:
+        """The texts that these properties give, each after its property's position and before its language."""
+        for position, key in enumerate(properties):
+            for said in self._said(node, key):
                 # Older OBO exports put the text on a node of its own.
-                values = [a.value for a in self._annotations.get(_node(axiom.value), ()) if a.property == m.LABEL]
-            position = properties.index(axiom.property.iri)
-            yield from ((position, v) for v in values if isinstance(v, m.Literal) and tidy(v.value))
+                for value, tag in self._said(said[0], LABELS[0]) if said[1] == NODE else (said,):
+                    if tag != NODE and (text := tidy(value)):
+                        yield position, text, tag
 
-    def _distance(self, text: m.Literal) -> int:
+    def _distance(self, language: str) -> int:
         """0 in the chosen language, 1 in a variety of it, 2 untagged, 3 in English, and 4 in any other."""
-        tag = text.language.lower()
+        tag = language.lower()
         main = tag.partition("-")[0]
         fits = (tag == self._language, main == self._language.partition("-")[0], not tag, main == "en", True)
         return fits.index(True)
 
+    @cached_property
+    def obsolete(self) -> frozenset[str]:
+        """IRIs."""
+        said = self.values(DEPRECATED).items()
+        return frozenset(iri for iri, items in said if any(v.strip().lower() in ("true", "1") for v in items[::2]))
+
+    def pointed_to(self, entity: m.Entity, key: str) -> list[str]:
+        """The IRIs that a property gives, as such or as IDs in a text."""
+        found = (value if tag == NODE else self.expand(value.strip()) for value, tag in self._said(entity.iri, key))
+        return sorted(set(found) - {"", entity.iri})
+
     def plain(self, entity: m.Entity) -> str:
-        if not self._plain.get(entity):
-            self._plain[entity] = self._label(entity)
-        return self._plain[entity]
+        if not (text := self._plain.get(entity)):
+            text = self._plain[entity] = self._label(entity)
+        return text
 
     def _label(self, entity: m.Entity) -> str:
         if entity in BUILT_IN:
             return self.curie(entity.iri)
-        ranked = ((self._distance(t), position, tidy(t.value)) for position, t in self._texts(entity.iri, _LABELS))
+        said = self.values(LABELS[0]).get(entity.iri, [])
+        alone = len(said) == 2 and said[1] in ("", "en") and entity.iri not in self.values(LABELS[1])
+        if alone and (text := tidy(said[0])):
+            return text
+        ranked = ((self._distance(tag), position, text) for position, text, tag in self._texts(entity.iri, LABELS))
         distance, _, text = min(ranked, default=(5, 0, ""))
         local = local_name(entity.iri)
         # A local name made of words says more to an English reader than a label in some other language.
@@ -183,14 +225,14 @@ class Vocabulary:
         return text or local
 
     def definition(self, entity: m.Entity) -> str:
-        texts = self._texts(entity.iri, _DEFINITIONS)
+        texts = self._texts(entity.iri, DEFINITIONS)
         # An untagged definition goes before a comment in the chosen language.
-        ranked = ((max(self._distance(t), 2), position, self._distance(t), tidy(t.value)) for position, t in texts)
+        ranked = ((max(self._distance(tag), 2), position, self._distance(tag), text) for position, text, tag in texts)
         return min(ranked, default=(0, 0, 0, ""))[-1]
 
     def synonyms(self, entity: m.Entity) -> tuple[str, ...]:
-        texts = self._texts(entity.iri, (*_LABELS, *_SYNONYMS))
-        ranked = sorted((position, tidy(text.value)) for position, text in texts if self._distance(text) <= 2)
+        texts = self._texts(entity.iri, (*LABELS, *SYNONYMS))
+        ranked = sorted((position, text) for position, text, tag in texts if self._distance(tag) <= 2)
         return tuple(dict.fromkeys(text for _, text in ranked if text != self.plain(entity)))
 
     # Prefixes
@@ -223,6 +265,18 @@ class Vocabulary:
             return f"{identifier[1]}:{identifier[2]}"
         return f"{self._tags[namespace]}:{rest}" if namespace in self._tags and rest == tidy(rest) else ""
 
+    def identifier(self, iri: str) -> str:
+        """The ID by which curators know a term: GO:0016301, or EFO:0000001 outside the OBO namespace."""
+        namespace, rest = split_iri(iri)
+        if identifier := (_OBO_ID if namespace == OBO else _NUMBERED).fullmatch(rest):
+            return f"{identifier[1]}:{identifier[2]}"
+        return self.curie(iri) if any(map(str.isdigit, rest)) and namespace in self._declared_namespaces else ""
+
+    @cached_property
+    def _declared_namespaces(self) -> set[str]:
+        documents = (*self._ontology.documents, *self._ontology.imported)
+        return {space for d in documents for name, space in d.prefixes.items() if not _generated(name)}
+
     def expand(self, text: str) -> str:
         if text.startswith("<") and text.endswith(">"):
             return text[1:-1]
@@ -242,19 +296,20 @@ class Vocabulary:
         return {number for number, signature in enumerate(self._signatures) if entity in signature}
 
     @cached_property
-    def _signatures(self) -> list[frozenset[m.Entity]]:
+    def _signatures(self) -> list[set[m.Entity]]:
         documents = self._ontology.documents
-        return [Ontology((document,)).entities for document in documents] if len(documents) > 1 else []
+        return [document.outline.entities for document in documents] if len(documents) > 1 else []
 
     # The stated hierarchy
 
     @cached_property
     def parents(self) -> dict[m.Entity, set[m.Entity]]:
         found = defaultdict(set)
-        for axiom in self._ontology.axioms:
-            for child, parent in _links(axiom):
-                if isinstance(child, m.Entity) and isinstance(parent, m.Entity) and child != parent:
-                    found[child].add(parent)
+        with uncollected():
+            for axiom in self._ontology.axioms:
+                for child, parent in _links(axiom):
+                    if isinstance(child, m.Entity) and isinstance(parent, m.Entity) and child != parent:
+                        found[child].add(parent)
         return dict(found)
 
     @cached_property
@@ -276,21 +331,20 @@ class Vocabulary:
         return dict(found)
 
 
-def _links(axiom: m.Axiom) -> Iterator[tuple[m.Term, m.Term]]:
+def _links(axiom: m.Axiom) -> Iterable[tuple[m.Term, m.Term]]:
+    if type(axiom) is m.SubClassOf and type(axiom.sup) is not m.ObjectIntersectionOf:  # nearly all, and `match` is slow
+        return () if axiom.sup is m.THING else (axiom.fields,)
     match axiom:
-        case m.SubClassOf(child, parent) | m.ClassAssertion(parent, child):
-            yield from ((child, part) for part in m.conjuncts(parent))
-        case m.SubObjectPropertyOf() | m.SubDataPropertyOf():
-            yield axiom.sub, axiom.sup
         case m.EquivalentClasses(operands):
             definitions = [operand for operand in operands if isinstance(operand, m.ObjectIntersectionOf)]
-            yield from ((named, part) for named in operands for d in definitions for part in m.conjuncts(d))
+            return [(named, part) for d in definitions for part in m.conjuncts(d) for named in operands]
+        case m.SubClassOf(child, parent) | m.ClassAssertion(parent, child):
+            return [(child, part) for part in m.conjuncts(parent)]
+        case m.SubObjectPropertyOf() | m.SubDataPropertyOf():
+            return ((axiom.sub, axiom.sup),)
         case m.DisjointUnion(whole, operands):
-            yield from ((operand, whole) for operand in operands)
-
-
-def _node(node: m.IRI | m.AnonymousIndividual) -> str:
-    return node.iri if isinstance(node, m.IRI) else str(node)
+            return [(operand, whole) for operand in operands]
+    return ()
 
 
 def _generated(prefix: str) -> bool:

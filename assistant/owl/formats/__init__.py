@@ -10,12 +10,16 @@ from types import ModuleType
 
 @dataclass(frozen=True)
 class Format:
-    """The reader has `read(text, name)`, or for RDF `parse(text, name, base)`. The writer has `write(document)`."""
+    """The reader has `read(text, name)`, or for RDF `parse(text, name, base)`. The writer has `write(document)`.
+
+    The skimmer, for large files, has `skim` with the reader's parameters: see `outline.Skimmed`.
+    """
 
     name: str
     extensions: tuple[str, ...]
     reader: str
     writer: str = ""
+    skimmer: str = ""
 
     @property
     def is_rdf(self) -> bool:
@@ -36,7 +40,7 @@ FORMATS = {
         Format("OWL/XML", (".owx",), "owlxml", "owlxml"),
         Format("functional", (".ofn",), "functional", "functional"),
         Format("Manchester", (".omn",), "manchester.files", "manchester.files"),
-        Format("OBO", (".obo",), "obo"),
+        Format("OBO", (".obo",), "obo", skimmer="obo_skimmer"),
     )
 }
 

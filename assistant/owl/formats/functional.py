@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from itertools import islice
 from typing import Any
@@ -40,6 +40,8 @@ class _Parser:
     def __init__(self, text: str, prefixes: Mapping[str, str], tokens: re.Pattern[str], *, file: bool = False) -> None:
         self.text, self.tokens, self.file = text, tokens, file
         self.prefixes = dict(prefixes)
+        self.undeclared: Callable[[str], str] | None = None
+        """Gives the IRI of a name whose prefix is not declared, where that is allowed."""
         self.leftovers: list[str] = []
         self.at = 0
         """The number of the token that a complaint is about."""
@@ -122,7 +124,10 @@ class _Parser:
             return token[1:-1]
         if ":" not in token or token[0] in ">\\":
             raise Malformed(f"“{token.split()[0][:60]}” is neither an <IRI>, a prefixed name nor a keyword with “(”")
-        return grammar.expand(re.sub(r"\\(.)", r"\1", token) if "\\" in token else token, self.prefixes)
+        name = re.sub(r"\\(.)", r"\1", token) if "\\" in token else token
+        if self.undeclared and name.partition(":")[0] not in self.prefixes:
+            return self.undeclared(name)
+        return grammar.expand(name, self.prefixes)
 
     def literal(self, token: str) -> m.Literal:
         found = _LITERAL.fullmatch(token)
@@ -145,8 +150,9 @@ def _facets(parts: list[Any]) -> list[Any]:
     return [m.Facet(facet.iri, value) for facet, value in pairs]
 
 
-def read(text: str, name: str) -> Document:
+def read(text: str, name: str, undeclared: Callable[[str], str] | None = None) -> Document:
     parser = _Parser(text.removeprefix("\ufeff"), {}, _TOKENS, file=True)
+    parser.undeclared = undeclared
     try:
         top = [part for part in parser.parse() if not (isinstance(part, Group) and part.keyword == "Prefix")]
         if len(top) != 1 or not isinstance(top[0], Group) or top[0].keyword != "Ontology":

@@ -13,9 +13,9 @@ from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import functional, obo_syntax
 from assistant.owl.formats.grammar import distinct
-from assistant.owl.formats.obo_annotations import IN_OWL, TRUE, Annotator, is_address, synonym_property
+from assistant.owl.formats.obo_annotations import TRUE, Annotator, is_address, synonym_property
 from assistant.owl.formats.obo_syntax import Clause, Fault, Frame
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import IN_OWL, OBO
 
 _CHARACTERISTICS: dict[str, Callable[[m.Role], m.Axiom]] = {
     "is_transitive": m.TransitiveObjectProperty,
@@ -30,6 +30,8 @@ _BETWEEN_ROLES: dict[str, Callable[[tuple[m.Role, ...]], m.Axiom]] = {
     "equivalent_to": m.EquivalentObjectProperties,
     "disjoint_from": m.DisjointObjectProperties,
 }
+_WITHOUT_ONTOLOGY = re.compile(r"((?:\s|#[^\n]*+|Prefix\s*\([^<>]*<[^<>]*>\s*\))*+)(?!Ontology\s*\()(.*)", re.DOTALL)
+_LOCAL_NAME = re.compile(r"([A-Za-z][A-Za-z0-9]*)_([A-Z]*[0-9]+)")
 
 
 def read(text: str, name: str) -> Document:
@@ -37,14 +39,14 @@ def read(text: str, name: str) -> Document:
         header, frames = obo_syntax.frames(text.removeprefix("\ufeff"))
         if not frames and not header.all("import") and not header.all("owl-axioms"):
             raise Fault(header.clauses[-1].line if header.clauses else 1, "the file ends before its first [Term]")
-        return _Translator(header, frames, name).document()
+        return Translator(header, frames, name).document()
     except Fault as fault:
         raise InputError(
             f"{name}, line {fault.line}: {fault}. Correct the OBO there or, if the file is cut off, get it again."
         ) from None
 
 
-class _Translator(Annotator):
+class Translator(Annotator):
     def __init__(self, header: Frame, frames: list[Frame], name: str) -> None:
         super().__init__(header, frames)
         self.header, self.frames, self.name = header, frames, name
@@ -52,6 +54,7 @@ class _Translator(Annotator):
         self.subjects: dict[str, m.IRI] = {}
         typedefs = [frame for frame in frames if frame.kind == "Typedef"]
         self.metadata = {self.iri(frame.id) for frame in typedefs if frame.flag("is_metadata_tag")}
+        self.unprefixed = {frame.id for frame in frames if ":" not in frame.id}
         self.roles = {self.iri(frame.id) for frame in typedefs} - self.metadata
         self.class_level = {self.iri(frame.id) for frame in typedefs if frame.flag("is_class_level")}
 
@@ -127,8 +130,12 @@ class _Translator(Annotator):
 
     def embedded(self, clause: Clause) -> Iterable[m.Annotation]:
         """The axioms that OBO has no words for, which the OWL API stores in the header in functional syntax."""
+        text = obo_syntax.unescape(clause.value)
+        # Written by hand, it is often the bare axioms.
+        if bare := _WITHOUT_ONTOLOGY.fullmatch(text):
+            text = f"{bare[1]}Ontology({bare[2]}\n)"
         try:
-            inner = functional.read(obo_syntax.unescape(clause.value), "in owl-axioms")
+            inner = functional.read(text, "in owl-axioms", self.embedded_iri)
         except InputError as error:
             raise Fault(clause.line, str(error).rpartition(". Correct")[0]) from None
         for statement in inner.statements:
@@ -139,6 +146,14 @@ class _Translator(Annotator):
                 case _:
                     self.statements.append(statement)
         return inner.annotations
+
+    def embedded_iri(self, name: str) -> str:
+        """A name whose prefix `owl-axioms` does not declare means what it would in a stanza. :GO_1 is GO:1."""
+        if not name.startswith(":"):
+            return self.iri(name)
+        local = name[1:]
+        identifier = _LOCAL_NAME.fullmatch(local)
+        return self.iri(f"{identifier[1]}:{identifier[2]}" if identifier and local not in self.unprefixed else local)
 
     def frame(self, frame: Frame, namespace: str) -> None:
         iri = self.iri(frame.id)

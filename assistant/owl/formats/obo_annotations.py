@@ -10,9 +10,8 @@ from assistant.owl import model as m
 from assistant.owl.formats import obo_syntax as syntax
 from assistant.owl.formats.grammar import STANDARD_PREFIXES
 from assistant.owl.formats.obo_syntax import Clause, Frame
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import IN_OWL, OBO
 
-IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 TRUE = m.Literal("true", m.XSD + "boolean")
 LOGICAL_QUALIFIERS = ("cardinality", "minCardinality", "maxCardinality", "all_some", "all_only")
 
@@ -39,7 +38,7 @@ _NOT_IN_AN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`]')
 
 
 def _escaped(iri: str) -> str:
-    return _NOT_IN_AN_IRI.sub(lambda found: quote(found[0]), iri)
+    return _NOT_IN_AN_IRI.sub(lambda found: quote(found[0]), iri) if _NOT_IN_AN_IRI.search(iri) else iri
 
 
 def is_address(name: str) -> bool:

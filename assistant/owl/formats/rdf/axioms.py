@@ -21,6 +21,7 @@ from assistant.owl.formats.rdf.vocabulary import (
     swrl,
     xsd,
 )
+from assistant.owl.misdeclared import meant
 
 AXIOM_NODES = frozenset(
     (owl.AllDisjointClasses, owl.AllDisjointProperties, owl.AllDifferent, owl.NegativePropertyAssertion, swrl.Imp)
@@ -88,9 +89,9 @@ class Axioms:
         if not is_iri(kind) or not (kind in _NOT_CLASSES or kind.startswith(SWRL)):
             return m.ClassAssertion(read.concept(kind), read.individual(subject))
         if kind in DECLARATIONS:
-            return m.Declaration(read.named(DECLARATIONS[kind], subject))
+            return m.Declaration(meant(read.named(DECLARATIONS[kind], subject)))
         if kind in OLDER_DECLARATIONS:
-            return m.Declaration(read.named(OLDER_DECLARATIONS[kind], subject))
+            return m.Declaration(meant(read.named(OLDER_DECLARATIONS[kind], subject)))
         if kind == owl.FunctionalProperty and self._kinds.is_data(subject):
             return m.FunctionalDataProperty(read.data_role(subject))
         if kind == owl.FunctionalProperty and m.ObjectProperty not in self._kinds.of_property(subject):

@@ -15,7 +15,7 @@ from assistant.owl.formats.rdf.kinds import Kinds
 from assistant.owl.formats.rdf.vocabulary import owl, rdf
 
 _PARTS = (owl.annotatedSource, owl.annotatedProperty, owl.annotatedTarget)
-_MACHINERY = AXIOM_NODES | {owl.Axiom, owl.Annotation}
+MACHINERY = AXIOM_NODES | {owl.Axiom, owl.Annotation}
 
 
 class Header(NamedTuple):
@@ -50,7 +50,7 @@ class _Reading:
         self._read = Expressions(graph, kinds, name)
         self._axioms = Axioms(graph, kinds, self._read)
         self._used: set[Triple] = set()
-        self._machinery = {s: kind for s, p, kind in graph.triples if p == rdf.type and kind in _MACHINERY}
+        self._machinery = {s: kind for s, p, kind in graph.triples if p == rdf.type and kind in MACHINERY}
         self._remarks: dict[tuple[Node, ...], list[str]] = defaultdict(list)
         """For an annotation's triple, the nodes that annotate it in turn."""
         for node, about in graph.subjects.items():

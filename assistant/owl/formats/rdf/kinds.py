@@ -27,6 +27,8 @@ from assistant.owl.formats.rdf.vocabulary import (
     rdfs,
     swrl,
 )
+from assistant.owl.misdeclared import meant
+from assistant.owl.outline import Skimmed
 
 Kind = type[m.Entity]
 _PROPERTIES = frozenset((m.ObjectProperty, m.DataProperty, m.AnnotationProperty))
@@ -38,19 +40,24 @@ _LINKS = (rdfs.subPropertyOf, owl.equivalentProperty, owl.propertyDisjointWith)
 def declared(graph: Graph) -> Iterator[m.Entity]:
     for subject, predicate, value in graph.triples:
         if predicate == rdf.type and isinstance(value, str) and value in _DECLARING and is_iri(subject):
-            yield _DECLARING[value](subject)
+            yield meant(_DECLARING[value](subject))
 
 
 class Kinds:
-    def __init__(self, graph: Graph, elsewhere: Iterable[m.Entity] = (), informal: bool = False) -> None:
+    def __init__(
+        self, graph: Graph, elsewhere: Iterable[m.Entity] = (), informal: bool = False, skimmed: Skimmed | None = None
+    ) -> None:
+        """`skimmed` is what the file says besides the graph."""
         self._graph = graph
         self._properties: dict[Node, set[Kind]] = {}
         self._types: dict[Node, set[Kind]] = {}
-        self._learn(declared(graph))
+        self._learn((*declared(graph), *(skimmed.declared if skimmed else ())))
         self._learn(elsewhere)
         logical = any(kinds - {m.AnnotationProperty} for kinds in self._properties.values())
         self.informal = informal or not logical or {m.Class} not in self._types.values()
         """Whether any mention is enough to type a name."""
+        for iri in skimmed.classes.keys() - self._types.keys() if skimmed else ():
+            self._types[iri] = {m.Class}
         self._infer()
 
     def of_property(self, node: Node) -> set[Kind]:
@@ -60,6 +67,9 @@ class Kinds:
         if isinstance(node, str) and node not in self._properties:
             self._properties[node] = {kind for kind in _PROPERTIES if is_built_in(kind, node)}
         return self._properties.get(node, set())
+
+    def datatypes(self) -> list[Node]:
+        return [node for node, kinds in self._types.items() if m.Datatype in kinds]
 
     def of_filler(self, node: Node) -> Kind | None:
         """Whether the node stands for things (Class) or for data values (Datatype)."""
@@ -115,7 +125,7 @@ class Kinds:
 
     def _learn(self, entities: Iterable[m.Entity]) -> None:
         found: dict[tuple[bool, str], set[Kind]] = defaultdict(set)
-        for entity in entities:
+        for entity in map(meant, entities):
             if not isinstance(entity, m.NamedIndividual):
                 found[type(entity) in _TYPES, entity.iri].add(type(entity))
         for (is_type, iri), kinds in found.items():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from assistant.owl import model as m
+from assistant.owl.well_known import BUILT_IN_ANNOTATIONS
 
 Maker = Callable[..., m.ClassExpression]
 
@@ -94,11 +95,7 @@ _BUILT_IN: dict[type[m.Entity], frozenset[str]] = {
     m.Class: frozenset((owl.Thing, owl.Nothing)),
     m.ObjectProperty: frozenset((owl.topObjectProperty, owl.bottomObjectProperty)),
     m.DataProperty: frozenset((owl.topDataProperty, owl.bottomDataProperty)),
-    m.AnnotationProperty: frozenset(
-        [m.RDFS + word for word in ("label", "comment", "seeAlso", "isDefinedBy")]
-        + [m.OWL + word for word in ("deprecated", "versionInfo", "priorVersion")]
-        + [m.OWL + word for word in ("backwardCompatibleWith", "incompatibleWith")]
-    ),
+    m.AnnotationProperty: BUILT_IN_ANNOTATIONS,
     m.Datatype: frozenset(
         (rdfs.Literal, owl.real, owl.rational, rdf.PlainLiteral, rdf.XMLLiteral, rdf.langString, rdf.HTML, rdf.JSON)
     ),
