@@ -2,6 +2,7 @@ import csv
 import gzip
 import io
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pyoxigraph
@@ -143,7 +144,7 @@ def test_sssom_reads_the_same_however_it_was_saved(form):
 @pytest.mark.parametrize(
     ("row", "reason"),
     [
-        ("A:Pet\tskos:closeMatch\t\tB:Katze", "closeMatch has no logical meaning"),
+        ("A:Pet\tskos:closeMatch\t\tB:Hund", "<http://b/Hund> is not in the ontology"),
         ("A:Pet\tskos:exactMatch\t\tC:Katze", "the prefix C is not in the curie_map"),
         ("A:Pet\towl:equivalentProperty\t\tB:Katze", "cannot relate the class Pet"),
         ("A:Pet\tskos:exactMatch\tMaybe\tB:Katze", "cell C10, is “Maybe”"),
@@ -250,6 +251,9 @@ def test_any_text_gives_candidates_that_can_be_exported_or_a_message(text):
         rows = [Verdict(candidate, "approved") for candidate in found.items]
         back = read(write_decisions(rows, "d.csv", found, NAMES))
         assert [c.axiom for c in back.items] == [c.axiom for c in found.items]
+        if found.mapping_set:
+            back = read(write_decisions(rows, "d.tsv", found, NAMES))
+            assert len(back.mapping_set.records) == len(found.mapping_set.records)
 
 
 def decided():
@@ -270,8 +274,9 @@ def test_csv_lists_every_candidate_and_holds_no_formula():
     assert (table[0]["expert"], table[0]["because"]) == ("'=Ann", rows[0].because)
 
 
-def test_sssom_negates_declined_rows_and_says_what_it_leaves_out():
+def test_sssom_from_another_format_negates_declined_rows_and_says_what_it_leaves_out():
     found, rows = decided()
+    found = replace(found, mapping_set=None)
     text = write_decisions(rows, "d.sssom.tsv", found, NAMES).decode()
     first, second = csv.DictReader([line for line in text.splitlines() if line[0] != "#"], delimiter="\t")
     assert [first[key] for key in ("subject_id", "predicate_id", "predicate_modifier")] == [
@@ -279,12 +284,11 @@ def test_sssom_negates_declined_rows_and_says_what_it_leaves_out():
         "skos:exactMatch",
         "",
     ]
-    assert (first["subject_label"], first["confidence"], first["mapping_tool"]) == ("'=house cat", "0.9", "mätcher")
+    assert (first["subject_label"], first["confidence"], first["reviewer_label"]) == ("'=house cat", "0.9", "'=Ann")
     assert (second["predicate_modifier"], second["confidence"]) == ("Not", "")
     assert second["mapping_justification"] == "semapv:LogicalReasoning"
-    assert '#license: "https://e/licence"' in text
-    assert "1 still open and 1 that SSSOM cannot state" in left_out(rows, "d.tsv")
-    assert left_out(rows, "d.tsv") in text
+    assert "1 still open and 1 that SSSOM cannot state" in left_out(rows, "d.tsv", found)
+    assert left_out(rows, "d.tsv", found) in text
     assert [c.negated for c in read(text).items] == [False, True]
     with pytest.raises(InputError, match=r"Export as \.csv"):
         write_decisions(rows[3:], "d.tsv", found, NAMES)

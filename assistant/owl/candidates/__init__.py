@@ -1,16 +1,20 @@
 """Files of proposed axioms and mappings, and the files that say what was decided about them."""
 
 from assistant.owl.candidates.decisions import is_decision_file, left_out, write_decisions
-from assistant.owl.candidates.items import Candidate, Candidates, Correspondence, Verdict
+from assistant.owl.candidates.items import Candidate, Candidates, Correspondence, Relation, Verdict
+from assistant.owl.candidates.mappings import correspondence_of, related
 from assistant.owl.candidates.reading import read_candidates
 
 __all__ = [
     "Candidate",
     "Candidates",
     "Correspondence",
+    "Relation",
     "Verdict",
+    "correspondence_of",
     "is_decision_file",
     "left_out",
     "read_candidates",
+    "related",
     "write_decisions",
 ]

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from urllib.parse import urljoin
 from xml.etree.ElementTree import Element
 
 from assistant.owl import model as m
-from assistant.owl.candidates.items import Candidate, Candidates, Collector, Correspondence, NoAxiom, Verdict
-from assistant.owl.candidates.mappings import Signature, correspondence_of, functional_axiom
+from assistant.owl.candidates.items import Candidates, Collector, Correspondence, NoAxiom, Verdict
+from assistant.owl.candidates.mappings import Signature, correspondence_of, functional_axiom, replacement
 from assistant.owl.formats.markup import escape
 from assistant.owl.formats.xml import parse_xml
 
@@ -74,13 +75,15 @@ def read(text: str, found: Collector, signature: Signature) -> None:
         written = fields.get("relation") or "="
         row = f"cell {number}: " + (fields.get("axiom") or f"{left or '…'} {written} {right or '…'}")
         try:
-            mapping = None if "axiom" in fields else _correspondence(left, written, right)
-            axiom = signature.axiom(mapping) if mapping else functional_axiom(fields["axiom"])
+            if "axiom" in fields:
+                candidate = signature.stated(functional_axiom(fields["axiom"]))
+            else:
+                candidate = signature.candidate(_correspondence(left, written, right))
         except NoAxiom as reason:
             found.reject(row, str(reason))
             continue
         confidence = None if negated else found.confidence(fields.get("measure", ""), f"cell {number}")
-        found.add(Candidate(axiom, confidence, negated, mapping), row)
+        found.add(replace(candidate, confidence=confidence, negated=negated), row)
 
 
 def _absolute(iri: str, base: str) -> str:
@@ -114,6 +117,7 @@ def write(rows: Sequence[Verdict], candidates: Candidates) -> str:
             lines.append(f'  <{tag}><Ontology rdf:about="{escape(iri)}"/></{tag}>')
     for row in rows:
         lines += _entry(row)
+        lines += _entry(replacement(row)) if row.relation else []
     return "\n".join([*lines, "</Alignment>", "</rdf:RDF>", ""])
 
 
@@ -128,7 +132,7 @@ def _entry(row: Verdict) -> list[str]:
         "time": row.time,
         "because": row.because,
     }
-    if not (mapping and mapping.relation):
+    if not (mapping and mapping.relation) or (not candidate.logical and row.verdict != "approved"):
         said = {"axiom": str(candidate.axiom)}
     elif row.verdict == "approved":
         return _cell(mapping, 1.0 if confidence is None else confidence, record)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from assistant.errors import InputError
-from assistant.owl.candidates import alignment, sssom
+from assistant.owl.candidates import alignment
 from assistant.owl.candidates.items import Candidates, Verdict
-from assistant.owl.candidates.mappings import correspondence_of
+from assistant.owl.candidates.mappings import correspondence_of, replacement
+from assistant.owl.candidates.sssom import writing as sssom
 from assistant.owl.formats import manchester
 from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
 from assistant.owl.names import Names
@@ -28,18 +29,19 @@ def is_decision_file(filename: str) -> bool:
 def write_decisions(rows: Sequence[Verdict], filename: str, candidates: Candidates, names: Names) -> bytes:
     match _format(filename):
         case "csv":
+            rows = [each for row in rows for each in ((row, replacement(row)) if row.relation else (row,))]
             text = safe_row(_COLUMNS.split()) + "".join(safe_row(_cells(row, names)) for row in rows)
             return spreadsheet_bytes(text)
         case "sssom":
-            return sssom.write(rows, filename, candidates, names.plain).encode(errors="replace")
+            return sssom.write(rows, filename, candidates, names).encode(errors="replace")
         case "alignment":
             return alignment.write(rows, candidates).encode()
     raise InputError(f"{filename}: decisions are written as .csv, .sssom.tsv or .rdf. Choose one of those extensions.")
 
 
-def left_out(rows: Sequence[Verdict], filename: str) -> str:
-    """What to tell the user about the candidates that this format has no place for. Empty if there are none."""
-    return sssom.omissions(rows) if _format(filename) == "sssom" else ""
+def left_out(rows: Sequence[Verdict], filename: str, candidates: Candidates | None = None) -> str:
+    """What to tell the user about the rows that this format leaves out or undecided. Empty if there are none."""
+    return sssom.omissions(rows, candidates or Candidates(())) if _format(filename) == "sssom" else ""
 
 
 def _cells(row: Verdict, names: Names) -> list[str]:

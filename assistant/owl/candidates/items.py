@@ -10,8 +10,12 @@ from typing import Literal
 
 from assistant.errors import InputError
 from assistant.owl import limits
+from assistant.owl.candidates.mapping_set import MappingSet
 from assistant.owl.document import Document
 from assistant.owl.model import Annotation, LogicalAxiom
+
+Relation = Literal["narrower", "broader", "close"]
+"""How the subject of a mapping stands to its object. A narrower subject has the object as its skos:broadMatch."""
 
 
 @dataclass(frozen=True)
@@ -24,8 +28,6 @@ class Correspondence:
     object: str
     predicate: str = ""
     """The IRI of the SSSOM predicate."""
-    columns: tuple[tuple[str, str], ...] = ()
-    """The cells of the SSSOM row, by heading."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,13 @@ class Candidate:
     correspondence: Correspondence | None = field(default=None, compare=False)
     annotations: tuple[Annotation, ...] = field(default=(), compare=False)
     """The axiom's own annotations in an ontology file."""
+    logical: bool = True
+    """False for a mapping that is no axiom, such as a closeMatch or any match between SKOS concepts.
+
+    Its `axiom` is then only a name for the question: ObjectPropertyAssertion(predicate subject object), with both ends
+    as individuals whatever they are. Keep it away from the reasoner and out of the ontology. It settles nothing, and
+    only an answer settles it.
+    """
 
 
 @dataclass(frozen=True)
@@ -44,15 +53,21 @@ class Candidates:
     items: tuple[Candidate, ...]
     """One for each distinct axiom, in the file's order."""
     rejected: tuple[tuple[str, str], ...] = ()
-    """Each row that is no axiom, with its place, and the reason."""
+    """Each row that cannot be reviewed, with its place, and the reason."""
     merged: int = 0
     """How many rows repeated an earlier one."""
     document: Document | None = None
-    """The file itself if it is an ontology, for its labels and annotations."""
+    """What the file says of its terms, for their labels and annotations.
+
+    That is the file itself if it is an ontology, the terms of a ROBOT template, and for SSSOM a stand-in for each term
+    of an ontology that is not at hand.
+    """
     warnings: tuple[str, ...] = ()
     prefixes: Mapping[str, str] = field(default_factory=dict)
     metadata: Mapping[str, str] = field(default_factory=dict)
-    """What the file says of the whole set, by SSSOM's names."""
+    """The IRIs of the two ontologies that are mapped, as subject_source and object_source, if the file gives them."""
+    mapping_set: MappingSet | None = None
+    """The whole of the file, if it is SSSOM."""
 
 
 @dataclass(frozen=True)
@@ -62,18 +77,38 @@ class Verdict:
     candidate: Candidate
     verdict: Literal["approved", "declined", "open"]
     automatic: bool = False
+    """Logic decided it."""
     answer: int | None = None
     expert: str = ""
     time: str = ""
     because: str = ""
+    unseen: bool = False
+    """The expert adopted it as one of a group, without looking at it."""
+    relation: Relation | None = None
+    """With `declined`: the relation that holds instead. `related` gives that mapping, and the exports add it."""
+
+    @property
+    def seen(self) -> bool:
+        return self.decided_by == "expert"
 
     @property
     def decided_by(self) -> str:
-        return "" if self.verdict == "open" else "reasoner" if self.automatic else "expert"
+        return "" if self.verdict == "open" else "reasoner" if self.automatic else "group" if self.unseen else "expert"
 
 
 class NoAxiom(Exception):
     """The reason why a row cannot be an axiom."""
+
+
+def read_confidence(text: str) -> float | None:
+    """A number from 0 to 1, written with a decimal point or comma, or as a percentage."""
+    number = r"\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(%?)"
+    if found := re.fullmatch(number, unicodedata.normalize("NFKC", text).strip()):
+        value = float(found[1].replace(",", "."))
+        value = round(value / 100, 12) if found[2] else value
+        if value <= 1.000001:  # Matchers that add up floats overshoot a little.
+            return min(value, 1.0)
+    return None
 
 
 class Collector:
@@ -86,6 +121,9 @@ class Collector:
         self.merged = 0
         self.prefixes: dict[str, str] = {}
         self.metadata: dict[str, str] = {}
+        self.document: Document | None = None
+        self.mapping_set: MappingSet | None = None
+        self.warnings: list[str] = []
         self._unreadable: list[str] = []
 
     def add(self, candidate: Candidate, row: str) -> None:
@@ -109,23 +147,25 @@ class Collector:
         self._check_limit()
 
     def confidence(self, text: str, place: str) -> float | None:
-        """A number from 0 to 1, written with a decimal point or comma, or as a percentage."""
-        if not (text := unicodedata.normalize("NFKC", text).strip()):
-            return None
-        if found := re.fullmatch(r"\+?((?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(%?)", text):
-            value = float(found[1].replace(",", "."))
-            value = round(value / 100, 12) if found[2] else value
-            if value <= 1.000001:  # Matchers that add up floats overshoot a little.
-                return min(value, 1.0)
-        self._unreadable.append(f"{place}: the confidence “{text[:40]}” is no number from 0 to 1")
-        return None
+        value = read_confidence(text)
+        if value is None and text.strip():
+            self._unreadable.append(f"{place}: the confidence “{text.strip()[:40]}” is no number from 0 to 1")
+        return value
 
-    def result(self, document: Document | None, warnings: tuple[str, ...]) -> Candidates:
+    def result(self) -> Candidates:
         others = len(self._unreadable) - 1
         fate = f". It and {others:,} more like it are ignored." if others else ", and is ignored."
-        warnings += tuple(f"{self.name}, {first}{fate}" for first in self._unreadable[:1])
-        items = tuple(self.items.values())
-        return Candidates(items, tuple(self.rejected), self.merged, document, warnings, self.prefixes, self.metadata)
+        warnings = (*self.warnings, *(f"{self.name}, {first}{fate}" for first in self._unreadable[:1]))
+        return Candidates(
+            tuple(self.items.values()),
+            tuple(self.rejected),
+            self.merged,
+            self.document,
+            warnings,
+            self.prefixes,
+            self.metadata,
+            self.mapping_set,
+        )
 
     def _check_limit(self) -> None:
         if len(self.items) + len(self.rejected) > limits.MAX_CANDIDATES:

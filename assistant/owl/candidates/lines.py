@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.candidates.items import Candidate, Collector, NoAxiom
-from assistant.owl.candidates.mappings import functional_axiom, reviewable
-from assistant.owl.candidates.sssom import headings
+from assistant.owl.candidates.mappings import Signature, functional_axiom, reviewable
+from assistant.owl.candidates.sssom.table import headings
 from assistant.owl.document import Ontology
 from assistant.owl.formats import manchester
 from assistant.owl.formats.grammar import KEYWORDS
@@ -36,22 +37,24 @@ class AxiomReader:
                 written = line[: stated.start()].rstrip() if stated else line
                 self.add(_BULLET.sub("", written), f"line {number}", stated[1] if stated else "")
 
-    def rows(self, sheet: Sheet, header: int) -> None:
+    def rows(self, sheet: Sheet, header: int, signature: Signature) -> None:
         names = headings(sheet.rows[header])
         for row in sheet.rows[header + 1 :]:
             cells = dict(zip(names, row.exact, strict=False))
             declined = cells.get("verdict", "").strip().casefold() == "declined"
             confidence = "" if declined else cells.get("confidence", "")
-            self.add(cells.get("axiom", "").strip(), f"row {row.number}", confidence, negated=declined)
+            decided = signature if "verdict" in cells else None
+            self.add(cells.get("axiom", "").strip(), f"row {row.number}", confidence, declined, decided)
 
-    def add(self, text: str, place: str, confidence: str, *, negated: bool = False) -> None:
+    def add(self, text: str, place: str, stated: str, negated: bool = False, decided: Signature | None = None) -> None:
         row = f"{place}: {text}"
         try:
             axiom = self.parse(text)
         except (NoAxiom, InputError) as reason:
             self.found.reject(row, str(reason).removesuffix("."))
         else:
-            self.found.add(Candidate(axiom, self.found.confidence(confidence, place), negated), row)
+            candidate = decided.stated(axiom) if decided else Candidate(axiom)
+            self.found.add(replace(candidate, confidence=self.found.confidence(stated, place), negated=negated), row)
 
     def parse(self, text: str) -> m.LogicalAxiom:
         keyword, bracket, _ = text.partition("(")

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.owl.candidates.items import Candidate, Correspondence, NoAxiom
+from assistant.owl.candidates.items import Candidate, Correspondence, NoAxiom, Relation, Verdict
 from assistant.owl.document import Ontology
 from assistant.owl.formats import functional
 from assistant.owl.vocabulary import KIND_WORDS, local_name
 
 SSSOM = "https://w3id.org/sssom/"
+CONCEPT = m.Class(m.SKOS + "Concept")
+SKOS_MATCHES = tuple(f"{m.SKOS}{kind}Match" for kind in ("exact", "close", "broad", "narrow", "related"))
 
 
 class Form(NamedTuple):
@@ -62,6 +65,8 @@ _UNTYPED = {
 }
 RELATIONS = {form.predicate: form.relation for form in _FORMS} | _UNTYPED
 """The relation that each predicate with a logical meaning stands for."""
+_SKOS_FOR = {relation: predicate for predicate, relation in _UNTYPED.items() if predicate in SKOS_MATCHES}
+_INSTEAD = {"narrower": m.SKOS + "broadMatch", "broader": m.SKOS + "narrowMatch", "close": m.SKOS + "closeMatch"}
 
 
 def reviewable(axiom: m.Axiom) -> m.LogicalAxiom:
@@ -82,7 +87,11 @@ def functional_axiom(text: str, prefixes: Mapping[str, str] | None = None) -> m.
 class Signature:
     """The kinds of entity that each IRI has in the ontology."""
 
-    def __init__(self, ontology: Ontology) -> None:
+    def __init__(self, ontology: Ontology, *, strict: bool = False) -> None:
+        self.strict = strict
+        """Whether a mapping has to be an axiom about the ontology's own terms."""
+        facts = (axiom for axiom in ontology.axioms if isinstance(axiom, m.ClassAssertion) and axiom.type == CONCEPT)
+        self.concepts = {fact.individual.iri for fact in facts if isinstance(fact.individual, m.NamedIndividual)}
         self.kinds: dict[str, set[type[m.Entity]]] = defaultdict(set)
         for entity in (*ontology.entities, m.THING, m.NOTHING):
             self.kinds[entity.iri].add(type(entity))
@@ -91,6 +100,35 @@ class Signature:
     def known(self, iri: str) -> str | None:
         """The ontology's spelling of the IRI: tools differ in what they percent-encode."""
         return iri if iri in self.kinds else self._unescaped.get(unquote(iri))
+
+    def kind(self, iri: str) -> type[m.Entity] | None:
+        return next((kind for kind in KIND_WORDS if kind in self.kinds.get(iri, ())), None)
+
+    def candidate(self, mapping: Correspondence) -> Candidate:
+        """The mapping as an axiom or, where its predicate or its terms allow none, as a candidate without logic."""
+        left, right = self.known(mapping.subject), self.known(mapping.object)
+        concepts = any(end in self.concepts and m.Class not in self.kinds[end] for end in (left, right) if end)
+        predicate = mapping.predicate or (_SKOS_FOR.get(mapping.relation, "") if concepts else "")
+        if self.strict or not (predicate and left and right) or left == right:
+            return Candidate(self.axiom(mapping), correspondence=mapping)
+        match = predicate in SKOS_MATCHES
+        # An ontology that imports SKOS has closeMatch among its object properties.
+        if not match or (mapping.relation and not concepts):
+            try:
+                return Candidate(self.axiom(mapping), correspondence=mapping)
+            except NoAxiom:
+                if mapping.relation and not match:
+                    raise
+        return _without_logic(left, predicate, right)
+
+    def stated(self, axiom: m.LogicalAxiom) -> Candidate:
+        """An axiom from a file of decisions, where it may only be the name of a candidate without logic."""
+        match axiom:
+            case m.ObjectPropertyAssertion(m.ObjectProperty(key), m.NamedIndividual(left), m.NamedIndividual(right)):
+                classes = m.Class in (self.kind(left), self.kind(right)) and self.kind(key) is not m.ObjectProperty
+                if not self.strict and (key in SKOS_MATCHES or classes):
+                    return _without_logic(left, key, right)
+        return Candidate(axiom)
 
     def axiom(self, mapping: Correspondence) -> m.LogicalAxiom:
         left, right = self.known(mapping.subject), self.known(mapping.object)
@@ -128,6 +166,43 @@ class Signature:
             for iri in (left, right)
         )
         return NoAxiom(f"“{relation}” cannot relate {first} to {second}")
+
+
+def _without_logic(left: str, predicate: str, right: str) -> Candidate:
+    name = m.ObjectPropertyAssertion(m.ObjectProperty(predicate), m.NamedIndividual(left), m.NamedIndividual(right))
+    mapping = Correspondence(left, RELATIONS.get(predicate, ""), right, predicate)
+    return Candidate(name, correspondence=mapping, logical=False)
+
+
+def kind_mapped_by(predicate: str, side: str, other: type[m.Entity] | None) -> type[m.Entity]:
+    """The likeliest kind of an unknown subject or object, given that of the other end."""
+    forms = [form for form in _FORMS if form.predicate == predicate]
+    kinds = [form.left if side == "subject" else form.right for form in forms]
+    return other if other and (other in kinds or not kinds) else next(iter(kinds), m.Class)
+
+
+def related(candidate: Candidate, relation: Relation) -> Candidate:
+    """The mapping between the same two terms with another relation. Raises ValueError if the candidate is no mapping.
+
+    Subject and object are those of `correspondence_of`. `close` never has logic, nor has any relation between
+    individuals or between the terms of a candidate without logic.
+    """
+    if (mapping := correspondence_of(candidate)) is None:
+        raise ValueError(f"{candidate.axiom} is no mapping")
+    kinds = {unquote(entity.iri): entity for entity in candidate.axiom.signature}
+    left, right = kinds[unquote(mapping.subject)], kinds[unquote(mapping.object)]
+    predicate = _INSTEAD[relation]
+    for form in _FORMS if relation != "close" else ():
+        if (form.left, form.relation, form.right) == (type(left), "<", type(right)):
+            axiom = form.axiom(left.iri, right.iri) if relation == "narrower" else form.axiom(right.iri, left.iri)
+            return Candidate(axiom, correspondence=Correspondence(left.iri, RELATIONS[predicate], right.iri, predicate))
+    return _without_logic(left.iri, predicate, right.iri)
+
+
+def replacement(row: Verdict) -> Verdict:
+    """The approval that a verdict with a changed relation amounts to."""
+    assert row.relation
+    return replace(row, candidate=related(row.candidate, row.relation), verdict="approved", relation=None)
 
 
 def correspondence_of(candidate: Candidate) -> Correspondence | None:

@@ -21,11 +21,20 @@ def plain_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def safe_row(cells: Iterable[str], delimiter: str = ",", *, quote_delimiters: bool = True) -> str:
+def safe_row(cells: Iterable[str], delimiter: str = ",") -> str:
     """One line of safe cells. Quoting every likely delimiter keeps a cell whole whichever one the reader assumes."""
-    special = _NEEDS_QUOTES if quote_delimiters or delimiter != "\t" else _NEEDS_QUOTES_BETWEEN_TABS
-    quoted = ('"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in map(safe_cell, cells))
-    return delimiter.join(quoted) + "\n"
+    return _row(map(safe_cell, cells), delimiter, _NEEDS_QUOTES)
+
+
+def tab_separated(cells: Iterable[str]) -> str:
+    """One line of cells just as they are, with no more quotation marks than it needs."""
+    return _row(cells, "\t", _NEEDS_QUOTES_BETWEEN_TABS)
+
+
+def _row(cells: Iterable[str], delimiter: str, special: re.Pattern[str]) -> str:
+    return (
+        delimiter.join('"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in cells) + "\n"
+    )
 
 
 def spreadsheet_bytes(text: str) -> bytes:

@@ -36,13 +36,7 @@ class Row:
         return self.cells[column] if column < len(self.cells) else ""
 
     def cell(self, column: int) -> str:
-        """The cell's address in a spreadsheet, such as C4."""
-        letters = ""
-        column += 1
-        while column:
-            column, letter = divmod(column - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{letters}{self.number}"
+        return address(column, self.number)
 
 
 @dataclass(frozen=True)
@@ -52,6 +46,16 @@ class Sheet:
     rows: tuple[Row, ...]
     title: str = ""
     delimiter: str = ""
+
+
+def address(column: int, row: int) -> str:
+    """A cell's address in a spreadsheet, such as C4. Columns count from 0, and rows from 1."""
+    letters = ""
+    column += 1
+    while column:
+        column, letter = divmod(column - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{row}"
 
 
 def tidy(text: str) -> str:
