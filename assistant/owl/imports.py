@@ -10,18 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element
 
 from assistant.errors import InputError
 from assistant.owl import limits
-from assistant.owl.decoding import decode
+from assistant.owl.catalogs import CATALOG, comparable, local_path, resolve
 from assistant.owl.document import Document, Source
 from assistant.owl.formats import FORMATS
 from assistant.owl.formats.rdf.from_graph import Header
-from assistant.owl.formats.xml import XML, parse_xml
 from assistant.owl.parsing import Parsed, parse
-
-CATALOG = "catalog-v001.xml"
 
 _EXTENSIONS = (*(extension for entry in FORMATS.values() for extension in entry.extensions), ".n3", ".json", ".rdfs")
 _HEAD_BYTES = 64 * 1024
@@ -49,8 +45,7 @@ def with_imports(given: Sequence[Source], read: Callable[[Path], Source]) -> tup
             if iri in found:
                 continue
             known = match(iri, files, parsed)
-            listed = (path for folder in folders for path in _catalogued(iri, folder / CATALOG, read, set()))
-            if path := next(filter(os.path.isfile, listed), None):
+            if path := next(filter(None, (resolve(iri, folder / CATALOG, read) for folder in folders)), None):
                 at_hand = known is not None and _same_file(path, files[known][0])
                 source = None if at_hand else replace(read(path), role="import", iri=iri)
             else:
@@ -103,7 +98,7 @@ def _nearby(iri: str, folders: list[Path], importer: Source) -> Iterator[Path]:
         # A relative import was resolved against the root, and an absolute one is an address on this machine.
         relative = unquote(iri.removeprefix("file:")).lstrip("/")
         beside = Path(importer.path).parent / relative
-        yield from (path for path in (beside, _local_path(iri, Path())) if path and os.path.isfile(path))
+        yield from (path for path in (beside, local_path(iri, Path())) if path and os.path.isfile(path))
     for folder in folders:
         for place in (folder, folder / "imports"):
             with suppress(OSError):
@@ -120,56 +115,12 @@ def _mentions(path: Path, iri: str) -> bool:
     if head.startswith(b"\x1f\x8b"):
         head = zlib.decompressobj(wbits=31).decompress(head, _HEAD_BYTES)
     text = head.replace(b"\0", b"").decode(errors="replace")
-    address = re.escape(_comparable(iri))
+    address = re.escape(comparable(iri))
     return bool(re.search(rf"""{address}[#/]?["'>]|^ontology: *{re.escape(_stem(_file_name(iri)))}\s""", text, re.M))
 
 
-def _catalogued(iri: str, catalog: Path, read: Callable[[Path], Source], seen: set[str]) -> Iterator[Path]:
-    """Where an OASIS XML catalog, as Protégé and ROBOT keep them, says that the import is."""
-    if not os.path.isfile(catalog) or os.path.realpath(catalog) in seen:
-        return
-    seen.add(os.path.realpath(catalog))
-    text = decode(read(catalog))
-    for entry, folder in _entries(parse_xml(text, str(catalog)), catalog.parent) if text.strip() else ():
-        kind, start = entry.tag.rpartition("}")[2], entry.get("uriStartString")
-        if kind == "uri" and _comparable(entry.get("name", "").removeprefix("duplicate:")) == _comparable(iri):
-            path = _local_path(entry.get("uri", ""), folder)
-        elif kind == "rewriteURI" and start and iri.startswith(start):
-            path = _local_path(entry.get("rewritePrefix", "") + iri.removeprefix(start), folder)
-        else:
-            if kind == "nextCatalog" and (further := _local_path(entry.get("catalog", ""), folder)):
-                yield from _catalogued(iri, further, read, seen)
-            continue
-        if path:
-            yield path
-
-
-def _entries(root: Element, folder: Path) -> Iterator[tuple[Element, Path]]:
-    waiting = [(root, folder)]
-    while waiting:
-        element, folder = waiting.pop()
-        folder = _local_path(element.get(f"{{{XML}}}base", ""), folder) or folder
-        yield element, folder
-        waiting += [(child, folder) for child in reversed(element)]
-
-
-def _local_path(address: str, folder: Path) -> Path | None:
-    """None for an address on another machine, a network share included."""
-    address = re.sub(r"^file:(//(localhost)?(?=/))?", "", address.replace("\\", "/"))
-    if re.match(r"[A-Za-z][\w+.-]+:|//", address) or "\0" in unquote(address):
-        return None
-    path = unquote(address)
-    if path.startswith(("//", "\\\\")):
-        return None
-    return folder / (path[1:] if os.name == "nt" and re.match("/[A-Za-z]:", path) else path)
-
-
 def is_called(ontology: Header | Document, iri: str) -> bool:
-    return _comparable(iri) in (_comparable(own) for own in (ontology.iri, ontology.version_iri) if own)
-
-
-def _comparable(iri: str) -> str:
-    return re.sub("^https?:", "", iri).rstrip("#/")
+    return comparable(iri) in (comparable(own) for own in (ontology.iri, ontology.version_iri) if own)
 
 
 def _file_name(iri: str) -> str:

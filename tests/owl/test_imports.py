@@ -9,6 +9,7 @@ from tests.owl.rdf_cases import DECLARED, PREFIXES, logical
 
 SCHEMA = "http://example.invalid/schema.owl"
 FACT = {"ObjectPropertyAssertion(r a b)"}
+RIGHT = f'<uri name="{SCHEMA}" uri="my lib/schema.owl"/>'
 
 
 def ontology(path, iri, imports=(), body=""):
@@ -67,14 +68,36 @@ def test_one_file_does_not_stand_for_two_ontologies_of_one_name(tmp_path):
         f'<group xml:base="my lib/"><uri name="duplicate:{SCHEMA}" uri="schema.owl"/></group>',
         '<rewriteURI uriStartString="http://example.invalid/" rewritePrefix="my lib/"/>',
         '<nextCatalog catalog="catalog-v001.xml"/><nextCatalog catalog="more.xml"/>',
+        f'<uri name="duplicate:{SCHEMA}" uri="schema.owl"/>{RIGHT}',
+        f'<uri name="{SCHEMA}/" uri="schema.owl"/>{RIGHT}',
+        f'<rewriteURI uriStartString="http://example.invalid/" rewritePrefix="./"/>{RIGHT}',
+        f'<nextCatalog catalog="wrong.xml"/>{RIGHT}',
+        f'{RIGHT}<uri name="{SCHEMA}" uri="schema.owl"/>',
+        f'<x:old xmlns:x="urn:x"><uri name="{SCHEMA}" uri="schema.owl"/></x:old>{RIGHT}',
+        '<rewriteURI uriStartString="http://example" rewritePrefix="short"/>'
+        '<rewriteURI uriStartString="http://example.invalid/" rewritePrefix="my lib/"/>',
+        '<uriSuffix uriSuffix=".owl" uri="schema.owl"/><uriSuffix uriSuffix="/schema.owl" uri="my lib/schema.owl"/>',
+        '<nextCatalog catalog="wrong.xml"/><delegateURI uriStartString="http://example" catalog="more.xml"/>',
+        f'<group xml:base="my lib/index.xml"><uri name="{SCHEMA}" uri="schema.owl"/></group>',
     ],
 )
 def test_the_catalog_comes_first(data, entry):
     ontology(data.parent / "my lib" / "schema.owl", "http://e/any", body=DECLARED)
     ontology(data.parent / "schema.owl", SCHEMA, body=":X rdfs:subClassOf :Y .")
+    ontology(data.parent / "short.invalid" / "schema.owl", SCHEMA, body=":X rdfs:subClassOf :Y .")
     catalog(data.parent, entry)
+    catalog(data.parent, f'<uri name="{SCHEMA}" uri="schema.owl"/>', "wrong.xml")
     catalog(data.parent, f'<uri name="{SCHEMA}" uri="my lib/schema.owl"/>', "more.xml")
     assert logical(load(gather([data]))) == FACT
+
+
+def test_neither_of_two_duplicates_is_followed(data):
+    for folder in ("backup", "current"):
+        ontology(data.parent / folder / "schema.owl", SCHEMA, body=DECLARED)
+    catalog(
+        data.parent, "".join(f'<uri name="duplicate:{SCHEMA}" uri="{f}/schema.owl"/>' for f in ("backup", "current"))
+    )
+    assert "which was not found" in load(gather([data])).warnings[0]
 
 
 def test_a_missing_import_is_named(data):
