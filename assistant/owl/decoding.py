@@ -31,6 +31,8 @@ _DECLARATION = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.:-]+)[\"']"
 # As in browsers, Windows-1252 with its five unassigned bytes read as in Latin-1.
 _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 _STRAY_BYTES = {0xDC00 + byte: _WESTERN[byte] for byte in range(128, 256)}
+GUESSED = "?"
+"""Follows the name in `Source.encoding` where it was detected rather than given."""
 
 
 class Decoded(NamedTuple):
@@ -53,14 +55,17 @@ def decode(source: Source) -> str:
 
 
 def decode_with_guess(source: Source) -> Decoded:
-    text, guess = _decode(unpack(source), source.name)
+    text, guess = _decode(unpack(source), source.name, source.encoding)
     if "\0" in text[:4096] and len(re.findall("[\0-\x08\x0e-\x1f]", text[:4096])) > min(len(text), 4096) // 20:
         raise InputError(f"{source.name} is not a text file. Save it from your editor as an ontology or a table.")
     return Decoded(_unify_line_ends(text.lstrip("\ufeff").removesuffix("\x1a")), guess)
 
 
 def encoding_warning(name: str, guess: str) -> str:
-    return f"{name} was read as {guess}, which is a guess. If accented names look wrong, save the file as UTF-8."
+    return (
+        f"{name} was read as {guess}, which is a guess. If names look wrong, give its encoding with --encoding NAME "
+        "(such as windows-1250 or shift_jis), or save the file as UTF-8."
+    )
 
 
 def _gunzip(data: bytes, name: str) -> bytes:
@@ -83,10 +88,12 @@ def _gunzip(data: bytes, name: str) -> bytes:
         raise InputError(f"{name} is a damaged gzip file ({error}). Download it again.") from None
 
 
-def _decode(data: bytes, name: str) -> Decoded:
+def _decode(data: bytes, name: str, settled: str) -> Decoded:
     for start, kind in _ARCHIVES.items():
         if data.startswith(start):
             raise InputError(f"{name} is {kind}. Unpack or convert it first: only gzip is unpacked for you.")
+    if settled and _applies(settled.removesuffix(GUESSED), data):
+        return _decode_settled(data, settled, name)
     if wide := _wide_encoding(data):
         return Decoded(_decode_as(data, wide, name))
     marked = data.startswith(codecs.BOM_UTF8)
@@ -102,6 +109,33 @@ def _decode(data: bytes, name: str) -> Decoded:
     if declared in ("iso8859-1", "cp1252"):
         return Decoded(codecs.charmap_decode(data, "strict", _WESTERN)[0])
     return Decoded(_decode_as(data, declared, name)) if declared else _guess(data)
+
+
+def _applies(encoding: str, data: bytes) -> bool:
+    """One name goes for all of a command's files, so those that are plainly Unicode stay so."""
+    if data.startswith((codecs.BOM_UTF8, *(mark for mark, _ in _MARKS))):
+        return False
+    if encoding.startswith(("utf-16", "utf-32")):
+        return b"\0" in data
+    if _wide_encoding(data):
+        return False
+    try:
+        return data.decode().isascii()
+    except UnicodeDecodeError:
+        return True
+
+
+def _decode_settled(data: bytes, settled: str, name: str) -> Decoded:
+    encoding = settled.removesuffix(GUESSED)
+    shown = re.sub(r"^CP(?=125)", "Windows-", encoding.upper())
+    try:
+        text = codecs.charmap_decode(data, "strict", _WESTERN)[0] if encoding == "cp1252" else data.decode(encoding)
+    except (UnicodeError, LookupError) as error:
+        raise InputError(
+            f"{name}, byte {getattr(error, 'start', 0):,}: this is not valid {shown}. Give another --encoding, or "
+            "save the file as UTF-8."
+        ) from None
+    return Decoded(text, shown if settled.endswith(GUESSED) else "")
 
 
 def _wide_encoding(data: bytes) -> str:

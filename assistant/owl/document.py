@@ -22,11 +22,13 @@ class Source:
     """The file's name without its folder."""
     data: bytes = field(repr=False)
     role: str = "input"
-    """input, import, candidates, unwanted, protect, or origin: an input of the session that the input came from."""
+    """input, import, candidates, unwanted, protect, metadata (of SSSOM), or origin: an earlier session's input."""
     iri: str = ""
-    """For an import, the address by which it was asked for."""
+    """For an import, the address by which it was asked for. For metadata, the name of its table."""
     path: str = ""
     """Where it was found: to say so, and never to overwrite it."""
+    encoding: str = ""
+    """The codec for it unless it is plainly Unicode, as `code_pages` settled it. Empty for the standard guess."""
 
     @cached_property
     def sha256(self) -> str:

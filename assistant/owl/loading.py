@@ -9,15 +9,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
 
 from assistant.cache import used as cache_used
 from assistant.errors import InputError
-from assistant.owl import formats, imports, limits, load_warnings
+from assistant.owl import code_pages, formats, imports, limits, load_warnings
 from assistant.owl.anonymous import kept_apart
 from assistant.owl.decoding import decode
 from assistant.owl.document import Document, Ontology, Source
-from assistant.owl.formats import sheets, tables
+from assistant.owl.formats import tables
 from assistant.owl.interning import uncollected
 from assistant.owl.model import AnnotationProperty, Class, Entity
 from assistant.owl.parsing import Parsed, parse
@@ -26,7 +27,7 @@ from assistant.owl.progress import Progress, told_to
 _HEAD_BYTES = 250_000
 
 
-def read_source(path: str | Path, role: str = "input") -> Source:
+def read_source(path: str | Path, role: str = "input", encoding: str = "") -> Source:
     if re.match(r"(https?|ftp):/", str(path)):
         raise InputError(f"{path} is a web address, and ontotalk fetches nothing. Download the file and give its path.")
     path = Path(os.path.expanduser(path))
@@ -50,14 +51,17 @@ def read_source(path: str | Path, role: str = "input") -> Source:
             f"{path} is larger than {limits.megabytes(limits.MAX_FILE_BYTES)}, the limit. "
             "Extract the part that you need, for example with `robot extract`."
         )
-    return Source(path.name, b"".join(chunks), role, path=os.path.abspath(path))
+    return code_pages.settled(Source(path.name, b"".join(chunks), role, path=os.path.abspath(path)), encoding)
 
 
-def gather(paths: Sequence[str | Path], *, cache: bool = True, progress: Progress | None = None) -> tuple[Source, ...]:
+def gather(
+    paths: Sequence[str | Path], *, encoding: str = "", cache: bool = True, progress: Progress | None = None
+) -> tuple[Source, ...]:
     """The given files and all that they import. This is the only step that reads the user's files."""
-    given = tuple({source.path: source for source in map(read_source, paths)}.values())
+    read = partial(read_source, encoding=encoding)
+    given = tuple({source.path: source for source in map(read, paths)}.values())
     with _reading(cache, progress):
-        return given if any(map(_is_table, given)) else imports.with_imports(given, read_source)
+        return given if any(map(_is_table, given)) else imports.with_imports(given, read)
 
 
 def load(sources: Sequence[Source], *, cache: bool = True, progress: Progress | None = None) -> Ontology:
@@ -81,7 +85,7 @@ def _load(sources: Sequence[Source]) -> Ontology:
             raise InputError(
                 f"{table.name} is a cross table, which cannot be combined with other files. Give it alone."
             )
-        return tables.table_ontology(tables.read_table(table), table.name, sheets.encoding_warnings(table))
+        return tables.load(table)
     files = [(source, parse(source)) for source in (*given, *(s for s in sources if s.role == "import"))]
     # One file can be here twice: given twice, or asked for by two addresses.
     first = {source.sha256: number for number, (source, _) in reversed(list(enumerate(files)))}
@@ -127,7 +131,7 @@ def _is_table(source: Source) -> bool:
 def _inherited_columns(sources: Sequence[Source]) -> tuple[tuple[str, Class], ...]:
     """The result of a session on a table still has that table's columns."""
     for table in filter(_is_table, (source for source in sources if source.role == "origin")):
-        return tables.table_ontology(tables.read_table(table), table.name).columns
+        return tables.load(table).columns
     return ()
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from assistant.errors import InputError
 from assistant.owl import limits
+from assistant.owl.code_pages import settled
 from assistant.owl.decoding import decode, decode_with_guess, unpack
 from assistant.owl.document import Source
 
@@ -20,6 +21,33 @@ def test_unicode_is_read_without_a_guess(encoding, line_end):
 
 def test_a_legacy_code_page_is_a_guess():
     assert decode_with_guess(Source("f", TEXT.encode("cp1252"))) == (TEXT, "Windows-1252")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("Windows-1251", "Имя;Хищник;Ест траву\nВолк;x;\nКорова;;x\n"),
+        ("Windows-1253", "όνομα;κολυμπά;πετά\nβάτραχος;x;\nγλάρος;x;x\n"),
+        ("CP932", "名前,泳ぐ,飛ぶ\nかえる,x,\nかもめ,x,x\n"),
+        ("Windows-1252", TEXT),
+    ],
+)
+def test_another_script_is_detected_when_a_file_is_first_read(encoding, text):
+    source = Source("f", text.encode(encoding))
+    assert decode_with_guess(settled(source)) == (text, encoding)
+    assert decode_with_guess(source).guess == "Windows-1252"  # as sessions without an encoding have always read it
+
+
+@pytest.mark.parametrize("encoding", ["windows-1250", "mac_latin2", "utf-16-be", "iso2022_jp_2"])
+def test_a_named_encoding_is_followed_except_in_files_that_are_plainly_unicode(encoding):
+    for saved in (encoding, "utf-8", "utf-8-sig", "utf-16"):
+        assert decode_with_guess(settled(Source("f", "name,łąka\n".encode(saved)), encoding)) == ("name,łąka\n", "")
+
+
+@pytest.mark.parametrize(("name", "message"), [("klingon", "no encoding"), ("hex", "no encoding"), ("utf8", "byte 8")])
+def test_a_wrong_encoding_is_refused(name, message):
+    with pytest.raises(InputError, match=message):
+        decode(settled(Source("f", TEXT.encode("cp1252")), name))
 
 
 def test_a_stray_legacy_byte_does_not_spoil_utf8():

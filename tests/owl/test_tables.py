@@ -12,7 +12,7 @@ from assistant.owl import model as m
 from assistant.owl.document import Source, Table
 from assistant.owl.formats.cells import plain_cell, safe_cell
 from assistant.owl.formats.sheets import tidy
-from assistant.owl.formats.tables import is_table, read_table, table_ontology, write_table
+from assistant.owl.formats.tables import is_table, load, read_table, table_ontology, write_table
 from assistant.owl.limits import MAX_ATTRIBUTES
 from tests.data import DATA, EXPECTED, needs_data
 from tests.owl import strategies as owl
@@ -62,6 +62,8 @@ SAVED = {
     "wrapped heading": CLEAN.replace("has legs", '"has\nlegs"'),
     "ticks and crosses": CLEAN.replace("x,,x", "✓,✗,✔\ufe0f"),
     **{mark: CLEAN.replace("x", mark) for mark in ("X", "1", "yes", "TRUE", "✓", "WAHR")},
+    "names in the middle": "swims,name,flies,has legs\nx,frog,,x\n?,Möwe,x,x\n,stone,,\n",
+    "names last": "swims,flies,has legs,Tier\nx,,x,frog\n?,x,x,Möwe\n,,,stone\n",
     "cxt": CXT,
     "cxt with a title": CXT.replace("B\n", "B\n1984").replace("\n", " \r\n").replace("X", "x"),
     "workbook": workbook(ROWS),
@@ -81,6 +83,7 @@ def test_a_table_reads_the_same_however_it_was_saved(form):
     [
         (CLEAN.replace("?", "maybe"), "cell B3: “maybe” does not say whether “Möwe” has “swims”"),
         ("name,a,b\nfrog,perhaps,often\n", "cell B2: “perhaps”"),
+        ("name,swims,legs\nfrog,x,4\ngull,x,2\nant,,6\n", "cell C2: “4”"),
         (CLEAN.replace("x,,x", "x,,x,x"), "cell E2: .* no heading"),
         (CLEAN.replace("flies", "swims"), "cell C1: “swims” is also in B1"),
         (CLEAN.replace("stone", "frog"), "cell A4: “frog” is also in row 2"),
@@ -111,6 +114,28 @@ def test_what_is_ambiguous_is_refused_with_its_place(text, message):
 def test_an_unusable_file_is_refused(data, message):
     with pytest.raises(InputError, match=message):
         read(data)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Remarks", ["green", "-", "-"]),
+        ("Zusatz", ["", "seen over the pond", ""]),
+        ("Latin", ["Rana", "Larus", "Lapis"]),
+        ("id", ["1", "2", "3"]),
+    ],
+)
+@pytest.mark.parametrize("place", [0, 2, 4])
+def test_a_column_of_free_text_is_left_out_with_a_warning(heading, cells, place):
+    rows = [line.split(",") for line in CLEAN.splitlines()]
+    text = "\n".join(
+        ",".join([*row[:place], cell, *row[place:]]) for row, cell in zip(rows, [heading, *cells], strict=True)
+    )
+    source = Source("download", text.encode())
+    assert is_table(source)
+    assert read_table(source) == TABLE
+    (warning,) = load(source).warnings
+    assert f"column {'ABCDE'[place]} “{heading}” holds text" in warning
 
 
 def test_a_title_that_starts_like_an_ontology_is_still_a_title():

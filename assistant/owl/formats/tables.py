@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
@@ -14,34 +13,19 @@ from assistant.owl import model as m
 from assistant.owl.document import Document, E, Ontology, Source, Statement, Table
 from assistant.owl.formats import cxt, sheets
 from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
+from assistant.owl.formats.marks import BALLOT_CROSS, CORNERS, mark, names_and_remarks
 from assistant.owl.formats.sheets import Row, Sheet
 from assistant.owl.limits import MAX_ATTRIBUTES
 from assistant.owl.minting import mint, slug
 
-_BALLOT_CROSS = "✗"
-_SPELLINGS = {
-    "+": "x × ✕ х 1 + * • ● ✓ ✔ ☑ ☒ ✅ √ y yes t true ja wahr waar oui vrai si sí sim verdadero vero",
-    "-": "0 - – — − . · ☐ n no f false nein nee falsch onwaar non faux não falso",
-    "?": "? ?? unknown na n/a #n/a",
-    _BALLOT_CROSS: "✗ ✘ ❌ ✖",
-}
-_MARKS = {"": "-"} | {word: mark for mark, words in _SPELLINGS.items() for word in words.split()}
-_CORNERS = frozenset(("name", "names", "object", "objects", "id", "item", "individual", "example"))
 WRITTEN_EXTENSIONS = (".cxt", ".csv", ".tsv")
 
 _EXTENSION = re.compile(r"\.(cxt|csv|tsv|tab|xlsx|xlsm)(\.gz)?$", re.IGNORECASE)
 _LONGEST_TITLE = 20
 
 
-def _mark(cell: str) -> str | None:
-    if cell in _MARKS:
-        return _MARKS[cell]
-    word = unicodedata.normalize("NFKC", cell).casefold().strip("\ufe0e\ufe0f")
-    return _MARKS.get(re.sub(r"^([01])(?:[.,]0+)?(?:e\+?0+)?$", r"\1", word))
-
-
 def _marked(row: Row) -> bool:
-    return any(cell and _mark(cell) for cell in row.cells[1:])
+    return any(cell and mark(cell) for cell in row.cells[1:])
 
 
 def _header(sheet: Sheet) -> int | None:
@@ -62,7 +46,14 @@ def _mostly_marks(sheet: Sheet) -> bool:
     header = _header(sheet)
     rows = sheet.rows[header + 1 : header + 200] if header is not None else ()
     cells = [cell for row in rows for cell in [cell for cell in row.cells if cell][1:]]
-    return 2 * sum(_mark(cell) is not None for cell in cells) > len(cells)
+    if 2 * sum(mark(cell) is not None for cell in cells) > len(cells):
+        return True
+    # Columns of remarks can outweigh sparse marks.
+    width = len(sheet.rows[header].cells) if header is not None else 0
+    if not rows or any(len(row.cells) != width for row in rows):
+        return False
+    columns = [set(column) - {""} for column in zip(*(row.cells for row in rows), strict=True)]
+    return 2 * sum(bool(column) and all(map(mark, column)) for column in columns) >= width
 
 
 def is_table(source: Source) -> bool:
@@ -91,9 +82,18 @@ def is_table(source: Source) -> bool:
     return _EXTENSION.search(source.name) is not None
 
 
+def load(source: Source) -> Ontology:
+    table, warnings = _read(source)
+    return table_ontology(table, source.name, (*sheets.encoding_warnings(source), *warnings))
+
+
 def read_table(source: Source) -> Table:
+    return _read(source)[0]
+
+
+def _read(source: Source) -> tuple[Table, list[str]]:
     if not sheets.is_workbook(source) and cxt.is_cxt(text := decoding.decode(source)):
-        return cxt.read(text, source.name)
+        return cxt.read(text, source.name), []
     sheet = sheets.read_sheet(source, _mostly_marks)
     if not sheet.rows:
         raise InputError(f"{source.name} is empty. A table needs a row of attribute names.")
@@ -104,7 +104,8 @@ def read_table(source: Source) -> Table:
             "from its second column on, separated by commas, semicolons or tabs; a .cxt file starts with the line B."
         )
     place = f"{source.name}, sheet “{sheet.title}”" if sheet.title else source.name
-    return _Layout(place, sheet.rows[header], sheet.rows[header + 1 :]).table()
+    layout = _Layout(place, sheet.rows[header], sheet.rows[header + 1 :])
+    return layout.table(), layout.warnings()
 
 
 class _Layout:
@@ -119,8 +120,19 @@ class _Layout:
             header = Row(header.number, ("", *header.exact))
         self.header = header
         firsts = (next(column for column, cell in enumerate(row.cells) if cell) for row in (header, *self.rows))
-        self.names = min(firsts) if self.rows else 0
-        """The column with the objects' names."""
+        self.names, self.remarks = names_and_remarks(header, self.rows, min(firsts) if self.rows else 0)
+        """The column with the objects' names, and those that are left out."""
+        self.unread = {self.names, *self.remarks}
+
+    def warnings(self) -> list[str]:
+        headed = (f"{self.header.cell(c).rstrip('0123456789')} “{self.header[c][:60]}”" for c in self.remarks)
+        columns = ", ".join(text.removesuffix(" “”") for text in headed)
+        said = (
+            f"columns {columns} hold text rather than marks, and are"
+            if self.remarks[1:]
+            else f"column {columns} holds text rather than marks, and is"
+        )
+        return [f"{self.place}: {said} left out."] if self.remarks else []
 
     def fail(self, row: Row, column: int, cause: str) -> NoReturn:
         raise InputError(f"{self.place}, cell {row.cell(column)}: {cause}")
@@ -130,7 +142,7 @@ class _Layout:
         self.refuse_a_footnote()
         found: dict[str, tuple[Row, str]] = {}
         for row in self.rows:
-            if row.cells == self.header.cells and not all(_mark(row[column]) for column in columns.values()):
+            if row.cells == self.header.cells and not all(mark(row[column]) for column in columns.values()):
                 continue  # The headings again, at the top of a new page.
             marks = self.marks(row, columns)
             if not (name := row[self.names]):
@@ -141,23 +153,23 @@ class _Layout:
         rows = [marks for _, marks in found.values()]
         if not any("+" in marks for marks in rows):
             for row, marks in found.values():
-                if _BALLOT_CROSS in marks:
-                    column = list(columns.values())[marks.index(_BALLOT_CROSS)]
+                if BALLOT_CROSS in marks:
+                    column = list(columns.values())[marks.index(BALLOT_CROSS)]
                     self.fail(row, column, f"“{row[column]}” could mean has or lacks. Write x for has and - for lacks.")
-        return Table(tuple(found), tuple(columns), tuple(marks.replace(_BALLOT_CROSS, "-") for marks in rows))
+        return Table(tuple(found), tuple(columns), tuple(marks.replace(BALLOT_CROSS, "-") for marks in rows))
 
     def columns(self) -> dict[str, int]:
         header = self.header
-        headings = [(cell, column) for column, cell in enumerate(header.cells) if cell and column > self.names]
+        headings = [(cell, column) for column, cell in enumerate(header.cells) if cell and column not in self.unread]
         if {"predicate_id", "object_id"} <= set(header.cells):
             raise InputError(f"{self.place} holds SSSOM mappings, not a cross table. Give it to `revise --candidates`.")
         if not 0 < len(headings) <= MAX_ATTRIBUTES:
             self.fail(header, self.names + 1, f"a table needs 1 to {MAX_ATTRIBUTES:,} headings, not {len(headings):,}.")
-        if header[self.names] and header[self.names].casefold() not in _CORNERS:
+        if header[self.names] and header[self.names].casefold() not in CORNERS:
             way_out = "Add one or, if the table is as you meant it, empty this cell."
-            if all(_mark(cell) for cell, _ in headings):
+            if all(mark(cell) for cell, _ in headings):
                 self.fail(header, self.names, f"the table seems to lack a row of attribute names. {way_out}")
-            if self.rows and all(_mark(row[self.names]) for row in self.rows):
+            if self.rows and all(mark(row[self.names]) for row in self.rows):
                 self.fail(header, self.names, f"the table seems to lack a column of object names. {way_out}")
         columns: dict[str, int] = {}
         for heading, column in headings:
@@ -166,25 +178,25 @@ class _Layout:
         return columns
 
     def marks(self, row: Row, columns: dict[str, int]) -> str:
-        for column in range(self.names + 1, len(row.cells)):
-            if row[column] and not self.header[column]:
+        for column in range(len(row.cells)):
+            if row[column] and not self.header[column] and column not in self.unread:
                 self.fail(row, column, f"“{row[column][:60]}” is in a column with no heading. Add one, or empty it.")
         marks = []
         for heading, column in columns.items():
-            if (mark := _mark(row[column])) is None:
+            if (meaning := mark(row[column])) is None:
                 self.fail(
                     row,
                     column,
                     f"“{row[column][:60]}” does not say whether “{row[self.names][:60]}” has “{heading[:60]}”. "
                     "Write x for has, nothing for lacks and ? for unknown.",
                 )
-            marks.append(mark)
+            marks.append(meaning)
         return "".join(marks)
 
     def refuse_a_footnote(self) -> None:
         """A remark under the table would pass for an object that lacks everything."""
         for above, row in zip(self.rows[-2::-1], self.rows[::-1], strict=False):
-            if any(row.cells[self.names + 1 :]):
+            if any(cell for column, cell in enumerate(row.cells) if column != self.names):
                 return
             if row.number > above.number + 1 and re.search(r": |^\*|( \S+){2}", row[self.names]):
                 self.fail(row, self.names, "this could be a remark or an object. Delete it, or put - beside it.")
