@@ -1,4 +1,4 @@
-"""Sessions on disk. `create` and `open` give the journal that `assistant.explore` and the like take."""
+"""Sessions on disk. `create` and `open` give the journal that `assistant.Dialogue` takes."""
 
 from __future__ import annotations
 
@@ -15,5 +15,5 @@ def create(path: str | Path) -> SqliteJournal:
 
 
 def open(path: str | Path) -> SqliteJournal:
-    """The journal of an existing session, for `assistant.resume`."""
+    """The journal of an existing session, for `Dialogue.resume`."""
     return SqliteJournal.open(path)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
+from assistant import shell
 from assistant.conversation.events import Event, canonical, require_intact
 from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Source
@@ -72,6 +73,7 @@ class SqliteJournal:
             draft.unlink(missing_ok=True)
             with contextlib.closing(Database(draft, execute_plugins=False)) as db:
                 db.execute("pragma journal_mode = memory")
+                db.execute(reading.FULL_SYNC)
                 migrate(db)
                 db.table("inputs").insert_all(_input_row(place, source) for place, source in enumerate(sources, 1))
                 db.table("events").insert_all(map(_event_row, events))
@@ -134,7 +136,8 @@ class SqliteJournal:
 
 
 def _exists(path: Path) -> InputError:
-    return InputError(f"{path} already exists. Go on with it by `ontotalk resume {path}`, or choose another --session.")
+    resume = shell.command("resume", path)
+    return InputError(f"{path} already exists. Go on with it by `{resume}`, or choose another --session.")
 
 
 def _input_row(place: int, source: Source) -> dict[str, object]:

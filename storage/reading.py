@@ -7,8 +7,9 @@ import json
 import os
 import re
 import sqlite3
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path, PurePath
 from typing import Any
 
 from sqlite_utils import Database
@@ -20,6 +21,8 @@ from storage.migrations import APPLICATION_ID, MIGRATIONS, migrate
 
 WAIT_SECONDS = 10.0
 """For another program to finish its transaction."""
+FULL_SYNC = "pragma fullfsync = on"
+"""On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this."""
 
 
 def is_database(path: Path) -> bool:
@@ -32,12 +35,19 @@ def is_database(path: Path) -> bool:
         return False
 
 
+def address(path: PurePath) -> str:
+    """The URI of an absolute path. SQLite allows no host in one, so a Windows share's server goes into the path."""
+    uri = path.as_uri()
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
+
+
 def connect(path: Path) -> Database:
     # Read and write even for a reader, so that SQLite can roll back what a crash left half done.
     connection = sqlite3.connect(
-        f"{path.absolute().as_uri()}?mode=rw", uri=True, timeout=WAIT_SECONDS, check_same_thread=False
+        f"{address(path.absolute())}?mode=rw", uri=True, timeout=WAIT_SECONDS, check_same_thread=False
     )
     connection.execute("pragma trusted_schema = off")
+    connection.execute(FULL_SYNC)
     return Database(connection, execute_plugins=False)
 
 
@@ -71,6 +81,11 @@ def inspect(path: Path) -> Iterator[Database]:
     except (sqlite3.Error, ValueError, TypeError, RecursionError) as error:
         if is_busy(error):
             raise InputError(f"{path} is locked by another program. Close it there, and try again.") from error
+        if getattr(error, "sqlite_errorname", "").startswith(("SQLITE_CANTOPEN", "SQLITE_IOERR")):
+            raise InputError(
+                f"{path} cannot be opened ({error}), and is untouched. If it is on a network share or a removable "
+                "disk, check the connection or copy it to this computer."
+            ) from error
         if getattr(error, "sqlite_errorname", "") == "SQLITE_READONLY_ROLLBACK":
             raise InputError(
                 f"{path} has to be recovered from a crash, but cannot be written. Make it writable, or copy it "
@@ -124,7 +139,15 @@ def read(path: Path) -> MemoryJournal:
         journal = MemoryJournal([_source(*row) for row in inputs], [_event(*row) for row in rows], path)
     for start in journal.events[:1]:
         require_known_format(path, start.data.get("format"))
+        journal.sources = with_encodings(journal.sources, start.data.get("inputs"))
     return journal
+
+
+def with_encodings(sources: Sequence[Source], described: object) -> tuple[Source, ...]:
+    """An input's encoding is kept only in the start event, where the hash covers it."""
+    entries = enumerate(described if isinstance(described, list) else ())
+    named = {place: str(entry.get("encoding", "")) for place, entry in entries if isinstance(entry, dict)}
+    return tuple(replace(source, encoding=named.get(place, "")) for place, source in enumerate(sources))
 
 
 def _text(value: object) -> str:

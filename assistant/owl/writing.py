@@ -6,6 +6,7 @@ import gzip
 import os
 import secrets
 import stat
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -115,7 +116,16 @@ def _fill(file: BinaryIO, path: Path, target: Path, data: bytes) -> None:
             path.chmod(stat.S_IMODE(target.stat().st_mode))
     file.write(data)
     file.flush()
-    os.fsync(file.fileno())
+    _flush(file.fileno())
+
+
+def _flush(descriptor: int) -> None:
+    os.fsync(descriptor)
+    if sys.platform == "darwin":  # There fsync leaves the data in the drive's cache.
+        import fcntl
+
+        with suppress(OSError):  # Some file systems do not know this request.
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
 
 
 def _replace(target: Path, data: bytes) -> None:
@@ -137,6 +147,6 @@ def sync_folder(folder: Path) -> None:
     with suppress(OSError):  # Windows cannot open a folder, and needs no such step.
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            _flush(descriptor)
         finally:
             os.close(descriptor)
