@@ -12,7 +12,7 @@ from assistant.owl.decoding import GUESSED, decode_with_guess
 from assistant.owl.document import Source
 
 _SAMPLE_BYTES = 500_000
-# Code pages of Latin letters differ in too few places to be told apart, so those stay Windows-1252.
+# The earlier wins a tie. Code pages of Latin letters differ too little to be told apart, and stay Windows-1252.
 _OTHER_SCRIPTS = (
     "cp1251",
     "cp1253",
@@ -57,8 +57,9 @@ def settled(source: Source, named: str = "") -> Source:
     from charset_normalizer import from_bytes  # Hardly any file gets this far.
 
     words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", head)[:2000])
-    for match in from_bytes(words, cp_isolation=list(_OTHER_SCRIPTS), preemptive_behaviour=False):
-        guessed = replace(source, encoding=codec(match.encoding) + GUESSED)
+    matches = from_bytes(words, cp_isolation=list(_OTHER_SCRIPTS), preemptive_behaviour=False)
+    for *_, place in sorted((m.chaos, -m.coherence, _OTHER_SCRIPTS.index(m.encoding)) for m in matches):
+        guessed = replace(source, encoding=codec(_OTHER_SCRIPTS[place]) + GUESSED)
         try:
             decode_with_guess(guessed)
         except InputError:

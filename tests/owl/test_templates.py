@@ -101,3 +101,8 @@ def test_a_cell_that_cannot_be_read_is_listed_and_takes_its_definition_along():
 def test_an_unknown_template_string_is_refused():
     with pytest.raises(InputError, match="cell C2: “XC %” is no ROBOT template string"):
         read("ID;LABEL;XC %", "SH:3;mallet;tool")
+
+
+def test_the_rows_of_some_other_table_are_not_taken_for_facts():
+    with pytest.raises(InputError, match="line 1"):
+        read("Term;Name;Kind;Parent", "SH:10;fixed part of;property;tool")

@@ -24,8 +24,8 @@ _CONFIDENCE = re.compile(r"\t([01]?[.,]\d+)$")
 
 
 class AxiomReader:
-    def __init__(self, found: Collector, ontology: Ontology, names: Names) -> None:
-        self.found, self.ontology, self.names = found, ontology, names
+    def __init__(self, found: Collector, ontology: Ontology, names: Names, format_1: bool) -> None:
+        self.found, self.ontology, self.names, self.format_1 = found, ontology, names, format_1
         self.declared: dict[str, str] = {}
 
     def lines(self, text: str) -> None:
@@ -69,6 +69,10 @@ class AxiomReader:
             with suppress(InputError):
                 axiom = manchester.parse_axiom(text, self.names, allow_new=True)
                 new = axiom.signature - self.ontology.entities
+                if new and text.count("\t") > 2 and not self.format_1:
+                    raise NoAxiom(
+                        "it is a row of a table, but none of SSSOM, of axioms or of a ROBOT template"
+                    ) from None
                 if all(_may_be_new(entity, text) for entity in new):
                     return reviewable(axiom)
             raise

@@ -68,7 +68,7 @@ class _Reader:
         self.found = Collector(source.name)
         for document in reversed((*ontology.documents, *ontology.imported)):
             self.found.prefixes.update(document.prefixes)
-        self.lines = lines.AxiomReader(self.found, ontology, names)
+        self.lines = lines.AxiomReader(self.found, ontology, names, old)
 
     @cached_property
     def signature(self) -> Signature:

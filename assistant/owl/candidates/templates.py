@@ -77,12 +77,14 @@ def _column(index: int, text: str) -> _Column | None:
 
 def header_of(sheet: Sheet) -> int | None:
     """The index of the row of template strings. The headings above it may be missing, or be the same words."""
-    for index in (1, 0, 2):
-        cells = [cell for cell in sheet.rows[index].cells if cell] if index < len(sheet.rows) else []
-        known = [cell for cell in cells if _column(0, cell)]
-        if {"ID", "LABEL", "A rdfs:label"} & set(known) and len(known) > 1 and 2 * len(known) > len(cells):
-            return index
-    return None
+    found = [index for index, row in enumerate(sheet.rows[:20]) if _holds_template_strings(row)]
+    return None if not found else found[0] + (found[0] + 1 in found)
+
+
+def _holds_template_strings(row: Row) -> bool:
+    cells = [cell for cell in row.cells if cell]
+    known = [cell for cell in cells if _column(0, cell)]
+    return bool({"ID", "LABEL", "A rdfs:label"} & set(known)) and len(known) > 1 and 2 * len(known) > len(cells)
 
 
 class TemplateReader:

@@ -51,7 +51,8 @@ def salvage(lines: Iterable[str]) -> Header:
         if slot == "curie_map":
             values.setdefault(slot, {}).update(_PREFIX.findall(line[:100_000]))
         elif slot == "extension_definitions":
-            if entry := _KEY.fullmatch(line.removeprefix("- ")):
+            entry = _KEY.fullmatch(line.removeprefix("- "))
+            if entry and entry[1] in ("slot_name", "property", "type_hint"):
                 definitions = values.setdefault(slot, [])
                 definitions += [{}] * (line.startswith("- ") or not definitions)
                 definitions[-1][entry[1]] = entry[2].strip("\"' ")
