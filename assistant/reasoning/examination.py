@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from itertools import filterfalse
+
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl import model as m
@@ -9,34 +12,65 @@ from assistant.owl.document import Ontology
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
 from assistant.reasoning import profile
+from assistant.reasoning.datatypes.patterns import Unsupported
+from assistant.reasoning.datatypes.subsets import short
 from assistant.reasoning.health import Health
 from assistant.reasoning.reasoner import Reasoner
 
 MOST_NAMED = 10
+MOST_EXAMPLES = 3
 
 
 def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl: bool = False) -> Health:
-    """Set apart what cannot be reasoned with. Axioms outside OWL 2 DL are an error unless they may be skipped."""
-    rules = {axiom for axiom in ontology.axioms if isinstance(axiom, m.DLSafeRule)}
-    theory = ontology.axioms - rules
-    outside = profile.outside(reasoner, theory)
+    """Set apart what cannot be reasoned with, without asking the reasoner.
+
+    Axioms outside OWL 2 DL are an error unless they may be skipped. A fault in data is only ever a warning.
+    """
+    unusual = set(filterfalse(profile.is_everyday, ontology.axioms))
+    rules = {axiom for axiom in unusual if isinstance(axiom, m.DLSafeRule)}
+    unusual -= rules
+    faults = {axiom: fault for axiom in unusual if (fault := profile.data_fault(axiom))}
+    odd = {axiom: str(fault) for axiom, fault in faults.items()} | profile.bad_definitions(unusual - faults.keys())
+    illegal = {axiom: reason for axiom in unusual if (reason := profile.misuse(axiom))}
+    illegal |= profile.violations(unusual.difference(odd, illegal))
+    unknown = profile.unknown_datatypes(unusual.difference(odd, illegal))
+
     warnings = list(ontology.warnings)
     if rules:
         warnings.append(f"Not reasoned with, and kept in exports: {english.count(len(rules), 'SWRL rule')}.")
-    if datatypes := profile.unsupported_datatypes(theory):
-        listed = ", ".join(iri.replace(m.XSD, "xsd:") for iri in datatypes[:MOST_NAMED])
+    if unknown:
+        listed = ", ".join(map(short, sorted(unknown)[:MOST_NAMED]))
+        users = {axiom: f"it uses {short(iri)}" for iri in sorted(unknown) for axiom in unknown[iri]}
         warnings.append(
-            f"The reasoner does not compare values of {english.count(len(datatypes), 'datatype')} outside OWL 2 "
-            f"({listed}). Exports keep them."
+            f"The reasoner does not compare values of {english.count(len(unknown), 'datatype')} outside OWL 2 "
+            f"({listed}), so it may miss what follows from {_listed(users, names, '.', MOST_EXAMPLES)}"
         )
-    if outside:
-        lines = "".join(f"\n  {manchester.render(a, names)}: {outside[a]}" for a in sorted(outside)[:MOST_NAMED])
-        lines += f"\n  and {len(outside) - MOST_NAMED} more" if len(outside) > MOST_NAMED else ""
-        amount = english.count(len(outside), "axiom")
-        if not skip_non_dl:
-            raise InputError(
-                f"{', '.join(d.name for d in ontology.documents)} has {amount} outside OWL 2 DL:{lines}\n"
-                "Add --skip-non-dl to reason without them. Exports keep them."
-            )
-        warnings.append(f"Outside OWL 2 DL, so not reasoned with, and kept in exports: {amount}.{lines}")
-    return Health(ontology, names, reasoner, theory.difference(outside), outside, tuple(warnings))
+    if odd:
+        warnings.append(f"Not reasoned with for their data, and kept in exports: {_listed(odd, names, '.')}")
+    if illegal and not skip_non_dl:
+        raise InputError(
+            f"{', '.join(d.name for d in ontology.documents)} has {_listed(illegal, names, ' outside OWL 2 DL:')}\n"
+            "Add --skip-non-dl to reason without them. Exports keep them."
+        )
+    if illegal:
+        warnings.append(f"Outside OWL 2 DL, so not reasoned with, and kept in exports: {_listed(illegal, names, '.')}")
+
+    left_out = rules.union(odd, illegal)
+    theory = ontology.axioms - left_out if left_out else ontology.axioms
+    untranslated = {axiom: odd[axiom] for axiom, fault in faults.items() if isinstance(fault, Unsupported)}
+    outside = {axiom: reason for axiom, reason in odd.items() if axiom not in untranslated} | illegal
+    untranslated |= {
+        axiom: f"values of {short(iri)} are not compared"
+        for iri in sorted(unknown)
+        for axiom in unknown[iri]
+        if any(isinstance(term, m.Literal) and term.datatype == iri for term in axiom.walk())
+    }
+    return Health(ontology, names, reasoner, theory, outside, tuple(warnings), untranslated)
+
+
+def _listed(reasons: Mapping[m.LogicalAxiom, str], names: Names, words: str, most: int = MOST_NAMED) -> str:
+    """How many axioms, then the words, then a line for each of the first."""
+    lines = [f"{manchester.render(axiom, names)}: {reasons[axiom]}" for axiom in sorted(reasons)[:most]]
+    if len(reasons) > most:
+        lines.append(f"and {len(reasons) - most:,} more")
+    return "\n  ".join([english.count(len(reasons), "axiom") + words, *lines])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from assistant.errors import Inconsistent, Undetermined
@@ -25,6 +25,8 @@ class Health:
     outside: Mapping[m.LogicalAxiom, str]
     """The axioms that are outside OWL 2 DL, with the reason."""
     warnings: tuple[str, ...]
+    untranslated: Mapping[m.LogicalAxiom, str] = field(default_factory=dict)
+    """The axioms whose data the reasoner cannot read in full, with the reason. Results may then be incomplete."""
 
     @cached_property
     def consistent(self) -> bool:

@@ -8,6 +8,7 @@ from itertools import combinations, permutations
 
 from assistant.owl import model as m
 from assistant.owl.model import negation
+from assistant.reasoning.rolling_up import rolled_up
 
 PRIVATE = "urn:ontotalk:internal:"
 MARK = m.Class(PRIVATE + "mark")
@@ -47,16 +48,21 @@ def inclusions(axiom: m.LogicalAxiom) -> list[m.SubClassOf] | None:
 
 @lru_cache(maxsize=50_000)
 def refutations(axiom: m.LogicalAxiom) -> tuple[Situation, ...]:
-    """A theory entails the axiom exactly if it allows none of these. Not for keys and rules."""
+    """A theory entails the axiom exactly if it allows none of these. Not for keys and rules.
+
+    An anonymous individual in the axiom means "something", whether or not the theory has one of the same name.
+    """
     if (parts := inclusions(axiom)) is not None:
         return tuple(something(p.sub, negation(sup)) for p in parts for sup in m.conjuncts(p.sup))
     if isinstance(axiom, m.Assertion):
-        return tuple(_against_assertion(axiom))
+        return tuple(_against_assertion(rolled_up([axiom]) or axiom))
     return tuple(_against_property_axiom(axiom))
 
 
 def _against_assertion(axiom: m.Assertion) -> list[Situation]:
     match axiom:
+        case m.ClassAssertion(cls, m.AnonymousIndividual()):
+            return [something(m.ObjectAllValuesFrom(m.TOP_ROLE, negation(cls)))]
         case m.ClassAssertion(cls, individual):
             return [Situation(((individual, negation(part)),)) for part in m.conjuncts(cls)]
         case m.ObjectPropertyAssertion(role, subject, value):
@@ -72,6 +78,19 @@ def _against_assertion(axiom: m.Assertion) -> list[Situation]:
         case m.DifferentIndividuals(operands):
             return [Situation(((a, m.ObjectOneOf((b,))),)) for a, b in combinations(operands, 2)]
     raise TypeError(axiom)
+
+
+def against_key(key: m.HasKey) -> frozenset[m.LogicalAxiom]:
+    """Two different named things that agree on the key. A theory entails it exactly if it rules these out."""
+    twins = tuple(m.NamedIndividual(f"{PRIVATE}twin{number}") for number in range(2))
+    facts: list[m.LogicalAxiom] = [m.DifferentIndividuals(twins)]
+    for twin in twins:
+        facts.append(m.ClassAssertion(key.owner, twin))
+        for number, role in enumerate(key.roles):
+            facts.append(m.ObjectPropertyAssertion(role, twin, m.NamedIndividual(f"{PRIVATE}value{number}")))
+        for number, data_role in enumerate(key.data_roles):  # A literal of an unknown datatype may be any value.
+            facts.append(m.DataPropertyAssertion(data_role, twin, m.Literal(str(number), PRIVATE + "datatype")))
+    return frozenset(facts)
 
 
 def _escapes(path: tuple[m.Role, ...], sup: m.Role) -> Situation:

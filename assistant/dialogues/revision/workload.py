@@ -91,7 +91,7 @@ class Workload:
         return found
 
     def _drop_unusable(self) -> None:
-        unusable = profile.unreadable(self.setting.reasoner, frozenset(self.candidates))
+        unusable = profile.unreadable(self.candidates)
         unusable |= {
             axiom: "SWRL rules are not reasoned with" for axiom in self.candidates if isinstance(axiom, m.DLSafeRule)
         }

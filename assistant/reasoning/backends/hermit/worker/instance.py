@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Collection
 from typing import Any
 
-from jpype import JClass
+from jpype import JArray, JClass
 
-from assistant.reasoning.backends.hermit.worker.owlapi import MANAGER
+from assistant.owl import model as m
+from assistant.reasoning.backends.hermit.worker.owlapi import MANAGER, HashSet, build
 
+Arrays = JClass("java.util.Arrays")
+Objects = JArray(JClass("java.lang.Object"))
 HermiT = JClass("org.semanticweb.HermiT.Reasoner")
 Configuration = JClass("org.semanticweb.HermiT.Configuration")
 TimeOut = JClass("org.semanticweb.owlapi.reasoner.TimeOutException")
@@ -30,14 +34,20 @@ class Instance:
     large_models_seen = False
     """The theories that one worker gets are much alike, so later ones have a scout from the start."""
 
-    def __init__(self, ontology: Any) -> None:
-        self._ontology = ontology
-        self.reasoner = HermiT(_configuration(), ontology)
+    def __init__(self, axioms: Collection[m.LogicalAxiom]) -> None:
+        self._ontology = MANAGER.createOntology(HashSet(Arrays.asList(Objects(list(map(build, axioms))))))
+        try:
+            self.reasoner = HermiT(_configuration(), self._ontology)
+        except Exception:
+            MANAGER.removeOntology(self._ontology)
+            raise
+        self.has_keys = any(isinstance(axiom, m.HasKey) for axiom in axioms)
         self.tableau = self.reasoner.getTableau()
         """The one that holds the last model."""
         clauses = self.reasoner.getDLOntology()
         self._large_model = LARGE_MODEL + NODES_PER_INDIVIDUAL * clauses.getAllIndividuals().size()
-        self._may_scout = not clauses.hasNominals()
+        self.has_nominals = bool(clauses.hasNominals())
+        self._may_scout = not self.has_nominals
         self._scout: Any = None
 
     def satisfiable(self, positive: Any, negative: Any, abox: bool, nodes: Any = None) -> bool:

@@ -1,4 +1,4 @@
-"""Terms as OWL API objects."""
+"""Translated terms as OWL API objects."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from typing import Any
 from jpype import JClass
 
 from assistant.owl import model as m
-from assistant.reasoning.refutation import inclusions
 
 HashSet = JClass("java.util.HashSet")
 ArrayList = JClass("java.util.ArrayList")
@@ -37,32 +36,16 @@ def build(term: m.Term) -> Any:
             return maker(type(term).__name__)(IRI.create(iri))
         case m.AnonymousIndividual(name):
             return FACTORY.getOWLAnonymousIndividual(name)
-        case m.Literal(value, datatype, language):
-            return FACTORY.getOWLLiteral(value, language or build(m.Datatype(datatype)))
+        case m.Literal(value, datatype):
+            return FACTORY.getOWLLiteral(value, build(m.Datatype(datatype)))
         case m.Facet(iri, value):
-            facet = Facets.getFacet(IRI.create(iri))
-            if facet is None:
-                raise ValueError(f"{iri} is not a facet of OWL 2")
-            return FACTORY.getOWLFacetRestriction(facet, build(value))
+            return FACTORY.getOWLFacetRestriction(Facets.getFacet(IRI.create(iri)), build(value))
         case m.SubObjectPropertyOf(m.ObjectPropertyChain(roles), sup):
             return FACTORY.getOWLSubPropertyChainOfAxiom(ArrayList([build(role) for role in roles]), build(sup))
         case m.InverseObjectProperties(operands):
             return FACTORY.getOWLInverseObjectPropertiesAxiom(build(operands[0]), build(operands[-1]))
         case m.HasKey(owner, roles, data_roles):
             return FACTORY.getOWLHasKeyAxiom(build(owner), java_set(map(build, (*roles, *data_roles))))
-        # A Java set would drop the repeated operand, and with it the meaning.
-        case m.DisjointClasses((first, second)) if first == second:
-            return build(m.SubClassOf(first, m.NOTHING))
-        case m.DisjointObjectProperties((first, second)) if first == second:
-            return build(m.ObjectPropertyDomain(first, m.NOTHING))
-        case m.DisjointDataProperties((first, second)) if first == second:
-            return build(m.DataPropertyDomain(first, m.NOTHING))
-        case m.DifferentIndividuals((first, second)) if first == second:
-            return build(m.ClassAssertion(m.NOTHING, first))
-        # HermiT also fails where the whole's complement is among the parts.
-        case m.DisjointUnion(whole, operands) if len({m.negation(whole), *operands}) <= len(operands):
-            laws = (m.ObjectUnionOf((m.negation(part.sub), part.sup)) for part in inclusions(term) or ())
-            return build(m.SubClassOf(m.THING, m.conjunction(laws)))
     return maker(type(term).__name__)(*(argument(value) for value in term.fields if value is not None))
 
 

@@ -1,96 +1,77 @@
-"""The worker's operations, on a few warm HermiT instances."""
+"""Running the worker's requests, on a few warm HermiT instances."""
 
 from __future__ import annotations
 
+import time
 from collections import OrderedDict
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Any
 
-from jpype import JArray, JClass
+from jpype import JClass
 
+from assistant.errors import Cancelled, OutsideDL, Undetermined
 from assistant.owl import model as m
-from assistant.reasoning.backend import Fact, Membership
+from assistant.reasoning.backends.hermit.translation import translated
 from assistant.reasoning.backends.hermit.worker.instance import Instance
-from assistant.reasoning.backends.hermit.worker.owlapi import MANAGER, HashSet, build
 from assistant.reasoning.backends.hermit.worker.tableau import Tableau
 
-Arrays = JClass("java.util.Arrays")
-Objects = JArray(JClass("java.lang.Object"))
-REFUSALS = (
-    JClass("java.lang.IllegalArgumentException"),
-    JClass("org.semanticweb.HermiT.datatypes.MalformedLiteralException"),
-    JClass("org.semanticweb.HermiT.datatypes.UnsupportedFacetException"),
-    JClass("org.semanticweb.HermiT.datatypes.UnsupportedDatatypeException"),
-    ValueError,
-)
+REFUSALS = (OutsideDL, JClass("java.lang.IllegalArgumentException"), ValueError)
 WARM_INSTANCES = 6
+PULSE_SECONDS = 0.01
 
 
 class Service:
-    def __init__(self) -> None:
-        self.axioms: dict[int, m.LogicalAxiom] = {}
-        self.built: dict[int, Any] = {}
-        self.instances: OrderedDict[tuple[int, ...], Instance] = OrderedDict()
-        self.current: Any = None
-        self.number = 0
-        self.cancelled = 0
+    def __init__(self, reply: Callable[[int, str, object], None], is_cancelled: Callable[[int], bool]) -> None:
+        self._reply = reply
+        self._is_cancelled = is_cancelled
+        self._axioms: dict[int, m.LogicalAxiom] = {}
+        self._instances: OrderedDict[tuple[int, ...], Instance] = OrderedDict()
+        self._running: tuple[int, Instance] | None = None
+        self._last_reply = 0.0
 
-    def handle(self, number: int, operation: str, arguments: tuple[Any, ...]) -> tuple[str, object]:
+    def handle(self, number: int, operation: str, arguments: tuple[Any, ...]) -> None:
         new, theory, *rest = arguments
-        self.axioms.update(new)
-        self.number = number
+        self._axioms.update(new)
+        self._last_reply = time.monotonic()
         try:
-            self.current = self._instance(theory)
-            return "ok", getattr(self, operation)(*rest)
+            self._pulse(number)
+            self._running = number, self._instance(theory)
+            for result in getattr(Tableau(self._running[1], lambda: self._pulse(number)), operation)(*rest):
+                self._reply(number, "result", result)
+                self._last_reply = time.monotonic()
+        except Cancelled:
+            self._reply(number, "cancelled", None)
         except Exception as error:
-            if spoilt := self.instances.pop(theory, None):  # It may have stopped half-way through a change of state.
+            if spoilt := self._instances.pop(theory, None):  # It may have stopped half-way through a change of state.
                 spoilt.dispose()
-            if self.cancelled == number:
-                return "cancelled", None
-            message = error.getMessage() if hasattr(error, "getMessage") else None
-            return "refused" if isinstance(error, REFUSALS) else "failed", str(message or error)
+            message = str((error.getMessage() if hasattr(error, "getMessage") else None) or error)
+            if self._is_cancelled(number):
+                self._reply(number, "cancelled", None)
+            elif isinstance(error, REFUSALS):
+                self._reply(number, "refused", message)
+            else:
+                plain = isinstance(error, Undetermined)
+                self._reply(number, "undetermined", message if plain else f"The reasoner failed ({message}).")
         finally:
-            self.current = None
+            self._running = None
 
     def interrupt(self, number: int) -> None:
-        self.cancelled = number
-        current = self.current
-        if current is not None and self.number == number:
-            current.interrupt()
+        running = self._running
+        if running and running[0] == number:
+            running[1].interrupt()
+
+    def _pulse(self, number: int) -> None:
+        """Between two tests: stop if that is wanted, or else let the program start its clock again."""
+        if self._is_cancelled(number):
+            raise Cancelled
+        if time.monotonic() > self._last_reply + PULSE_SECONDS:
+            self._reply(number, "working", None)
+            self._last_reply = time.monotonic()
 
     def _instance(self, theory: tuple[int, ...]) -> Instance:
-        if theory not in self.instances:
-            for key in theory:
-                if key not in self.built:
-                    self.built[key] = build(self.axioms[key])
-            ontology = MANAGER.createOntology(HashSet(Arrays.asList(Objects([self.built[key] for key in theory]))))
-            try:
-                self.instances[theory] = Instance(ontology)
-            except Exception:
-                MANAGER.removeOntology(ontology)
-                raise
-            if len(self.instances) > WARM_INSTANCES:
-                self.instances.popitem(last=False)[1].dispose()
-        self.instances.move_to_end(theory)
-        return self.instances[theory]
-
-    def satisfiable(self, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        tableau = Tableau(self.current)
-        return [tableau.satisfiable(facts) for facts in tests]
-
-    def memberships(self, *arguments: Any) -> list[Membership]:
-        return Tableau(self.current).memberships(*arguments)
-
-    def entails(self, axiom: m.LogicalAxiom) -> bool:
-        return bool(self.current.reasoner.isEntailed(build(axiom)))
-
-    def subsumers(self, classes: Sequence[m.Class]) -> list[list[str]]:
-        result = []
-        for cls in classes:
-            if not self.current.reasoner.isSatisfiable(build(cls)):
-                result.append([m.NOTHING.iri])
-                continue
-            above = self.current.reasoner.getSuperClasses(build(cls), False).getFlattened()
-            equal = self.current.reasoner.getEquivalentClasses(build(cls)).getEntities()
-            result.append([entity.toStringID() for entity in (*above, *equal)])
-        return result
+        if theory not in self._instances:
+            self._instances[theory] = Instance(translated(map(self._axioms.__getitem__, theory)))
+            if len(self._instances) > WARM_INSTANCES:
+                self._instances.popitem(last=False)[1].dispose()
+        self._instances.move_to_end(theory)
+        return self._instances[theory]
