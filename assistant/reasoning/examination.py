@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import filterfalse
 
 from assistant.errors import InputError
 from assistant.owl import english
@@ -26,7 +25,7 @@ def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl
 
     Axioms outside OWL 2 DL are an error unless they may be skipped. A fault in data is only ever a warning.
     """
-    unusual = set(filterfalse(profile.is_everyday, ontology.axioms))
+    unusual = set(profile.unusual(ontology.axioms))
     rules = {axiom for axiom in unusual if isinstance(axiom, m.DLSafeRule)}
     unusual -= rules
     faults = {axiom: fault for axiom in unusual if (fault := profile.data_fault(axiom))}

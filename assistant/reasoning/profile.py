@@ -51,6 +51,16 @@ def is_everyday(axiom: Any) -> bool:
     return _is_everyday(axiom.type) if kind is m.ClassAssertion else kind is m.ObjectPropertyAssertion
 
 
+def unusual(axioms: Iterable[Any]) -> list[m.LogicalAxiom]:
+    """Those that are not everyday. The commonest kind is passed over without a call."""
+    inclusion, cls = m.SubClassOf, m.Class
+    return [
+        axiom
+        for axiom in axioms
+        if not ((type(axiom) is inclusion and type(axiom.sub) is type(axiom.sup) is cls) or is_everyday(axiom))
+    ]
+
+
 def _is_everyday(expression: Any) -> bool:
     kind = type(expression)
     if kind is m.ObjectSomeValuesFrom or kind is m.ObjectAllValuesFrom:
@@ -80,9 +90,13 @@ def concerns_roles(axiom: m.LogicalAxiom) -> bool:
     )
 
 
+def about_roles(axioms: Iterable[m.LogicalAxiom]) -> frozenset[m.LogicalAxiom]:
+    return frozenset(filter(concerns_roles, unusual(axioms)))
+
+
 def violations(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
     """The axioms that break the global restrictions, with the reason. The rest keep them."""
-    return dict(_violations(frozenset(filter(concerns_roles, axioms))))
+    return dict(_violations(about_roles(axioms)))
 
 
 @lru_cache(maxsize=64)
@@ -108,10 +122,10 @@ def bad_definitions(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, st
 
 def added_violations(theory: Iterable[m.LogicalAxiom], axioms: Iterable[m.LogicalAxiom]) -> list[str]:
     """Why a theory that the reasoner takes cannot take these axioms as well."""
-    new = frozenset(filter(concerns_roles, axioms))
+    new = about_roles(axioms)
     if not new:
         return []
-    old = frozenset(filter(concerns_roles, theory))
+    old = about_roles(theory)
     before = dict(_violations(old))
     return [reason for axiom, reason in _violations(old | new) if axiom not in before]
 
@@ -141,13 +155,13 @@ def data_fault(axiom: m.LogicalAxiom) -> Malformed | Unsupported | None:
 
 def unreadable(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
     """The axioms that no theory can hold, such as one with the integer "abc", each with the reason."""
-    suspects = (axiom for axiom in axioms if not is_everyday(axiom) and not isinstance(axiom, m.DLSafeRule))
+    suspects = (axiom for axiom in unusual(axioms) if not isinstance(axiom, m.DLSafeRule))
     return {axiom: str(reason) for axiom in suspects if (reason := misuse(axiom) or data_fault(axiom))}
 
 
 def unknown_datatypes(axioms: Iterable[m.LogicalAxiom]) -> dict[str, list[m.LogicalAxiom]]:
     """The datatypes that are neither in the OWL 2 datatype map nor defined, each with the axioms that use it."""
-    suspects = [axiom for axiom in axioms if not is_everyday(axiom)]
+    suspects = unusual(axioms)
     defined = {axiom.datatype.iri for axiom in suspects if isinstance(axiom, m.DatatypeDefinition)}
     found = defaultdict(list)
     for axiom in suspects:

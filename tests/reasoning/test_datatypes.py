@@ -28,11 +28,11 @@ def read(text):
 
 
 def prefixed(name):
-    return name if ":" in name else f"xsd:{name}"
+    return name if ":" in name.split()[0] else f"xsd:{name}"
 
 
 def only(datatype, *facets):
-    return f"DatatypeRestriction({prefixed(datatype)} {' '.join(prefixed(f.split()[0]) + f[f.index(' ') :] for f in facets)})"
+    return f"DatatypeRestriction({prefixed(datatype)} {' '.join(map(prefixed, facets))})"
 
 
 NOON = '"2020-01-01T12:00:00Z"::dateTime'
@@ -87,8 +87,10 @@ def test_two_literals_are_one_value_or_two(hermit, first, second, same):
         (only("float", "maxExclusive 0::float"), "-INF::float", "-0::float"),
         (only("integer", "minExclusive -2147483648.5::decimal"), "-2147483648::long", "-2147483649::long"),
         (only("owl:real", 'maxExclusive "1/3"::owl:rational'), "0.3333333333333333333::decimal", "0::double"),
-        (only("dateTime", f"minInclusive {NOON}"), '"2020-01-02T02:00:01"::dateTime', '"2020-01-02T02:00:00"::dateTime'),
-        (only("dateTime", f"maxInclusive {NOON}"), '"2020-01-01T17:30:00+05:30"::dateTime', '"12020-01-01T00:00:00Z"::dateTime'),
+        (only("dateTime", f"minInclusive {NOON}"),
+         '"2020-01-02T02:00:01"::dateTime', '"2020-01-02T02:00:00"::dateTime'),
+        (only("dateTime", f"maxInclusive {NOON}"),
+         '"2020-01-01T17:30:00+05:30"::dateTime', '"12020-01-01T00:00:00Z"::dateTime'),
         ("xsd:dateTimeStamp", NOON, '"2020-01-01T12:00:00"::dateTime'),
         ("xsd:decimal", '"1/40"::owl:rational', '"1/3"::owl:rational'),
         ("xsd:unsignedLong", "18446744073709551615::integer", "18446744073709551616::integer"),

@@ -66,7 +66,7 @@ def _within(traits: Traits, compare: Comparison, bound: Value) -> bool:
     kinds = {traits.kind, bound.kind}
     if kinds == {Kind.ZONED, Kind.LOCAL}:
         # A time without a zone is before or after another only if it is so in every zone.
-        apart = abs(traits.measure - bound.measure) > WIDEST_ZONE
+        apart = not -WIDEST_ZONE <= traits.measure - bound.measure <= WIDEST_ZONE
         return apart and compare(traits.measure, bound.measure)
     return Kind.NAN not in kinds and compare(traits.measure, bound.measure)
 

@@ -26,7 +26,7 @@ def without_chains(theory: set[m.LogicalAxiom]) -> set[m.LogicalAxiom]:
     elimination = _elimination(structure)
     if not elimination.roles.chains:
         return theory
-    result = set(structure.difference(elimination.roles.chains))
+    result: set[m.LogicalAxiom] = set(structure.difference(elimination.roles.chains))
     try:
         for axiom in theory - structure:
             result.update(elimination.key(axiom, theory) if isinstance(axiom, m.HasKey) else elimination.of(axiom))

@@ -42,7 +42,7 @@ UNKNOWN_VALUE = "internal:anonymous-constants"
 
 
 def with_integers(theory: set[m.LogicalAxiom]) -> set[m.LogicalAxiom]:
-    unusual = [axiom for axiom in theory if not profile.is_everyday(axiom)]
+    unusual = profile.unusual(theory)
     if broken := profile.bad_definitions(unusual):
         raise OutsideDL(min(broken.values()))
     definitions = frozenset(axiom for axiom in unusual if isinstance(axiom, m.DatatypeDefinition))
@@ -83,7 +83,7 @@ def _ranges(term: m.Term) -> frozenset[Range]:
 
 
 class Code:
-    """The integers for some data ranges. Those from `end` on, like all other values, are in none of the ranges."""
+    """The integers for some data ranges. All other values are in none of the ranges."""
 
     def __init__(self, ranges: frozenset[Range]) -> None:
         # Bare datatypes first: they are the widest, and so get the fewest intervals.

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from assistant.owl import model as m
 from assistant.reasoning.refutation import PRIVATE
 
 HELPER = PRIVATE + "helper:"
+T = TypeVar("T")
 
 
 def helper(*meaning: object) -> str:
@@ -17,10 +18,10 @@ def helper(*meaning: object) -> str:
     return HELPER + hashlib.sha256(ascii(meaning).encode()).hexdigest()[:24]
 
 
-def substituted(value: Any, replacement: Callable[[Any], m.Term | None]) -> Any:
+def substituted(value: T, replacement: Callable[[Any], m.Term | None]) -> T:
     """The term with a replacement for each outermost part that has one."""
     if isinstance(value, tuple):
-        return tuple(substituted(part, replacement) for part in value)
+        return cast(T, tuple(substituted(part, replacement) for part in value))
     if not isinstance(value, m.Term):
         return value
-    return replacement(value) or type(value)(*substituted(value.fields, replacement))
+    return cast(T, replacement(value) or type(value)(*substituted(value.fields, replacement)))

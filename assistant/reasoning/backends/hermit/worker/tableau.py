@@ -73,7 +73,7 @@ class Tableau:
             return [NOTHING.iri]
         certain, true_in_model = self._reading(nodes.get(SOMETHING))
         candidates = sorted(iri for iri in true_in_model - {cls.iri, THING.iri} if not iri.startswith(HIDDEN))
-        doubtful = [(None, iri, False) for iri in candidates if (iri, True) not in certain]
+        doubtful: list[Claim] = [(None, iri, False) for iri in candidates if (iri, True) not in certain]
         found = [iri for _, iri, _ in self._impossible([member], doubtful, abox)]
         return found + [iri for iri in candidates if (iri, True) in certain]
 
