@@ -17,7 +17,7 @@ from assistant.errors import InputError, NotSaved
 from assistant.owl.document import Document
 from assistant.owl.formats import FORMATS, Format
 
-EXTENSIONS = tuple(extension for entry in FORMATS.values() if entry.writer for extension in entry.extensions)
+EXTENSIONS = tuple(extension for entry in FORMATS.values() for extension in entry.extensions)
 
 
 def format_for(filename: str) -> Format:
@@ -29,35 +29,40 @@ def format_for(filename: str) -> Format:
             f"{filename}: the extension picks the syntax, and this is not one that can be written. "
             f"Use one of {', '.join(EXTENSIONS)}, with .gz after it to compress."
         )
-    if not entry.writer:
-        raise InputError(
-            f"{filename}: {entry.name} can be read but not written. Keep your file as it is and export the changes "
-            f"beside it with --changes-only, or export everything. Either takes {', '.join(EXTENSIONS)}."
-        )
     return entry
 
 
-def serialise(document: Document, filename: str) -> bytes:
-    entry = format_for(filename)
+def serialise(document: Document, filename: str, syntax: str = "") -> bytes:
+    """In the syntax that the name stands for, unless one is given."""
+    entry = FORMATS[syntax] if syntax else format_for(filename)
     text: str = entry.module(entry.writer).write(document)
     try:
         data = text.encode()
     except UnicodeEncodeError as error:
         near = text[max(0, error.start - 40) : error.start].strip()
         raise InputError(f"{filename}: the text after {near!r} is not valid Unicode. Correct it first.") from None
+    return packed(data, filename)
+
+
+def packed(data: bytes, filename: str) -> bytes:
     return gzip.compress(data, compresslevel=6, mtime=0) if filename.lower().endswith(".gz") else data
 
 
-def losses(document: Document, filename: str) -> tuple[str, ...]:
+def losses(document: Document, filename: str, syntax: str = "") -> tuple[str, ...]:
     """A sentence for each thing in the document that other tools would not find in a file of this name."""
-    entry, count = format_for(filename), len(document.leftovers)
-    if entry.is_rdf or not count:
-        return ()
+    entry, count = FORMATS[syntax] if syntax else format_for(filename), len(document.leftovers)
     triples = "1 triple that forms" if count == 1 else f"{count:,} triples that form"
-    return (
-        f"{filename} has {triples} no axiom only in comments, which other tools skip. "
-        "Export to .owl or .ttl to keep such triples for every tool.",
-    )
+    found = []
+    if count and not entry.is_rdf:
+        fate = f"has {triples} no axiom only in comments, which other tools skip"
+        fate = f"lacks {triples} no axiom" if entry.name == "OBO" else fate
+        found.append(f"{filename} {fate}. Export to .owl or .ttl to keep such triples for every tool.")
+    if entry.name == "OBO" and entry.module(entry.writer).simplifies(document):
+        found.append(
+            f"{filename} has no language tags, and the annotations of its axioms are plain text, since OBO can hold "
+            "no more. Export to .ofn or .owl to keep them whole."
+        )
+    return tuple(found)
 
 
 def merge(documents: Sequence[Document]) -> Document:

@@ -173,3 +173,24 @@ def test_what_is_written_instead_means_the_same():
     for axiom in given_axioms:
         other = stand_in(Statement(axiom), ()).axiom
         assert all(world.satisfies(axiom) == world.satisfies(other) for world in WORLDS), axiom
+
+
+def test_the_domain_and_range_of_an_annotation_property_are_written_in_full():
+    axioms = "Declaration(Class(:A)) AnnotationPropertyDomain(:n :A) AnnotationPropertyRange(:n :A)"
+    text = f"Prefix(:=<http://e/k#>) Ontology({axioms})"
+    written = write(functional.read(text, "in.ofn"))
+    assert "Domain: <http://e/k#A> Range: <http://e/k#A>" in " ".join(written.split())
+
+
+@pytest.mark.parametrize("name", ["swrlb:greaterThan", "greaterThan"])
+def test_a_rule_may_use_a_built_in_without_declaring_its_prefix(name):
+    text = f"Prefix: : <http://e/k#> Class: Adult DataProperty: age Rule: age(?x, ?y), {name}(?y, 17) -> Adult(?x)"
+    rule = read(text, "in.omn").statements[-1].axiom
+    assert rule.body[1].kind == "BuiltInAtom"
+    assert rule.body[1].predicate == m.IRI("http://www.w3.org/2003/11/swrlb#greaterThan")
+
+
+def test_a_list_of_different_individuals_follows_no_individuals_frame():
+    text = "Prefix(:=<http://e/k#>) Ontology(DifferentIndividuals(:a :b :c) ClassAssertion(:A :z))"
+    written = write(functional.read(text, "in.ofn"))
+    assert written.index("DifferentIndividuals:") < written.index("Individual:")

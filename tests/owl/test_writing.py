@@ -130,8 +130,6 @@ def test_the_extension_picks_the_syntax():
     assert gzip.decompress(serialise(document, "X.RDF.GZ")) == serialise(document, "x.owl")
     with pytest.raises(InputError, match=r"x\.txt.*\.owl, .*\.omn"):
         serialise(document, "x.txt")
-    with pytest.raises(InputError, match="--changes-only"):
-        serialise(document, "x.obo")
 
 
 def test_losses_are_the_leftovers_outside_rdf():

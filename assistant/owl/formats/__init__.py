@@ -18,7 +18,7 @@ class Format:
     name: str
     extensions: tuple[str, ...]
     reader: str
-    writer: str = ""
+    writer: str
     skimmer: str = ""
 
     @property
@@ -40,7 +40,7 @@ FORMATS = {
         Format("OWL/XML", (".owx",), "owlxml", "owlxml"),
         Format("functional", (".ofn",), "functional", "functional"),
         Format("Manchester", (".omn",), "manchester.files", "manchester.files"),
-        Format("OBO", (".obo",), "obo", skimmer="obo_skimmer"),
+        Format("OBO", (".obo",), "obo", "obo_writing", skimmer="obo_skimmer"),
     )
 }
 

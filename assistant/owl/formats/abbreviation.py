@@ -13,9 +13,10 @@ _LOCAL = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
 
 
 class Abbreviator:
-    def __init__(self, prefixes: Mapping[str, str]) -> None:
+    def __init__(self, prefixes: Mapping[str, str], *, complete: bool = True) -> None:
+        """`complete` adds the standard prefixes, for a text that is going to declare them."""
         usable = {name: namespace for name, namespace in prefixes.items() if _PREFIX.fullmatch(name) and namespace}
-        self.prefixes = dict(sorted({**STANDARD_PREFIXES, **usable}.items()))
+        self.prefixes = dict(sorted({**(STANDARD_PREFIXES if complete else {}), **usable}.items()))
         self._longest_first = sorted(self.prefixes.items(), key=lambda item: -len(item[1]))
         self._seen: dict[str, str | None] = {}
 

@@ -229,7 +229,7 @@ def _full(iri: str) -> str:
     return "<" + _UNWRITABLE.sub(lambda found: f"%{ord(found[0]):02X}", iri) + ">"
 
 
-class _Writer(Abbreviator):
+class Writer(Abbreviator):
     def name(self, iri: str) -> str:
         return self.shorten(iri) or _full(iri)
 
@@ -265,7 +265,7 @@ class _Writer(Abbreviator):
 
 
 def write(document: Document) -> str:
-    writer = _Writer(document.prefixes)
+    writer = Writer(document.prefixes)
     iris = [document.iri, document.version_iri] if document.iri else []
     lines = [f"Prefix({name}:={_full(namespace)})" for name, namespace in writer.prefixes.items()]
     lines += ["", f"Ontology({' '.join(_full(iri) for iri in iris if iri)}"]

@@ -153,7 +153,7 @@ def _attributes(attributes: dict[str, str]) -> str:
     return "".join(f' {key}="{escape(value)}"' for key, value in attributes.items())
 
 
-class _Writer(Abbreviator):
+class Writer(Abbreviator):
     def name(self, iri: str) -> dict[str, str]:
         short = self.shorten(iri)
         return {"abbreviatedIRI": short} if short and not short.startswith(":") else {"IRI": iri}
@@ -207,7 +207,7 @@ def _element(tag: str, attributes: dict[str, str], inner: list[str], depth: int)
 
 
 def write(document: Document) -> str:
-    writer = _Writer(document.prefixes)
+    writer = Writer(document.prefixes)
     statements = grammar.ordered(document)
     for term in (*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))):
         if found := UNWRITABLE.search(term.text):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC
 from collections.abc import Callable
 from typing import Any
@@ -22,6 +23,14 @@ Reader = Callable[[Any, Any], m.Axiom]
 """Takes the parser and the subject, and reads one value."""
 
 _CHARACTERISTICS = {name.lower(): make for name, make in CHARACTERISTICS.items()}
+SWRLB = "http://www.w3.org/2003/11/swrlb#"
+# Protégé takes these without a prefix.
+_BUILT_IN = re.compile(
+    "(?:not)?[eE]qual|(?:less|greater)Than(?:OrEqual)?|add|subtract|multiply|divide|integerDivide|mod|pow|abs|ceiling|"
+    "unary(?:Plus|Minus)|floor|round|roundHalfToEven|sin|cos|tan|booleanNot|string(?:EqualIgnoreCase|Concat|Length)|"
+    "substring(?:Before|After)?|normalizeSpace|(?:upper|lower)Case|translate|contains(?:IgnoreCase)?|"
+    "(?:starts|ends)With|matches|replace|tokenize"
+)
 _SAME = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
 
 
@@ -113,7 +122,7 @@ class ClauseParser(ExpressionParser, ABC):
             known = self.known((m.Class, m.Datatype) if single else PROPERTIES)
             if not known:
                 start = self.position
-                iri = self.iri()
+                iri = m.IRI(SWRLB + self.take().text) if _BUILT_IN.fullmatch(self.token.text) else self.iri()
                 if is_built_in(iri) or not (single or self._arity(start) == 2):
                     return m.Atom("BuiltInAtom", iri, self._arguments(data_from=0))
                 self.position = start

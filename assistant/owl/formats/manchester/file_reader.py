@@ -5,8 +5,9 @@ from __future__ import annotations
 import difflib
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from assistant.errors import InputError
@@ -14,8 +15,9 @@ from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import functional, grammar
 from assistant.owl.formats.manchester import stand_ins
-from assistant.owl.formats.manchester.clauses import CLAUSES, LISTS, ClauseParser
+from assistant.owl.formats.manchester.clauses import CLAUSES, LISTS, SWRLB, ClauseParser
 from assistant.owl.formats.manchester.expressions import Kinds
+from assistant.owl.formats.manchester.places import Frame, Outline, Section, Value
 from assistant.owl.formats.manchester.tokens import (
     BARE_DATATYPES,
     FRAMES,
@@ -34,20 +36,39 @@ _KEYWORDS = {f"{name.lower()}:": f"{name}:" for name in (*_HEADINGS, "Annotation
 _WORDS = OPERATORS | {"o", "true", "false"}
 # horned-owl puts what it cannot write in Manchester syntax after this line, in functional syntax.
 _FUNCTIONAL_TAIL = "# General axioms"
+# The OWL API knows these without being told, and so writes rules that use them without a line to declare them.
+_CUSTOMARY_PREFIXES = grammar.STANDARD_PREFIXES | {
+    "swrl": "http://www.w3.org/2003/11/swrl#",
+    "swrlb": SWRLB,
+    "dc": "http://purl.org/dc/elements/1.1/",
+    "skos": m.SKOS,
+}
 
 
 def read(text: str, name: str) -> Document:
+    return _parsed(text.removeprefix("\ufeff"), name)[1]
+
+
+def outline(text: str, name: str) -> Outline:
+    parser = _parsed(text, name)[0]
+    originals = [Value(comment.start, comment.end, statement.axiom) for comment, statement in parser.originals()]
+    return Outline(parser.prefixes, parser.frames, originals, parser.header_end, parser.reached)
+
+
+def _parsed(text: str, name: str) -> tuple[_FileParser, Document]:
     try:
-        document = _FileParser(text.removeprefix("\ufeff"), name).document()
+        parser = _FileParser(text, name)
+        document = parser.document()
         # A property with no frame is typed by each use, and one use as a data property settles all the others.
         used = frozenset().union(*(statement.axiom.signature for statement in document.statements))
         if data := {e.iri for e in used if isinstance(e, m.DataProperty) and m.ObjectProperty(e.iri) in used}:
-            document = _FileParser(text.removeprefix("\ufeff"), name, frozenset(data)).document()
+            parser = _FileParser(text, name, frozenset(data))
+            document = parser.document()
     except Mistake as mistake:
         line = len(re.findall(r"\r\n?|\n", text[: min(mistake.token.start, len(text.rstrip()))])) + 1
         way_out = "If it is a download, it may be cut off." if mistake.token.kind == "end" else "Correct it there."
         raise InputError(f"{name}, line {line}: {mistake.cause} {way_out}") from None
-    return document
+    return parser, document
 
 
 def _separated(tokens: list[Token]) -> Iterator[Token]:
@@ -81,6 +102,13 @@ class _FileParser(ClauseParser):
         self.data_properties = data_properties
         self.statements: list[Statement] = []
         self.entities: dict[tuple[type[m.Entity], str], m.Entity] = {}
+        self.frames: list[Frame] = []
+        self.header_end = 0
+
+    @property
+    def reached(self) -> int:
+        """Where the last token that was read ends."""
+        return self.tokens[self.position - 1].end
 
     def document(self) -> Document:
         while self.accept("prefix:"):
@@ -99,12 +127,13 @@ class _FileParser(ClauseParser):
                 imports.append(self.iri().iri)
             else:
                 annotations += self._annotations()
+        self.header_end = self.reached if self.position else 0
         while self.token.kind != "end":
             if self.accept("import:"):
                 imports.append(self.iri().iri)
             else:
                 self._frame()
-        statements = stand_ins.restored((*self.statements, *self._functional_tail()), self._originals())
+        statements = stand_ins.restored((*self.statements, *self._functional_tail()), (s for _, s in self.originals()))
         if not (headed or statements):
             raise Mistake(self.token, "The file has neither “Ontology:” nor any frame.")
         marker = f"# {grammar.LEFTOVER}"
@@ -139,11 +168,11 @@ class _FileParser(ClauseParser):
             self.tokens = [token._replace(key="") if token.text in names else token for token in self.tokens]
 
     def _frame(self) -> None:
-        key = self.token.key
+        key, opening = self.token.key, self.token.start
         if key in _LISTS:
             self.take()
-            annotations = self._annotations()
-            self.statements.append(Statement(_LISTS[key](self), annotations))
+            section = self._section(opening, key, [self._value(_LISTS[key])])
+            self.frames.append(Frame(opening, self.reached, None, opening, [section]))
             return
         if key not in _FRAMES:
             raise self._unexpected()
@@ -153,20 +182,30 @@ class _FileParser(ClauseParser):
         subject = self.named(kind) if alone and not self.token.key.startswith("_:") else self.subject(kind)
         if isinstance(subject, m.Entity) and start not in self.undeclared:
             self.statements.append(Statement(m.Declaration(subject), annotations))
+        heading, sections = self.reached, []
         while True:
-            if self.token.key == "annotations:":
+            keyword = self.token
+            if keyword.key == "annotations:":
+                first = self.peek().start
                 self._assertions(subject)
-            elif read := _CLAUSES[kind].get(self.token.key):
+                sections.append(self._section(keyword.start, keyword.key, [Value(first, self.reached, None)]))
+            elif read := _CLAUSES[kind].get(keyword.key):
                 self.take()
-                while True:
-                    annotations = self._annotations()
-                    self.statements.append(Statement(read(self, subject), annotations))
-                    if not self.accept(","):
-                        break
+                values = self.listed(partial(self._value, read, subject))
+                sections.append(self._section(keyword.start, keyword.key, list(values)))
             elif self.token.key in _KEYWORDS and self.token.key not in (*_FRAMES, *_LISTS, "import:"):
                 raise Mistake(self.token, f"“{self.token.text}” cannot stand in a “{_KEYWORDS[key]}” frame.")
             else:
+                self.frames.append(Frame(opening, self.reached, subject, heading, sections))
                 return
+
+    def _value(self, read: Callable[..., m.Axiom], *subject: m.Term) -> Value:
+        start, annotations = self.token.start, self._annotations()
+        self.statements.append(Statement(read(self, *subject), annotations))
+        return Value(start, self.reached, self.statements[-1].axiom)
+
+    def _section(self, start: int, keyword: str, values: list[Value]) -> Section:
+        return Section(start, self.reached, keyword, values)
 
     def _unexpected(self) -> Mistake:
         mistake = self.expected("a comma, a keyword such as “SubClassOf:”, or the next frame")
@@ -197,11 +236,11 @@ class _FileParser(ClauseParser):
         inner = self._annotations()
         return m.Annotation(self.named(m.AnnotationProperty), self.annotation_value(), inner)
 
-    def _originals(self) -> Iterator[Statement]:
+    def originals(self) -> Iterator[tuple[Token, Statement]]:
         for comment in self.comments:
             if comment.text.startswith(stand_ins.ORIGINAL):
                 try:
-                    yield stand_ins.original(comment.text, self.file)
+                    yield comment, stand_ins.original(comment.text, self.file)
                 except (ValueError, RecursionError, InputError):
                     raise Mistake(comment, "The axiom that this comment keeps is damaged.") from None
 
@@ -229,7 +268,7 @@ class _FileParser(ClauseParser):
             return ""
         prefix, colon, local = re.sub(r"\\(.)", r"\1", token.text).partition(":")
         if colon and prefix:
-            namespace = self.prefixes.get(prefix) or grammar.STANDARD_PREFIXES.get(prefix)
+            namespace = self.prefixes.get(prefix) or _CUSTOMARY_PREFIXES.get(prefix)
             return namespace + local if namespace else ""
         own = self.default and self.default + (local if colon else prefix)
         return m.XSD + prefix if prefix in self.bare_datatypes else own

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
@@ -20,6 +20,10 @@ _FRAMES = {kind: name for name, kind in FRAMES.items()}
 _RESERVED = KEYWORDS | {word.lower() for word in (*FACETS, *BARE_DATATYPES, "inv", "onlysome", "ontology", "import")}
 _RESERVED |= {"prefix", "annotations", "antisymmetric", "valuepartition"}
 _INDENT = "    "
+BEFORE_INDIVIDUALS = "DifferentIndividuals"
+"""After an individual's frame, the OWL API would count that individual among them."""
+SINGLE = ("DisjointUnionOf", "HasKey", "SubPropertyChain")
+"""These keywords take one list each, so that commas cannot also part one axiom from the next."""
 
 
 def write(document: Document) -> str:
@@ -30,7 +34,7 @@ def _full(iri: str) -> str:
     return "<" + re.sub(r"[<>\r\n]", lambda found: f"%{ord(found[0]):02X}", iri) + ">"
 
 
-def _signature(terms: Iterable[m.Term]) -> set[m.Entity]:
+def signature(terms: Iterable[m.Term]) -> set[m.Entity]:
     """The entities, with the datatypes of literals: the OWL API wants a frame for each."""
     found: set[m.Entity] = set()
     for part in (part for term in terms for part in term.walk()):
@@ -41,27 +45,55 @@ def _signature(terms: Iterable[m.Term]) -> set[m.Entity]:
     return found
 
 
-class _FileWriter:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.abbreviator = Abbreviator(document.prefixes)
+def frame_kind(subject: m.Term) -> str:
+    return _FRAMES[type(subject) if isinstance(subject, m.Entity) else m.NamedIndividual]
+
+
+class ClauseWriter:
+    def __init__(
+        self, prefixes: Mapping[str, str], entities: Iterable[m.Entity], step: str = _INDENT, *, complete: bool = True
+    ) -> None:
+        self.abbreviator = Abbreviator(prefixes, complete=complete)
         self.writer = Writer(self.name, for_file=True)
-        statements = grammar.ordered(document)
-        self.entities = _signature((*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))))
-        self.homes: dict[str, m.Entity] = {entity.iri: entity for entity in sorted(self.entities, reverse=True)}
-        pairs = [(statement, stand_ins.stand_in(statement, self.homes)) for statement in statements]
-        self.entities |= _signature(written.axiom for statement, written in pairs if written and written != statement)
-        borrowed = {written for statement, written in pairs if written != statement}
-        self.written = list(dict.fromkeys(written for _, written in pairs if written))
-        self.originals = [statement for statement, written in pairs if written in borrowed]
+        self.homes: dict[str, m.Entity] = {entity.iri: entity for entity in sorted(entities, reverse=True)}
+        self.step = step
 
     def name(self, named: m.Named) -> str:
         short = self.abbreviator.shorten(named.iri)
-        # Some parsers take a bare IRI's abbreviation only if it is an entity's.
-        if short is None or (isinstance(named, m.IRI) and named.iri not in self.homes):
+        # Where any IRI may stand, the OWL API takes an abbreviation only for some kinds of entity, or for none.
+        if short is None or isinstance(named, m.IRI):
             return _full(named.iri)
         bare = short.removeprefix(":")
         return bare if bare[0].isalpha() and bare.lower() not in _RESERVED else _full(named.iri)
+
+    def clause(self, statement: Statement) -> tuple[m.Term | None, str, str]:
+        subject, keyword, value = self.writer.clause(statement.axiom)
+        if isinstance(subject, m.IRI):
+            subject = self.homes[subject.iri]
+        elif not isinstance(subject, m.Entity | m.AnonymousIndividual | None):
+            subject, keyword, value = self.writer.clause(statement.axiom, as_list=True)
+        return subject, keyword, self.annotated(statement.annotations, value)
+
+    def annotated(self, annotations: tuple[m.Annotation, ...], text: str) -> str:
+        if not annotations:
+            return text
+        return f"Annotations: {', '.join(self.annotations(annotations))}\n{self.step * 2}{text}"
+
+    def annotations(self, annotations: Iterable[m.Annotation]) -> list[str]:
+        return [self.annotated(annotation.annotations, self.writer.text(annotation)) for annotation in annotations]
+
+
+class _FileWriter(ClauseWriter):
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        statements = grammar.ordered(document)
+        self.entities = signature((*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))))
+        super().__init__(document.prefixes, self.entities)
+        pairs = [(statement, stand_ins.stand_in(statement, self.homes)) for statement in statements]
+        self.entities |= signature(written.axiom for statement, written in pairs if written and written != statement)
+        borrowed = {written for statement, written in pairs if written != statement}
+        self.written = list(dict.fromkeys(written for _, written in pairs if written))
+        self.originals = [statement for statement, written in pairs if written in borrowed]
 
     def lines(self) -> Iterator[str]:
         document = self.document
@@ -79,43 +111,29 @@ class _FileWriter:
 
     def frames(self) -> Iterator[str]:
         frames: dict[m.Term, dict[str, list[str]]] = {entity: defaultdict(list) for entity in self.entities}
-        declared, outside = set(), []
+        declared = set()
+        outside: list[str] = []
+        early: list[str] = []
         for statement in self.written:
             if isinstance(statement.axiom, m.Declaration):
                 declared.add(statement.axiom.entity)
                 continue
             subject, keyword, value = self.clause(statement)
             if subject is None:
-                outside += ["", f"{keyword}: {value}"]
+                (early if keyword == BEFORE_INDIVIDUALS else outside).extend(("", f"{keyword}: {value}"))
             else:
                 frames.setdefault(subject, defaultdict(list))[keyword].append(value)
-        kinds = {subject: type(subject) if isinstance(subject, m.Entity) else m.NamedIndividual for subject in frames}
-        for subject in sorted(frames, key=lambda subject: (list(_FRAMES).index(kinds[subject]), str(subject))):
+        for subject in sorted(frames, key=lambda subject: (list(FRAMES).index(frame_kind(subject)), str(subject))):
+            if frame_kind(subject) == "Individual":
+                yield from early
+                early = []
             note = f"  {stand_ins.UNDECLARED}" if isinstance(subject, m.Entity) and subject not in declared else ""
-            yield from ("", f"{_FRAMES[kinds[subject]]}: {self.writer.text(subject)}{note}")
-            for keyword in ("Annotations", *CLAUSES[kinds[subject]]):
+            yield from ("", f"{frame_kind(subject)}: {self.writer.text(subject)}{note}")
+            for keyword in ("Annotations", *CLAUSES[FRAMES[frame_kind(subject)]]):
                 values = frames[subject].get(keyword, [])
-                # These keywords take one list each, so that commas cannot also part one axiom from the next.
-                single = keyword in ("DisjointUnionOf", "HasKey", "SubPropertyChain")
-                for group in [[value] for value in values] if single else [values] if values else []:
+                for group in [[value] for value in values] if keyword in SINGLE else [values] if values else []:
                     yield from self.section(keyword, group, _INDENT)
-        yield from outside
-
-    def clause(self, statement: Statement) -> tuple[m.Term | None, str, str]:
-        subject, keyword, value = self.writer.clause(statement.axiom)
-        if isinstance(subject, m.IRI):
-            subject = self.homes[subject.iri]
-        elif not isinstance(subject, m.Entity | m.AnonymousIndividual | None):
-            subject, keyword, value = self.writer.clause(statement.axiom, as_list=True)
-        return subject, keyword, self.annotated(statement.annotations, value)
-
-    def annotated(self, annotations: tuple[m.Annotation, ...], text: str) -> str:
-        if not annotations:
-            return text
-        return f"Annotations: {', '.join(self.annotations(annotations))}\n{_INDENT * 2}{text}"
-
-    def annotations(self, annotations: Iterable[m.Annotation]) -> list[str]:
-        return [self.annotated(annotation.annotations, self.writer.text(annotation)) for annotation in annotations]
+        yield from (*early, *outside)
 
     @staticmethod
     def section(keyword: str, values: list[str], indent: str) -> Iterator[str]:

@@ -39,7 +39,10 @@ def stand_in(statement: Statement, framed: Container[str]) -> Statement | None:
             return Statement(axiom)
         case m.DLSafeRule(body, head):
             foreign = any(isinstance(a.predicate, m.IRI) and not is_built_in(a.predicate) for a in (*body, *head))
-            return None if foreign or not (body and head) else Statement(_regular(axiom))
+            constant = any(a.kind == "DataRangeAtom" and type(a.arguments[0]) is m.Literal for a in (*body, *head))
+            return None if foreign or constant or not (body and head) else Statement(_regular(axiom))
+        case m.DatatypeDefinition():  # The OWL API takes no annotations here.
+            return Statement(_regular(axiom))
     equivalent = _with_named_subject(_regular(axiom))
     return Statement(equivalent, statement.annotations) if equivalent else None
 

@@ -35,8 +35,8 @@ Value = Node | Description | tuple["Value", ...]
 
 
 class Layout:
-    def __init__(self, document: Document) -> None:
-        self._triples = Triples(document)
+    def __init__(self, document: Document, *, whole: bool = True) -> None:
+        self._triples = Triples(document, whole=whole)
         self.graph = Graph(tuple(self._triples.triples))
         self._references = Counter(value for _, _, value in self.graph.triples if is_blank(value))
         self.prefixes = _prefixes(document.prefixes)

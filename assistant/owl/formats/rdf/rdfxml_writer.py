@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable, Iterator
 from functools import cache
 from xml.parsers import expat
 
@@ -15,7 +16,7 @@ from assistant.owl.formats.rdf.vocabulary import RESERVED, STANDARD_PREFIXES, rd
 from assistant.owl.formats.xml import XML, escape_attribute, escape_text
 from assistant.owl.model import RDF, Literal
 
-_STEP = "    "
+STEP = "    "
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _INSTEAD = "Export to Turtle (.ttl) or functional syntax (.ofn) instead."
 _SYNTAX = frozenset(
@@ -25,63 +26,77 @@ _SYNTAX = frozenset(
 
 def write(document: Document) -> str:
     layout = Layout(document)
-    writer = _Writer(layout.prefixes)
+    writer = Writer(layout.prefixes)
+    lines: list[str] = []
     for heading, descriptions in layout.sections():
-        writer.lines += ["", f"{_STEP}<!-- {heading} -->"] if heading else []
+        lines += ["", f"{STEP}<!-- {heading} -->"] if heading else []
         for description in descriptions:
-            writer.lines.append("")
-            writer.block(description)
+            lines += ["", *writer.block(description, STEP)]
     bindings = [f'xmlns{":" if p else ""}{p}="{escape_attribute(iri)}"' for p, iri in sorted(writer.prefixes.items())]
     root = "<rdf:RDF " + "\n         ".join(bindings) + ">"
-    text = "\n".join(('<?xml version="1.0" encoding="UTF-8"?>', root, *writer.lines, "</rdf:RDF>\n"))
+    text = "\n".join(('<?xml version="1.0" encoding="UTF-8"?>', root, *lines, "</rdf:RDF>\n"))
     if found := _NOT_XML.search(text):
         line = text[text.rfind("\n", 0, found.start()) + 1 : found.start()].strip()
         raise InputError(f"XML cannot hold the character U+{ord(found[0]):04X}, which follows {line[-80:]}. {_INSTEAD}")
     return text
 
 
-class _Writer:
-    def __init__(self, prefixes: dict[str, str]) -> None:
+class Writer:
+    def __init__(self, prefixes: dict[str, str], spelled: Callable[[str], str] = escape_attribute) -> None:
+        """`spelled` gives an IRI as the value of an attribute."""
         self.prefixes = {p: iri for p, iri in prefixes.items() if p not in ("xml", "xmlns") and iri != XML}
         self.prefixes["rdf"] = RDF
-        self.lines: list[str] = []
+        self._spelled = spelled
+        self._lines: list[str] = []
         self._tags: dict[str, str] = {}
         self._waiting: list[Description] = []
         self._subject = ""
         self._lists: Counter[str] = Counter()
 
-    def block(self, description: Description) -> None:
-        self._subject, self._waiting = description.subject, [description]
-        for waiting in self._waiting:  # List cells join the queue.
-            self._node(waiting, _STEP)
+    def block(self, description: Description, indent: str) -> list[str]:
+        self._subject, self._lines = description.subject, []
+        self._node(description, indent)
+        for cell in self.list_cells():
+            self._node(cell, indent)
+        return self._lines
+
+    def property(self, subject: str, predicate: str, value: Value) -> list[str]:
+        """One property element. Any `list_cells` have to be written beside its subject."""
+        self._subject, self._lines = subject, []
+        self._property(self._tag(predicate), value, "")
+        return self._lines
+
+    def list_cells(self) -> Iterator[Description]:
+        while self._waiting:  # Writing one can add more.
+            yield self._waiting.pop(0)
 
     def _node(self, description: Description, indent: str) -> None:
         pairs = [(predicate, value) for predicate, values in description.properties.items() for value in values]
         tag = "rdf:Description"
         if pairs and pairs[0][0] == rdf.type and _names_an_element(pairs[0][1]):
             tag = self._tag(str(pairs.pop(0)[1]))
-        name = _reference("rdf:about", description.subject) if description.subject else ""
-        self.lines.append(f"{indent}<{tag}{name}{'>' if pairs else '/>'}")
+        name = self._reference("rdf:about", description.subject) if description.subject else ""
+        self._lines.append(f"{indent}<{tag}{name}{'>' if pairs else '/>'}")
         for predicate, value in pairs:
-            self._property(self._tag(predicate), value, indent + _STEP)
-        self.lines += [f"{indent}</{tag}>"] if pairs else []
+            self._property(self._tag(predicate), value, indent + STEP)
+        self._lines += [f"{indent}</{tag}>"] if pairs else []
 
     def _property(self, tag: str, value: Value, indent: str) -> None:
         if isinstance(value, str):
-            self.lines.append(f"{indent}<{tag}{_reference('rdf:resource', value)}/>")
+            self._lines.append(f"{indent}<{tag}{self._reference('rdf:resource', value)}/>")
         elif isinstance(value, Literal):
-            self.lines.append(f"{indent}<{tag}{_literal_attribute(value)}>{escape_text(value.value)}</{tag}>")
+            self._lines.append(f"{indent}<{tag}{_literal_attribute(value)}>{escape_text(value.value)}</{tag}>")
         elif isinstance(value, Description):
-            self.lines.append(f"{indent}<{tag}>")
-            self._node(value, indent + _STEP)
-            self.lines.append(f"{indent}</{tag}>")
+            self._lines.append(f"{indent}<{tag}>")
+            self._node(value, indent + STEP)
+            self._lines.append(f"{indent}</{tag}>")
         elif any(isinstance(item, Literal) for item in value):
             self._cells(tag, value, indent)
         else:
-            self.lines.append(f'{indent}<{tag} rdf:parseType="Collection">')
+            self._lines.append(f'{indent}<{tag} rdf:parseType="Collection">')
             for item in value:
-                self._node(item if isinstance(item, Description) else Description(str(item), {}), indent + _STEP)
-            self.lines.append(f"{indent}</{tag}>")
+                self._node(item if isinstance(item, Description) else Description(str(item), {}), indent + STEP)
+            self._lines.append(f"{indent}</{tag}>")
 
     def _cells(self, tag: str, items: tuple[Value, ...], indent: str) -> None:
         """A collection cannot hold literals. The cells stand side by side, so that a long list is not a deep one."""
@@ -91,6 +106,9 @@ class _Writer:
         self._property(tag, labels[0], indent)
         for label, item, rest in zip(labels, items, (*labels[1:], rdf.nil), strict=True):
             self._waiting.append(Description(label, {rdf.first: [item], rdf.rest: [rest]}))
+
+    def _reference(self, attribute: str, node: str) -> str:
+        return f' rdf:nodeID="{node[2:]}"' if is_blank(node) else f' {attribute}="{self._spelled(node)}"'
 
     def _tag(self, iri: str) -> str:
         if iri not in self._tags:
@@ -119,14 +137,10 @@ def _names_an_element(kind: Value) -> bool:
     return bool(plain) and str(kind).startswith(RESERVED) and kind not in _SYNTAX
 
 
-def _reference(attribute: str, node: str) -> str:
-    return f' rdf:nodeID="{node[2:]}"' if is_blank(node) else f' {attribute}="{escape_attribute(node)}"'
-
-
 def _literal_attribute(literal: Literal) -> str:
     if literal.language:
         return f' xml:lang="{escape_attribute(literal.language)}"'
-    return "" if literal.datatype == xsd.string else _reference("rdf:datatype", legal_iri(literal.datatype))
+    return "" if literal.datatype == xsd.string else f' rdf:datatype="{escape_attribute(legal_iri(literal.datatype))}"'
 
 
 @cache

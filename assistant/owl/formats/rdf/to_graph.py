@@ -68,7 +68,8 @@ Value = m.Term | tuple[m.Term, ...]
 class Triples:
     """All that a document says, in an order that does not depend on the order of its statements."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, *, whole: bool = True) -> None:
+        """Unless `whole`, just the statements, to go into a file that has its header and declarations."""
         self.triples: dict[Triple, None] = {}
         self.nestable: set[str] = set()
         """The blank nodes made here for a part of something else. Others have a label that matters."""
@@ -76,8 +77,9 @@ class Triples:
         """For a subject, the blank nodes that belong beside it."""
         self.made: set[str] = set()
         self._stem, self._count = "", 0
-        self.ontology = self._header(document)
-        for statement in sorted({*document.statements, *_missing_declarations(document)}, key=_order):
+        self.ontology = self._header(document) if whole else ""
+        declarations = _missing_declarations(document) if whole else ()
+        for statement in sorted({*document.statements, *declarations}, key=_order):
             self._statement(statement)
         self.triples.update(dict.fromkeys(from_lines(sorted(document.leftovers))))
 

@@ -1,0 +1,93 @@
+"""OWL/XML, which the OWL API writes an element an axiom, sorted by type and then by name."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from assistant.owl import model as m
+from assistant.owl.document import Statement
+from assistant.owl.editing import order
+from assistant.owl.editing.elements import Element, Tree, open_up, reindented
+from assistant.owl.editing.file import File, clues
+from assistant.owl.editing.splicing import Splices, predecessor, suspects
+from assistant.owl.formats.owlxml import Writer
+
+
+def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
+    tree, splices = Tree(text), Splices(text)
+    pieces = tree.root.children
+    prefixes = "".join(tree.source(piece) for piece in pieces if piece.name == "Prefix")
+    for number in {n for axiom in axioms for n in suspects(text, pieces, (type(axiom).__name__, *clues(axiom)))}:
+        if axioms & file.states(tree.around(prefixes + tree.source(pieces[number]))):
+            splices.cut(pieces[number].start, pieces[number].end)
+    return splices.result()
+
+
+def add(text: str, statements: Sequence[Statement], file: File) -> str:
+    tree, splices = Tree(text), Splices(text)
+    writer = _Writer(tree)
+    indent, step = tree.indents(splices)
+    wanted = {type(statement.axiom).__name__ for statement in statements}
+    alike: dict[str, list[tuple[Any, Element]]] = defaultdict(list)
+    for piece in tree.root.children:
+        if piece.name in wanted:
+            alike[piece.name].append((writer.names(piece), piece))
+    by_type = [(order.RANKS.get(piece.name, -1), piece) for piece in tree.root.children]
+    prefix, rest = tree.root.tag.removesuffix("Ontology"), ""
+    for statement in sorted(statements, key=lambda s: (order.RANKS[type(s.axiom).__name__], _names(s.axiom))):
+        keyword = type(statement.axiom).__name__
+        lines = reindented(list(writer.lines(statement.axiom, 0, statement.annotations)), "  ", indent, step)
+        lines = re.sub("<(/?)", rf"<\g<1>{prefix}", lines)
+        if alike[keyword]:
+            previous = predecessor(alike[keyword], _names(statement.axiom))
+        else:
+            previous = predecessor(by_type, order.RANKS[keyword])
+        if previous:
+            splices.insert(previous.end, "\n" + lines.removesuffix("\n"))
+        elif following := alike[keyword] or by_type:
+            splices.before(following[0][1].start, lines)
+        else:
+            rest += lines
+    if rest:
+        open_up(splices, tree.root, rest)
+    return splices.result()
+
+
+def _names(axiom: m.Axiom) -> tuple[str, ...]:
+    if isinstance(axiom, m.Declaration):
+        return str(order.ENTITIES.index(type(axiom.entity).__name__)), axiom.entity.iri
+    return order.names(axiom)
+
+
+class _Writer(Writer):
+    """Spells names as the file does."""
+
+    def __init__(self, tree: Tree) -> None:
+        declared = [tree.attributes(piece) for piece in tree.root.children if piece.name == "Prefix"]
+        super().__init__({found["name"].removesuffix(":"): found["IRI"] for found in declared}, complete=False)
+        self.tree = tree
+        self.base = tree.attributes(tree.root).get("base", "")
+        self.relative = re.search(r"""IRI(?:=["']|>)#""", tree.text) is not None
+
+    def name(self, iri: str) -> dict[str, str]:
+        if self.relative and self.base and iri.startswith(self.base + "#"):
+            return {"IRI": iri.removeprefix(self.base)}
+        return super().name(iri)
+
+    def names(self, piece: Element) -> tuple[str, ...]:
+        operands = [child for child in piece.children if child.name != "Annotation"]
+        if piece.name == "Declaration":
+            return str(order.ENTITIES.index(operands[0].name)), self._iri(operands[0])
+        return order.by_subject(piece.name, list(map(self._iri, operands)))
+
+    def _iri(self, element: Element) -> str:
+        given = self.tree.attributes(element)
+        given[element.name.replace("Abb", "abb")] = self.tree.text[element.content : element.closing].strip()
+        if short := given.get("abbreviatedIRI"):
+            prefix, _, local = short.rpartition(":")
+            return self.prefixes.get(prefix, prefix) + local
+        iri = given.get("IRI", order.ANONYMOUS)
+        return iri if ":" in iri or iri == order.ANONYMOUS else self.base + iri
