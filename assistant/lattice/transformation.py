@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import permutations
 
 from assistant.owl import model as m
+from assistant.reasoning import rolebox
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.refutation import inclusions
 
@@ -123,14 +123,5 @@ def _consequences(expression: m.ClassExpression) -> tuple[list[m.ClassExpression
 
 def role_inclusions(axiom: m.LogicalAxiom) -> list[tuple[m.Role, m.Role]]:
     """The narrower and the wider property, for each inclusion that the axiom states and for its inverse."""
-    pairs: list[tuple[m.Role, m.Role]] = []
-    match axiom:
-        case m.SubObjectPropertyOf(m.ObjectProperty() | m.ObjectInverseOf() as sub, sup):
-            pairs = [(sub, sup)]
-        case m.EquivalentObjectProperties(operands):
-            pairs = list(permutations(operands, 2))
-        case m.InverseObjectProperties(operands):
-            pairs = [(first, m.inverse(second)) for first, second in permutations(operands, 2)]
-        case m.SymmetricObjectProperty(role):
-            pairs = [(role, m.inverse(role))]
+    pairs = [(path[0], role) for path, role in rolebox.role_inclusions(axiom) if len(path) == 1]
     return [*pairs, *((m.inverse(narrow), m.inverse(wide)) for narrow, wide in pairs)]

@@ -16,7 +16,6 @@ from assistant.owl import model as m
 METHODS = {
     "lattice": "the lattice",
     "reasoner": "the reasoner",
-    "owlready2": "owlready2 over the materialised ontology",
     "oxigraph": "Oxigraph over the materialised ontology",
 }
 OBJECTS_IN_A_LINE = 12

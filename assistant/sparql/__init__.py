@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from assistant.lattice.knowledge import Knowledge
-from assistant.sparql import engines, patterns, reading, reduction
+from assistant.sparql import oxigraph, patterns, reading, reduction
 from assistant.sparql.results import Results
 
 __all__ = ["Results", "answer"]
@@ -12,6 +12,6 @@ __all__ = ["Results", "answer"]
 def answer(knowledge: Knowledge, text: str) -> Results:
     query = reading.read(text, knowledge)
     shape = patterns.shape(query)
-    if shape and (results := reduction.on_lattice(shape, knowledge) or engines.on_owlready2(shape, query, knowledge)):
+    if shape and (results := reduction.on_lattice(shape, knowledge)):
         return results
-    return engines.on_oxigraph(query, knowledge)
+    return oxigraph.answer(query, knowledge)

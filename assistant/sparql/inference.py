@@ -8,7 +8,7 @@ from typing import Any
 from assistant.bitsets import members
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
-from assistant.sparql.links import reachable
+from assistant.reasoning.rolebox import reachable
 
 Value = tuple[m.Entity, m.Term, m.Term]
 """A property, a subject and its value."""
@@ -29,7 +29,7 @@ def superclasses(knowledge: Knowledge) -> Hierarchy:
         direct = knowledge.reasoner.superclasses(knowledge.theory, classes)
     above: Hierarchy = {}
     for cls in classes:
-        found = {cls, m.THING, *reachable(cls, direct), *reachable(m.THING, direct)}
+        found = reachable([cls, m.THING], direct)
         above[cls] = {*found, *classes} if m.NOTHING in found else {*found}
     return above
 
@@ -55,7 +55,7 @@ def superproperties(knowledge: Knowledge, kind: type[Any], roles: Sequence[m.Ent
 def values(
     knowledge: Knowledge, roles: Sequence[m.DataProperty], same: Mapping[m.Individual, list[m.Individual]]
 ) -> Iterator[Value]:
-    """HermiT's own list of data values misses those that a class gives its members, and respells the others."""
+    """The stated ones as they are spelled, and those that a class gives its members."""
     told = [axiom for axiom in knowledge.theory if isinstance(axiom, m.DataPropertyAssertion)]
     above = superproperties(knowledge, m.DataProperty, roles) if knowledge.individuals else {}
     for axiom in told:

@@ -2,22 +2,20 @@
 
 Where only the property hierarchy and transitivity can add a link, the stated links are closed under those.
 Otherwise the reasoner is asked about membership: b is a value of a if marking all of a's values marks b.
-HermiT's own lists of property values and equal individuals are not used: they miss some, and fail on others.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TypeVar
 
 from assistant.lattice.knowledge import Knowledge
 from assistant.lattice.transformation import role_inclusions, some
 from assistant.owl import model as m
 from assistant.reasoning.refutation import PRIVATE
+from assistant.reasoning.rolebox import reachable
 
-T = TypeVar("T")
 Link = tuple[m.Individual, m.Individual]
 
 _EQUATING = (
@@ -86,7 +84,7 @@ class Links:
             yield from ((role, subject, value) for value in values)
 
     def _below(self, role: m.Role) -> set[m.Role]:
-        return {role, *reachable(role, self._narrower)}
+        return reachable([role], self._narrower)
 
     def _closure_suffices(self, role: m.Role) -> bool:
         """No two names can meet, and no path can lead through something unnamed and come back."""
@@ -101,7 +99,7 @@ class Links:
             for narrow in self._below(transitive):
                 for subject, value in self._told[narrow]:
                     steps[subject].add(value)
-            links |= {(start, end) for start in steps for end in reachable(start, steps)}
+            links |= {(start, end) for start in steps for end in reachable(steps[start], steps)}
         return links
 
     def _marked(self, marks: Sequence[tuple[Sequence[m.Individual], m.Role | None]]) -> list[frozenset[m.Individual]]:
@@ -118,14 +116,3 @@ class Links:
         return [
             has for has, _ in knowledge.reasoner.memberships(knowledge.theory | told, classes, knowledge.individuals)
         ]
-
-
-def reachable(start: T, steps: Mapping[T, Set[T]]) -> set[T]:
-    """In one step or more."""
-    found: set[T] = set()
-    pending = [start]
-    while pending:
-        new = steps.get(pending.pop(), frozenset()) - found
-        found |= new
-        pending += new
-    return found

@@ -15,6 +15,7 @@ from assistant.owl.document import Statement
 from assistant.owl.formats.rdf.graph import Node, Triple, legal_iri, legal_label
 from assistant.owl.formats.rdf.to_graph import Triples
 from assistant.owl.formats.rdf.vocabulary import owl, rdf, rdfs
+from assistant.reasoning.refutation import PRIVATE
 from assistant.sparql import inference
 from assistant.sparql.links import Links
 
@@ -54,6 +55,8 @@ class Materialised:
         renamed = [_with_stand_ins(axiom) for axiom in self._with_anonymous]
         new = {e: e.iri for axiom in renamed for e in axiom.signature if e.iri.startswith(STAND_IN)}
         theory = told.theory.difference(self._with_anonymous).union(renamed)
+        if keys := [axiom for axiom in theory if isinstance(axiom, m.HasKey)]:
+            theory = theory.difference(keys).union(_binding_only(told.individuals, keys))
         return Knowledge(told.health, theory, tuple(sorted((told.newcomers | new).items())))
 
     @cached_property
@@ -133,6 +136,16 @@ def materialised(knowledge: Knowledge) -> Materialised:
 def _node(term: m.Term) -> str:
     assert isinstance(term, m.Named)
     return "_:" + term.iri.removeprefix(STAND_IN) if term.iri.startswith(STAND_IN) else legal_iri(term.iri)
+
+
+def _binding_only(named: Iterable[m.NamedIndividual], keys: Iterable[m.HasKey]) -> Iterator[m.LogicalAxiom]:
+    """The keys, made to pass over the stand-ins as they pass over blank nodes."""
+    loop = m.ObjectProperty(PRIVATE + "named")
+    yield from (m.ObjectPropertyAssertion(loop, individual, individual) for individual in named)
+    for key in keys:
+        to_named = {role: m.ObjectProperty(f"{PRIVATE}to-named:{role}") for role in key.roles}
+        yield from (m.SubObjectPropertyOf(m.ObjectPropertyChain((role, loop)), new) for role, new in to_named.items())
+        yield m.HasKey(m.conjunction((key.owner, m.ObjectHasSelf(loop))), tuple(to_named.values()), key.data_roles)
 
 
 def _with_stand_ins(value: Any) -> Any:

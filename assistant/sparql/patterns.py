@@ -52,10 +52,10 @@ class Shape:
     offset: int = 0
     limit: int | None = None
 
-    def results(self, variables: Sequence[str], rows: list[Row], method: str) -> Results:
-        """Apply the solution modifiers to sorted rows. Those that ORDER BY looks at hold IRIs only."""
+    def results(self, variables: Sequence[str], rows: list[Row]) -> Results:
+        """Apply the solution modifiers to sorted rows. They hold IRIs only."""
         if self.selected is None:
-            return Results((), [], method, boolean=bool(rows))
+            return Results((), [], "lattice", boolean=bool(rows))
         for name, descending in reversed(self.order):
             if name in variables:
                 place = variables.index(name)
@@ -65,7 +65,7 @@ class Shape:
             rows = [tuple(None if place is None else row[place] for place in places) for row in rows]
         if self.distinct:
             rows = list(dict.fromkeys(rows))
-        return Results(self.selected, rows[self.offset :][: self.limit], method)
+        return Results(self.selected, rows[self.offset :][: self.limit], "lattice")
 
 
 def variables(group: Group) -> Iterator[str]:

@@ -33,20 +33,20 @@ def on_lattice(shape: Shape, knowledge: Knowledge) -> Results | None:
         patterns = list(_patterns(shape.where))
         match patterns:
             case [Pattern(str() as iri, _, Variable(name))] if shape.where == tuple(patterns):
-                return shape.results([name], _types(_individual(iri, knowledge), knowledge), "lattice")
+                return shape.results([name], _types(_individual(iri, knowledge), knowledge))
         classes = [_class(pattern.value, knowledge) for pattern in patterns]
         subjects = {pattern.subject for pattern in patterns}
         if not any(isinstance(subject, Variable) for subject in subjects) and shape.where == tuple(patterns):
             rows = [knowledge.rows[_individual(pattern.subject, knowledge)] for pattern in patterns]
             holds = all(extent >> row & 1 for extent, row in zip(knowledge.extents(classes), rows, strict=True))
-            return shape.results([], [()] * holds, "lattice")
+            return shape.results([], [()] * holds)
         if len(subjects) != 1 or not isinstance(subject := subjects.pop(), Variable):
             return None
         bag = _bag(shape.where, dict(zip(patterns, knowledge.extents(classes), strict=True)))
     except _Irreducible:
         return None
     found = sorted(knowledge.individuals[row].iri for extent in bag for row in members(extent))
-    return shape.results([subject.name], [(iri,) for iri in found], "lattice")
+    return shape.results([subject.name], [(iri,) for iri in found])
 
 
 def _patterns(group: Group) -> Iterator[Pattern]:

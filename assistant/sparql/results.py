@@ -31,7 +31,7 @@ class Results:
     variables: tuple[str, ...]
     rows: list[Row]
     method: str
-    """lattice, owlready2 or oxigraph."""
+    """lattice or oxigraph."""
     boolean: bool | None = None
     """The answer to an ASK."""
 

@@ -1,6 +1,6 @@
 """Runs one query on one graph: JSON in, JSON out.
 
-It is a process of its own because neither engine can be interrupted, and a forgotten join can run for hours.
+It is a process of its own because Oxigraph cannot be interrupted, and a forgotten join can run for hours.
 It is run as a script and imports nothing of ontotalk, so that it starts at once.
 """
 
@@ -12,23 +12,6 @@ import json
 import math
 import sys
 from typing import Any
-
-
-def join(request: dict[str, Any]) -> dict[str, Any]:
-    """Terms arrive as numbers, so owlready2 cannot convert a literal, build a Python class or follow an import."""
-    import owlready2
-
-    world = owlready2.World()
-    context = world.get_ontology("urn:materialised#").graph.c
-    ids = [world._abbreviate(f"urn:term:{number}") for number in range(request["terms"])]
-    numbers = {storid: number for number, storid in enumerate(ids)}
-    rows = ((context, ids[s], ids[p], ids[o]) for s, p, o in request["triples"])
-    world.graph.db.execute("DELETE FROM objs")  # What owlready2 says of its own ontologies.
-    world.graph.db.executemany("INSERT INTO objs VALUES (?, ?, ?, ?)", rows)
-    world.graph.db.execute("ANALYZE")
-    solutions = itertools.islice(world.prepare_sparql(request["query"]).execute_raw(), request["most"])
-    # A value may be followed by its datatype, which is "o" for anything but a literal.
-    return {"rows": [[numbers[cell] for cell in row if cell != "o"] for row in solutions]}
 
 
 def evaluate(request: dict[str, Any]) -> dict[str, Any]:
@@ -67,11 +50,11 @@ def main(seconds: float, megabytes: int) -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20,) * 2)
         resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(seconds) + 2,) * 2)  # In case the program is killed.
+        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20,) * 2)  # Last, since macOS may refuse it.
     request = json.load(sys.stdin)
     try:
-        reply = join(request) if "triples" in request else evaluate(request)
+        reply = evaluate(request)
     except MemoryError:
         raise
     except Exception as error:

@@ -14,10 +14,10 @@ from assistant.owl import model as m
 from assistant.owl.document import Source
 from assistant.owl.formats.rdf.graph import to_line
 from assistant.reasoning.reasoner import Reasoner
-from assistant.sparql import engines
+from assistant.sparql import oxigraph
 from assistant.sparql.materialising import materialised
-from tests.data import needs_data
-from tests.lattice.worlds import PAPER, Dice, about, known, local
+from tests.data import DATA, needs_data
+from tests.lattice.worlds import PAPER, Dice, about, from_file, known, local
 from tests.sessions import NS
 
 PROLOGUE = f"PREFIX : <{NS}> PREFIX rdfs: <{m.RDFS}> PREFIX owl: <{m.OWL}> PREFIX xsd: <{m.XSD}>\n"
@@ -82,14 +82,14 @@ def test_example_2_is_answered_on_the_lattice(reasoner, query):
         ("lattice", "ASK { :ann a :Agent . :cy a :Teacher }"),
         ("lattice", "ASK { :ann a :Teacher }"),
         ("lattice", "ASK { ?x a :Service }"),
-        ("owlready2", "SELECT ?x { ?x a :Student ; :takes :logic . }"),
-        ("owlready2", "SELECT ?x ?y { ?x :knows ?c . ?c :takenBy ?y } ORDER BY DESC(?y) ?x"),
-        ("owlready2", "SELECT ?p ?o { :bob ?p ?o }"),
-        ("owlready2", "SELECT ?c { ?c rdfs:subClassOf :Agent . ?c a owl:Class . ?x a ?c . ?x :age ?age }"),
-        ("owlready2", 'SELECT ?x { ?x rdfs:label "=Bob, # SERVICE" }'),
-        ("owlready2", "SELECT * { ?x rdfs:label ?l ; :age ?n }"),
-        ("owlready2", "ASK { ?x :teaches ?c ; :takes ?c }"),
-        ("owlready2", "ASK { :cy :takes ?c }"),
+        ("oxigraph", "SELECT ?x { ?x a :Student ; :takes :logic . }"),
+        ("oxigraph", "SELECT ?x ?y { ?x :knows ?c . ?c :takenBy ?y } ORDER BY DESC(?y) ?x"),
+        ("oxigraph", "SELECT ?p ?o { :bob ?p ?o }"),
+        ("oxigraph", "SELECT ?c { ?c rdfs:subClassOf :Agent . ?c a owl:Class . ?x a ?c . ?x :age ?age }"),
+        ("oxigraph", 'SELECT ?x { ?x rdfs:label "=Bob, # SERVICE" }'),
+        ("oxigraph", "SELECT * { ?x rdfs:label ?l ; :age ?n }"),
+        ("oxigraph", "ASK { ?x :teaches ?c ; :takes ?c }"),
+        ("oxigraph", "ASK { :cy :takes ?c }"),
         ("oxigraph", "ASK { :art :takenBy :bob }"),
         ("oxigraph", "SELECT ?x { MINUS { ?x a :Student } ?x a :Person }"),
         ("oxigraph", "SELECT * { ?x a :Person OPTIONAL { ?x :age ?n ; rdfs:label ?l } }"),
@@ -142,7 +142,7 @@ def test_random_queries_agree_with_oxigraph(reasoner, seed):
     world, store = about(reasoner, dice.ontology()), ox.Store()
     store.load("\n".join(map(to_line, materialised(world).triples())), ox.RdfFormat.N_TRIPLES)
     for method, group in [("lattice", random_group(dice, 2)) for _ in range(30)] + [
-        ("owlready2", random_join(dice)) for _ in range(3)
+        ("oxigraph", random_join(dice)) for _ in range(3)
     ]:
         query = f"{PROLOGUE} SELECT {dice.choice(['', 'DISTINCT'])} ?x WHERE {group}"
         results = sparql.answer(world, query)
@@ -194,7 +194,7 @@ def test_a_refusal_or_a_mistake_gets_its_place_and_a_way_out(school, query, mess
 def test_csv_quotes_text_and_disarms_formulas_but_not_numbers(school):
     results = sparql.answer(school, "SELECT ?l ?n ?none { ?x rdfs:label ?l ; :age ?n }")
     rows = list(csv.reader(io.StringIO(results.to_csv())))
-    assert rows == [["l", "n", "none"], ['Änn "A"', "31", ""], ["'=Bob, # SERVICE", "-4", ""]]
+    assert rows == [["l", "n", "none"], ["'=Bob, # SERVICE", "-4", ""], ['Änn "A"', "31", ""]]
 
 
 def test_a_table_is_queried_without_a_jvm():
@@ -212,7 +212,7 @@ ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l .
 def test_an_endless_query_times_out_or_is_cancelled(school, monkeypatch):
     materialised(school).triples()
     with monkeypatch.context() as patch, pytest.raises(Undetermined, match="share variables"):
-        patch.setattr(school.reasoner.authority, "timeout", 0.5)
+        patch.setattr(school.reasoner, "timeout", 0.5)
         sparql.answer(school, ENDLESS)
     threading.Timer(0.3, school.reasoner.cancel).start()
     try:
@@ -223,18 +223,19 @@ def test_an_endless_query_times_out_or_is_cancelled(school, monkeypatch):
 
 
 def test_too_many_rows_are_refused_rather_than_cut_short(school, monkeypatch):
-    monkeypatch.setattr(engines, "MOST_ROWS", 10)
+    monkeypatch.setattr(oxigraph, "MOST_ROWS", 10)
     with pytest.raises(InputError, match="more than 10 rows"):
         sparql.answer(school, "SELECT * { ?s ?p ?o }")
     assert len(sparql.answer(school, "SELECT * { ?s ?p ?o } LIMIT 10").rows) == 10
 
 
 @needs_data
-def test_joins_on_the_university_use_inferred_types_and_properties(university):
+def test_joins_on_the_university_use_inferred_types_and_properties(reasoner):
+    university = from_file(reasoner, DATA / "ontologies/university0-0.owl")
     department = "http://www.Department0.University0.edu"
     query = f"SELECT ?x {{ ?x a ub:GraduateStudent ; ub:takesCourse <{department}/GraduateCourse0> }}"
     results = sparql.answer(university, query)
-    assert results.method == "owlready2"
+    assert results.method == "oxigraph"
     assert local(row[0] for row in results.rows) == [f"{department}/GraduateStudent{n}" for n in (101, 124, 142, 44)]
     members = sparql.answer(university, f"SELECT ?x {{ <{department}> ub:member ?x . ?x a ub:Person }}")
     assert len(members.rows) == 719

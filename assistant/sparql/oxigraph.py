@@ -1,8 +1,4 @@
-"""SPARQL over the materialised ontology.
-
-owlready2 answers joins. Its engine departs from the standard on literals, OPTIONAL, MINUS and paths, and has no
-subqueries in general, so whatever is more than a join goes to Oxigraph, on the same triples.
-"""
+"""SPARQL by Oxigraph, over the materialised ontology."""
 
 from __future__ import annotations
 
@@ -19,58 +15,21 @@ from typing import Any, cast
 from assistant.errors import InputError, Undetermined
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
-from assistant.owl.formats.rdf.graph import Node, Triple, is_iri, to_line
+from assistant.owl.formats.rdf.graph import Node, Triple, to_line
 from assistant.owl.formats.rdf.vocabulary import rdf
-from assistant.sparql import mistakes, patterns
+from assistant.processes import DETACHED
+from assistant.sparql import mistakes
 from assistant.sparql.materialising import materialised
-from assistant.sparql.patterns import Pattern, Shape, Variable
 from assistant.sparql.reading import Query
 from assistant.sparql.results import Results, Row
 from assistant.sparql.tokens import TERMS, Token
 
 MOST_ROWS = 500_000
-MOST_JOINED = 40
-"""SQLite joins at most 64 tables."""
 LEAST_MEGABYTES = 1024
 NARROW = "Check that its patterns share variables, or add LIMIT."
 
 
-def on_owlready2(shape: Shape, query: Query, knowledge: Knowledge) -> Results | None:
-    """None unless the query is a join of triple patterns."""
-    join = [part for part in shape.where if isinstance(part, Pattern)]
-    variables = list(dict.fromkeys(patterns.variables(shape.where)))
-    if len(join) != len(shape.where) or not 0 < len(join) <= MOST_JOINED or not variables:
-        return None
-    triples = _visible(query, knowledge)
-    if not any(isinstance(pattern.predicate, Variable) for pattern in join):
-        predicates = {pattern.predicate for pattern in join}
-        triples = [triple for triple in triples if triple[1] in predicates]
-    constants = (term for pattern in join for term in pattern if not isinstance(term, Variable))
-    terms = list(dict.fromkeys((*constants, *(node for triple in triples for node in triple))))
-    numbers = {term: number for number, term in enumerate(terms)}
-
-    def spelled(term: Variable | Node) -> str:
-        return f"?v{variables.index(term.name)}" if isinstance(term, Variable) else f"<urn:term:{numbers[term]}>"
-
-    body = " . ".join(" ".join(map(spelled, pattern)) for pattern in join)
-    request = {
-        "query": f"SELECT {' '.join(f'?v{n}' for n in range(len(variables)))} WHERE {{ {body} }}",
-        "terms": len(terms),
-        "triples": [[numbers[node] for node in triple] for triple in triples],
-        "most": 1 if shape.selected is None else MOST_ROWS + 1,  # owlready2 has no ASK.
-    }
-    if shape.limit is not None and not shape.order and not shape.distinct:
-        request["most"] = min(MOST_ROWS + 1, shape.offset + shape.limit)
-    if "error" in (reply := _run(request, knowledge)):
-        return None
-    rows: list[Row] = [tuple(terms[number] for number in row) for row in reply["rows"]]
-    ordered = [variables.index(name) for name, _ in shape.order if name in variables]
-    if len(rows) > MOST_ROWS or not all(is_iri(row[place]) for row in rows for place in ordered):
-        return None
-    return shape.results(variables, sorted(rows, key=_order), "owlready2")
-
-
-def on_oxigraph(query: Query, knowledge: Knowledge) -> Results:
+def answer(query: Query, knowledge: Knowledge) -> Results:
     text = mistakes.laid_out(query)
     # A dry run finds a mistake before the reasoner is put to work.
     if "error" not in (reply := _run({"query": text, "graph": "", "most": 1}, knowledge)):
@@ -137,7 +96,7 @@ def _run(request: dict[str, Any], knowledge: Knowledge) -> dict[str, Any]:
     seconds, megabytes = reasoner.timeout, max(LEAST_MEGABYTES, reasoner.memory)
     command = [sys.executable, "-P", str(Path(__file__).with_name("worker.py")), str(seconds), str(megabytes)]
     pipe, deadline = subprocess.PIPE, time.monotonic() + seconds
-    process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, start_new_session=True)
+    process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, **DETACHED)
     with process, ThreadPoolExecutor(1) as pool:
         try:
             reply = pool.submit(process.communicate, json.dumps(request).encode())

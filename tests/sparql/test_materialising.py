@@ -1,3 +1,4 @@
+import random
 from itertools import permutations, product
 
 import pytest
@@ -6,6 +7,7 @@ from assistant.owl import model as m
 from assistant.owl.formats.rdf.vocabulary import owl, rdf, rdfs, xsd
 from assistant.sparql.materialising import materialised
 from tests.lattice.worlds import CLASSES, INDIVIDUALS, ROLES, about, local, random_worlds
+from tests.reasoning import judges, test_chains
 from tests.sessions import NS
 
 
@@ -51,3 +53,20 @@ def test_blank_nodes_get_their_inferred_types_and_links(reasoner):
     ((_, blank),) = pairs(known, NS + "p")
     assert blank.startswith("_:") and pairs(known, NS + "q") == {("a", blank)}
     assert (blank, "A") in pairs(known, rdf.type)
+
+
+def test_links_equal_a_fixpoint_over_the_assertions(reasoner):
+    rng = random.Random(7)
+    for _ in range(25):
+        axioms = test_chains.hierarchy(rng) | test_chains.web(rng)
+        known = about(reasoner, axioms)
+        expected = judges.links(axioms, known.individuals)
+        for role in known.all(m.ObjectProperty):
+            assert pairs(known, role.iri) == {tuple(local(x.iri for x in pair)) for pair in expected[role]}, axioms
+
+
+def test_keys_see_implied_links_and_bind_no_blank_node(reasoner):
+    axioms = """TransitiveObjectProperty(:t) HasKey(owl:Thing (:t) ()) ObjectPropertyAssertion(:t :b :c)
+        ObjectPropertyAssertion(:t :a _:m) ObjectPropertyAssertion(:t _:m :c)
+        ObjectPropertyAssertion(:t :d _:n) ObjectPropertyAssertion(:t :e _:n)"""
+    assert pairs(about(reasoner, axioms), owl.sameAs) == {("a", "b"), ("b", "a")}
