@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
 
+T = TypeVar("T")
 Progress = Callable[[str], None]
 """Takes a line to show. It may raise, to cancel."""
 
@@ -19,6 +21,18 @@ def told_to(listener: Progress | None) -> Iterator[None]:
         yield
     finally:
         _LISTENER.reset(token)
+
+
+def counted(items: Iterable[T], name: str, unit: str, every: int = 20_000) -> Iterable[T]:
+    """The same items, reported on as they are taken."""
+
+    def reporting() -> Iterator[T]:
+        for done, item in enumerate(items, 1):
+            if not done % every:
+                report(name, done, len(items) if isinstance(items, Sized) else None, unit)
+            yield item
+
+    return reporting() if _LISTENER.get() else items
 
 
 def report(name: str, done: int, total: int | None, unit: str) -> None:

@@ -174,3 +174,17 @@ def test_the_public_example_agrees_with_horned_owl():
         return {(subject, value) for subject, value in values if isinstance(value, m.Literal)}
 
     assert texts(ours) == texts(theirs)
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "SubClassOf(ObjectSomeValuesFrom(:R_9 :T_1) :T_2)",
+        "SubClassOf(ObjectSomeValuesFrom(R:9 T:1) obo:T_2)",
+        r"Prefix(x:=<http://purl.obolibrary.org/obo/T_>)\nSubClassOf(ObjectSomeValuesFrom(:near x:1) x:2)",
+        "Ontology(SubClassOf(ObjectSomeValuesFrom(:R_9 :T_1) :T_2))",
+    ],
+)
+def test_owl_axioms_may_be_bare_and_name_things_as_the_stanzas_do(value):
+    found = statements(f"{HEADER}owl-axioms: {value}\nowl-axioms:\n[Typedef]\nid: near\nxref: R:9\n")
+    assert logical(found) == {functional.parse_axiom("SubClassOf(ObjectSomeValuesFrom(:R_9 :T_1) :T_2)", PREFIXES)}

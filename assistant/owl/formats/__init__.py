@@ -33,12 +33,12 @@ class Format:
 FORMATS = {
     entry.name: entry
     for entry in (
-        Format("RDF/XML", (".owl", ".rdf", ".xml"), "rdf.rdfxml_reader", "rdf.rdfxml_writer"),
-        Format("Turtle", (".ttl",), "rdf.turtle_reader", "rdf.turtle_writer"),
-        Format("N-Triples", (".nt",), "rdf.turtle_reader", "rdf.ntriples_writer"),
+        Format("RDF/XML", (".owl", ".rdf", ".xml"), "rdf.rdfxml_reader", "rdf.rdfxml_writer", "rdf.rdfxml_skimmer"),
+        Format("Turtle", (".ttl",), "rdf.turtle_reader", "rdf.turtle_writer", "rdf.turtle_skimmer"),
+        Format("N-Triples", (".nt",), "rdf.turtle_reader", "rdf.ntriples_writer", "rdf.turtle_skimmer"),
         Format("JSON-LD", (".jsonld",), "rdf.jsonld_reader", "rdf.jsonld_writer"),
-        Format("OWL/XML", (".owx",), "owlxml", "owlxml"),
-        Format("functional", (".ofn",), "functional", "functional"),
+        Format("OWL/XML", (".owx",), "owlxml", "owlxml", "owlxml_skimmer"),
+        Format("functional", (".ofn",), "functional", "functional", "functional_skimmer"),
         Format("Manchester", (".omn",), "manchester.files", "manchester.files"),
         Format("OBO", (".obo",), "obo", "obo_writing", skimmer="obo_skimmer"),
     )

@@ -10,6 +10,7 @@ from typing import Any
 
 from assistant.errors import InputError
 from assistant.owl import model as m
+from assistant.owl import progress
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import grammar
 from assistant.owl.formats.abbreviation import Abbreviator
@@ -51,12 +52,12 @@ class _Parser:
         before = self.text[: match.start() if match else None]
         return before.count("\n") + before.count("\r") - before.count("\r\n") + 1
 
-    def parse(self) -> list[Any]:
+    def parse(self, name: str = "") -> list[Any]:
         stack: list[tuple[str, int, list[Any]]] = []
         parts: list[Any] = []
         keyword = ""
         leaves: dict[str, Any] = {}
-        for number, token in enumerate(self.tokens.findall(self.text)):
+        for number, token in enumerate(progress.counted(self.tokens.findall(self.text), name, "words", 200_000)):
             self.at = number
             if token == ")":
                 if not stack:
@@ -133,7 +134,7 @@ class _Parser:
         found = _LITERAL.fullmatch(token)
         if not found:
             raise Malformed("a quotation mark is opened and never closed")
-        value = _ESCAPE.sub(r"\1", found[1][1:-1])
+        value = unescape(found[1][1:-1])
         if found[3] is None:
             return m.Literal(value, language=found[2] or "")
         datatype = self.iri(found[3])
@@ -141,6 +142,10 @@ class _Parser:
             tagged = re.fullmatch(r"(.*)@([A-Za-z0-9-]*)", value, re.DOTALL)
             return m.Literal(tagged[1], language=tagged[2]) if tagged else m.Literal(value)
         return m.Literal(value, datatype)
+
+
+def unescape(text: str) -> str:
+    return _ESCAPE.sub(r"\1", text) if "\\" in text else text
 
 
 def _facets(parts: list[Any]) -> list[Any]:
@@ -154,7 +159,7 @@ def read(text: str, name: str, undeclared: Callable[[str], str] | None = None) -
     parser = _Parser(text.removeprefix("\ufeff"), {}, _TOKENS, file=True)
     parser.undeclared = undeclared
     try:
-        top = [part for part in parser.parse() if not (isinstance(part, Group) and part.keyword == "Prefix")]
+        top = [part for part in parser.parse(name) if not (isinstance(part, Group) and part.keyword == "Prefix")]
         if len(top) != 1 or not isinstance(top[0], Group) or top[0].keyword != "Ontology":
             raise Malformed("the file must hold its prefixes and then one Ontology(…) with all the axioms inside")
         return _document(top[0].members, parser, name)

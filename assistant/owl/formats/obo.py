@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 
 from assistant.errors import InputError
 from assistant.owl import model as m
+from assistant.owl import progress
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import functional, obo_syntax
 from assistant.owl.formats.grammar import distinct
@@ -71,7 +72,7 @@ class Translator(Annotator):
     def document(self) -> Document:
         about = [annotation for clause in self.header.clauses for annotation in self.header_clause(clause)]
         namespace = self.header.text("default-namespace")
-        for frame in self.frames:
+        for frame in progress.counted(self.frames, self.name, "terms", 2_000):
             self.frame(frame, namespace)
         self.declare_all(about)
         name, version = self.header.text("ontology"), self.header.text("data-version")

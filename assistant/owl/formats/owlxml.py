@@ -49,7 +49,7 @@ class _Element:
             raise Malformed(f"“{iri[:100]}” makes no IRI with the base {self.base[:100]}") from None
 
 
-class _Reader:
+class Reader:
     """Builds each term as its element closes, so that a fault is reported with its line."""
 
     def __init__(self, text: str, name: str) -> None:
@@ -128,25 +128,28 @@ class _Reader:
     def expand(self, name: str) -> str:
         return grammar.expand(name if ":" in name else ":" + name, self.prefixes)
 
+    def document(self, text: str) -> Document:
+        (root,) = self.stack[0].parts
+        return Document(
+            tuple(dict.fromkeys(part for part in root.parts if isinstance(part, Statement))),
+            root.attributes.get("ontologyIRI", ""),
+            root.attributes.get("versionIRI", ""),
+            tuple(dict.fromkeys(self.imports)),
+            grammar.distinct(part for part in root.parts if isinstance(part, m.Annotation)),
+            self.prefixes,
+            tuple(map(unquote, _LEFTOVER.findall(text))),
+            self.xml.name,
+            "OWL/XML",
+        )
+
 
 def read(text: str, name: str) -> Document:
-    reader = _Reader(text, name)
+    reader = Reader(text, name)
     try:
         reader.xml.run(reader.start, reader.end, reader.characters)
     except Malformed as fault:
         reader.xml.fail(str(fault))
-    (root,) = reader.stack[0].parts
-    return Document(
-        tuple(dict.fromkeys(part for part in root.parts if isinstance(part, Statement))),
-        root.attributes.get("ontologyIRI", ""),
-        root.attributes.get("versionIRI", ""),
-        tuple(dict.fromkeys(reader.imports)),
-        grammar.distinct(part for part in root.parts if isinstance(part, m.Annotation)),
-        reader.prefixes,
-        tuple(map(unquote, _LEFTOVER.findall(text))),
-        name,
-        "OWL/XML",
-    )
+    return reader.document(text)
 
 
 def _attributes(attributes: dict[str, str]) -> str:

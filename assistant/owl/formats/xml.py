@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from html.entities import html5
-from typing import NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
+from typing import NoReturn, Protocol
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from assistant.errors import InputError
-from assistant.owl import limits
+from assistant.owl import limits, progress
 from assistant.owl.model import OWL, RDF, RDFS, XSD
+from assistant.owl.outline import Unusual
 
 XML = "http://www.w3.org/XML/1998/namespace"
 
+_CHUNK = 250_000
 _PREDEFINED = frozenset(("amp", "lt", "gt", "quot", "apos"))
 _CUSTOMARY = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 _NAME = r"[^\W\d][\w.:-]{0,200}"
@@ -85,8 +87,44 @@ class XmlReader:
         parser.EndElementHandler = leave
         parser.CharacterDataHandler = characters
         parser.ExternalEntityRefHandler = lambda *_: self.fail("an entity stands for another file, and none is read")
-        parser.StartNamespaceDeclHandler = lambda prefix, iri: self.prefixes.setdefault(prefix or "", iri or "")
+        parser.StartNamespaceDeclHandler = self._bind
         self._parse(data)
+
+    def elements(self) -> Iterator[Element]:
+        """For skimming: the root, to be read for its attributes, and then each of its children in turn.
+
+        Only a few are in memory at a time. Raises Unusual at any fault, which `run` can then put into words.
+        """
+        text = self._with_entities_checked() if "<!DOCTYPE" in self._text else self._text
+        builder = TreeBuilder()
+        holder = builder.start("", {})
+        parser, root = XMLParser(target=builder), None
+        try:
+            namespaces = self._new_parser(" ")
+            namespaces.StartNamespaceDeclHandler = self._bind
+            namespaces.Parse(text[: text.rfind("xmlns") + _CHUNK].encode())
+            for start in range(0, len(text), _CHUNK):
+                self._report(start, len(text))
+                parser.feed(text[start : start + _CHUNK])
+                if start + _CHUNK >= len(text):
+                    parser.close()
+                if root is None and len(holder):
+                    yield (root := holder[0])
+                if root is not None:
+                    yield from root[:-1]  # The last may be unfinished.
+                    del root[:-1]
+        except (ParseError, expat.ExpatError, UnicodeError):
+            raise Unusual from None
+        if root is None or not is_space(root.text):
+            raise Unusual
+        yield from root
+
+    def _bind(self, prefix: str | None, iri: str | None) -> None:
+        self.prefixes.setdefault(prefix or "", iri or "")
+
+    def _report(self, done: int, total: int) -> None:
+        if done and not done % limits.MEGABYTE:
+            progress.report(self.name, done // limits.MEGABYTE, -(-total // limits.MEGABYTE), "MB")
 
     def fail(self, cause: str, way_out: str = "Correct the file there.") -> NoReturn:
         """Refuse the file at the place that has been reached."""
@@ -101,7 +139,9 @@ class XmlReader:
 
     def _parse(self, data: bytes) -> None:
         try:
-            self._parser.Parse(data, True)
+            for start in range(0, len(data) or 1, limits.MEGABYTE):
+                self._report(start, len(data))
+                self._parser.Parse(data[start : start + limits.MEGABYTE], start + limits.MEGABYTE >= len(data))
         except expat.ExpatError as error:
             if error.code in _CUT_OFF:
                 self.fail("the XML stops before it is complete", "The file seems cut off: download or save it again.")
@@ -181,6 +221,39 @@ class XmlReader:
             return sizes[entity]
 
         return {entity: size(entity, 0) for entity in declared}
+
+
+class Handlers(Protocol):
+    def start(self, name: str, attributes: dict[str, str], /) -> None: ...
+    def end(self, name: str, /) -> None: ...
+    def characters(self, text: str, /) -> None: ...
+
+
+def begin(element: Element, handlers: Handlers) -> None:
+    """Pass on an element's start tag, as `XmlReader.run` would."""
+    handlers.start(_spaced(element.tag), {_spaced(key): value for key, value in element.items()})
+
+
+def replay(element: Element, handlers: Handlers, depth: int = 0) -> None:
+    """Pass on a whole element, and the text after it."""
+    if depth > 3 * limits.MAX_NESTING:
+        raise Unusual
+    begin(element, handlers)
+    if element.text:
+        handlers.characters(element.text)
+    for child in element:
+        replay(child, handlers, depth + 1)
+    handlers.end(element.tag)
+    if element.tail:
+        handlers.characters(element.tail)
+
+
+def is_space(text: str | None) -> bool:
+    return not text or text.isspace()
+
+
+def _spaced(name: str) -> str:
+    return " ".join(name[1:].rsplit("}", 1)) if name[0] == "{" else name
 
 
 class _PrologEnded(Exception):

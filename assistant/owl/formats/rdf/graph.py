@@ -11,6 +11,7 @@ from typing import TypeGuard
 
 import pyoxigraph as ox
 
+from assistant.owl import progress
 from assistant.owl.formats.rdf.vocabulary import rdf, xsd
 from assistant.owl.model import Literal
 
@@ -61,7 +62,7 @@ def is_iri(node: object) -> TypeGuard[str]:
 
 def legal_iri(iri: str) -> str:
     """Old files have spaces and the like in their IRIs, which no syntax but RDF/XML could write back."""
-    return _NOT_IN_IRI.sub(lambda found: f"%{ord(found[0]):02X}", iri)
+    return _NOT_IN_IRI.sub(lambda found: f"%{ord(found[0]):02X}", iri) if _NOT_IN_IRI.search(iri) else iri
 
 
 def legal_label(label: str) -> str:
@@ -95,13 +96,14 @@ def from_lines(lines: Iterable[str]) -> tuple[Triple, ...]:
     return collect(ox.parse(text, ox.RdfFormat.N_TRIPLES, lenient=True), text)
 
 
-def collect(quads: Iterable[ox.Quad], text: str) -> tuple[Triple, ...]:
+def collect(quads: Iterable[ox.Quad], text: str | Nodes, name: str = "") -> tuple[Triple, ...]:
     """The distinct triples of all graphs. Raises SyntaxError, as the parser does."""
-    nodes = _Nodes(text)
+    nodes = Nodes(text) if isinstance(text, str) else text
+    quads = progress.counted(quads, name, "triples") if name else quads
     return tuple({(nodes[q.subject], nodes[q.predicate], nodes[q.object]): None for q in quads})  # type: ignore[misc]
 
 
-class _Nodes(dict[object, Node]):
+class Nodes(dict[object, Node]):
     """Converts each term once, and undoes what pyoxigraph does: random blank nodes, lower-case language tags."""
 
     def __init__(self, text: str) -> None:
@@ -136,10 +138,15 @@ class _Nodes(dict[object, Node]):
     def _label(self, label: str) -> str:
         if not _RANDOM_LABEL.fullmatch(label) or label in self._labels:
             return legal_label(label)
-        self._count += 1
-        while f"genid{self._count}" in self._labels:
-            self._count += 1
+        self.count_blanks(1)
         return f"genid{self._count}"
+
+    def count_blanks(self, count: int) -> None:
+        """A skimmer counts the nameless nodes that it takes, so that the others keep their numbers."""
+        for _ in range(count):
+            self._count += 1
+            while self._labels and f"genid{self._count}" in self._labels:
+                self._count += 1
 
     @cached_property
     def _labels(self) -> frozenset[str]:

@@ -28,7 +28,7 @@ def parse(text: str, name: str, base: str) -> Graph:
                 )
     try:
         parser = ox.parse(text.encode(errors="replace"), ox.RdfFormat.JSON_LD, base_iri=base, lenient=True)
-        triples = collect(parser, text)
+        triples = collect(parser, text, name)
     except SyntaxError as error:
         raise refusal(error, name, "JSON-LD") from None
     # JSON-LD ignores a key that no context defines. The lenient parser passes it on, so that it can be named.

@@ -7,6 +7,7 @@ out again without a DOCTYPE and with the slips of old editors mended, so that ev
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from urllib.parse import urljoin
@@ -14,26 +15,21 @@ from urllib.parse import urljoin
 import pyoxigraph as ox
 
 from assistant.errors import InputError
-from assistant.owl.formats.rdf.graph import LANGUAGE, Graph, collect, legal_iri, legal_label
+from assistant.owl.formats.rdf.graph import LANGUAGE, Graph, Nodes, collect, legal_iri, legal_label
 from assistant.owl.formats.xml import XML, XmlReader, escape_attribute, escape_text
 from assistant.owl.model import RDF
 
 _BARE = frozenset(("about", "ID", "resource", "nodeID", "parseType", "datatype", "type"))
 _SYNTAX = frozenset(f"rdf:{word}" for word in ("RDF", "about", "ID", "resource", "nodeID", "parseType", "datatype"))
 _NOT_A_VALUE = frozenset(("rdf:ID", "rdf:datatype", "rdf:parseType", "xml:lang", "xml:base"))
+_SKIPPED = ox.NamedNode(RDF + "_skipped")
 
 
 def parse(text: str, name: str, base: str) -> Graph:
     reader = XmlReader(text, name)
-    tidy = _Tidier(reader, base)
+    tidy = Tidier(reader, base)
     reader.run(tidy.start, tidy.end, tidy.characters)
-    markup = tidy.markup()
-    try:
-        triples = collect(ox.parse(markup, ox.RdfFormat.RDF_XML, base_iri=base, lenient=True), markup)
-    except SyntaxError as error:
-        raise InputError(f"{name} is not valid RDF/XML: {error.msg}. Correct the file there.") from None
-    prefixes = {prefix: legal_iri(iri) for prefix, iri in reader.prefixes.items() if ":" in iri and iri != XML}
-    return Graph(triples, prefixes, tidy.base)
+    return tidy.graph()
 
 
 class _Holds(Enum):
@@ -54,7 +50,7 @@ class _Open:
     namespace: str = ""
 
 
-class _Tidier:
+class Tidier:
     def __init__(self, reader: XmlReader, base: str) -> None:
         self.base = base
         self._reader = reader
@@ -63,8 +59,25 @@ class _Tidier:
         self._prefixes = {RDF: "rdf", XML: "xml"}
         self._names: dict[str, str] = {}
         self._inherited: dict[str, str] = {}
+        self._skips = False
 
-    def markup(self) -> str:
+    def skip_blanks(self, count: int) -> None:
+        """Mark the place where a skimmer took so many blank nodes."""
+        self._skips = True
+        self._out.append(f'<rdf:Description rdf:about="{_SKIPPED.value}" rdf:value="{count}"/>')
+
+    def graph(self) -> Graph:
+        markup, reader = self._markup(), self._reader
+        try:
+            quads = ox.parse(markup, ox.RdfFormat.RDF_XML, base_iri=self._open[0].base, lenient=True)
+            nodes = Nodes(markup)
+            triples = collect(_skipping(quads, nodes) if self._skips else quads, nodes, reader.name)
+        except SyntaxError as error:
+            raise InputError(f"{reader.name} is not valid RDF/XML: {error.msg}. Correct the file there.") from None
+        prefixes = {prefix: legal_iri(iri) for prefix, iri in reader.prefixes.items() if ":" in iri and iri != XML}
+        return Graph(triples, prefixes, self.base)
+
+    def _markup(self) -> str:
         bound = "".join(f' xmlns:{p}="{escape_attribute(iri)}"' for iri, p in self._prefixes.items() if iri != XML)
         return f"<rdf:RDF{bound}>{''.join(self._out)}</rdf:RDF>"
 
@@ -182,6 +195,14 @@ class _Tidier:
         namespace = _resolve(self.base, namespace or "#")
         self._names[name] = f"{self._prefixes.setdefault(namespace, f'n{len(self._prefixes)}')}:{local}"
         return self._names[name]
+
+
+def _skipping(quads: Iterable[ox.Quad], nodes: Nodes) -> Iterator[ox.Quad]:
+    for quad in quads:
+        if quad.subject == _SKIPPED and isinstance(quad.object, ox.Literal):
+            nodes.count_blanks(int(quad.object.value))
+        else:
+            yield quad
 
 
 def _resolve(base: str, reference: str) -> str:

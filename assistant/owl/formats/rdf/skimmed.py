@@ -30,8 +30,6 @@ class SkimmedGraph:
     plain: Skimmed
     subjects: set[str]
     """Those of the plain triples."""
-    renumbered: bool = True
-    """Whether the plain triples had blank nodes, so that the others are not numbered as in the whole graph."""
 
     def declared(self) -> Iterable[m.Entity]:
         return (*declared(self.rest), *self.plain.declared)
@@ -42,9 +40,6 @@ class SkimmedGraph:
         if not self._guessed_right(kinds):
             raise Unusual
         document = to_document(self.rest, name, syntax, kinds)
-        blanks = document.outline.blanks or m.found_in(document.annotations, m.AnonymousIndividual)
-        if self.renumbered and (blanks or any("_:" in line for line in document.leftovers)):
-            raise Unusual
         return document, self.plain.with_rest(document.outline)
 
     def _guessed_right(self, kinds: Kinds) -> bool:

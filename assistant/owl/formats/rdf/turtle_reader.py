@@ -8,7 +8,7 @@ from dataclasses import replace
 import pyoxigraph as ox
 
 from assistant.errors import InputError
-from assistant.owl.formats.rdf.graph import Graph, collect, legal_iri
+from assistant.owl.formats.rdf.graph import Graph, Triple, collect, legal_iri
 
 _ABOUT_IRIS = re.compile(r"IRI|percent|scheme|port|host|subtag|language tag", re.I)
 _ABOUT_NAMES = re.compile(r"'[^\x00-\xa0]' is not allowed|An integer should not be empty")
@@ -16,13 +16,13 @@ _ABOUT_NAMES = re.compile(r"'[^\x00-\xa0]' is not allowed|An integer should not 
 
 def parse(text: str, name: str, base: str) -> Graph:
     try:
-        return _parse(text, base, lenient=False)
+        return _parse(text, name, base, lenient=False)
     except SyntaxError as error:
         fault = error
     # The lenient parser takes IRIs with spaces, but would also read on past an IRI that was never closed.
     if _ABOUT_IRIS.search(fault.msg):
         try:
-            graph = _parse(text, base, lenient=True)
+            graph = _parse(text, name, base, lenient=True)
             if not any(isinstance(node, str) and re.search("%0A|%3C", node) for t in graph.triples for node in t):
                 return graph
         except SyntaxError as error:
@@ -47,9 +47,17 @@ def refusal(error: SyntaxError, name: str, syntax: str) -> InputError:
     return InputError(f"{name}{place}: this is not valid {syntax}: {cause}. Correct the file there.")
 
 
-def _parse(text: str, base: str, lenient: bool) -> Graph:
+def _parse(text: str, name: str, base: str, lenient: bool) -> Graph:
+    parser = quads(text, base, lenient)
+    return graph_of(parser, collect(parser, text, name), base)
+
+
+def quads(text: str, base: str, lenient: bool = False) -> ox.QuadParser:
     # TriG is Turtle with named graphs, which triple stores like to export.
     syntax = ox.RdfFormat.TRIG if re.search(r"\{\s*$", text, re.M) else ox.RdfFormat.TURTLE
-    parser = ox.parse(text.encode(errors="replace"), syntax, base_iri=base, lenient=lenient)
-    triples = collect(parser, text)
-    return Graph(triples, {p: legal_iri(iri) for p, iri in sorted(parser.prefixes.items())}, parser.base_iri or base)
+    return ox.parse(text.encode(errors="replace"), syntax, base_iri=base, lenient=lenient)
+
+
+def graph_of(finished: ox.QuadParser, triples: tuple[Triple, ...], base: str) -> Graph:
+    prefixes = {prefix: legal_iri(iri) for prefix, iri in sorted(finished.prefixes.items())}
+    return Graph(triples, prefixes, finished.base_iri or base)
