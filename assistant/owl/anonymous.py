@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from assistant.owl.document import Document, Statement
+from assistant.owl.document import Deferred, Document, Statement
 from assistant.owl.model import AnonymousIndividual, Term, found_in
+from assistant.owl.outline import NODE, Notes, Outline
 
 
 def kept_apart(documents: Sequence[Document]) -> list[Document]:
@@ -42,15 +42,28 @@ def _renamed(document: Document, names: dict[str, str]) -> Document:
             return AnonymousIndividual(names.get(value.name, value.name))
         if isinstance(value, tuple):
             return tuple(map(rename, value))
-        return type(value)(*rename(value.fields)) if isinstance(value, Term) and "_:" in value.text else value
+        anonymous = isinstance(value, Term) and found_in((value,), AnonymousIndividual)
+        return type(value)(*rename(value.fields)) if anonymous else value
+
+    def rename_node(node: str) -> str:
+        return "_:" + names.get(node[2:], node[2:]) if node.startswith("_:") else node
 
     def rename_line(line: str) -> str:
-        nodes = line.removesuffix(" .").split(" ", 2)
-        return " ".join("_:" + names.get(n[2:], n[2:]) if n.startswith("_:") else n for n in nodes) + " ."
+        return " ".join(map(rename_node, line.removesuffix(" .").split(" ", 2))) + " ."
 
-    return replace(
-        document,
-        statements=tuple(Statement(rename(s.axiom), tuple(sorted(rename(s.annotations)))) for s in document.statements),
+    def rename_notes(notes: Notes) -> Notes:
+        rows = zip(map(rename_node, notes[::3]), notes[1::3], notes[2::3], strict=True)
+        return [item for node, value, tag in rows for item in (node, rename_node(value) if tag == NODE else value, tag)]
+
+    def statements() -> tuple[Statement, ...]:
+        return tuple(Statement(rename(s.axiom), tuple(sorted(rename(s.annotations)))) for s in document.statements)
+
+    old = document.outline
+    notes = {key: rename_notes(items) for key, items in old.notes.items()}
+    blanks = {names.get(name, name) for name in old.blanks}
+    outline = Outline(list(map(rename, old.axioms)), old.declared, old.entities, notes, blanks, old.doubtful)
+    return document.but(
+        statements=Deferred(outline, statements),
         annotations=tuple(sorted(rename(document.annotations))),
         leftovers=tuple(map(rename_line, document.leftovers)),
     )

@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from assistant.owl import model as m
+from assistant.owl.catalogs import CATALOG
 from assistant.owl.document import Document
 from assistant.owl.formats import FORMATS
 from assistant.owl.formats.rdf.vocabulary import STANDARD_PREFIXES, is_built_in, rdf
-from assistant.owl.imports import CATALOG, is_called
+from assistant.owl.imports import is_called
 
 _RDF = frozenset(name for name, entry in FORMATS.items() if entry.is_rdf)
 

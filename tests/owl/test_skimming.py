@@ -11,7 +11,7 @@ from assistant import cache
 from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl import parsing, writing
-from assistant.owl.document import Source
+from assistant.owl.document import Ontology, Source
 from assistant.owl.loading import gather, load
 from assistant.owl.names import Names
 from tests.data import DATA, needs_data
@@ -244,3 +244,13 @@ def test_progress_counts_and_can_cancel(tmp_path):
 @pytest.mark.parametrize("path", ["curated/so-edit.obo", "curated/ro/ro-edit.owl", "anatomy/mouse.owl"])
 def test_public_ontologies(path):
     assert agrees(*gather([DATA / path], cache=False))
+
+
+def test_anonymous_individuals_of_two_files_stay_apart_in_outline_and_statements_alike():
+    body = "[] a :A ; rdfs:label 'first' . :A rdfs:comment [ rdfs:label '{}' ] ."
+    sources = [Source(f"{name}.ttl", (HEADER + body.format(name)).encode()) for name in ("one", "two")]
+    assert agrees(*sources, cached=True)
+    ontology = load(sources)
+    restated = Ontology(tuple(document.but(statements=document.statements) for document in ontology.documents))
+    assert len(ontology.axioms) == 2 and ontology.axioms == restated.axioms
+    assert [outline.notes for outline in ontology.outlines] == [outline.notes for outline in restated.outlines]

@@ -30,10 +30,9 @@ class Scope:
         self.rules = Implications(len(attributes))
         self.context = PartialContext(len(attributes))
         # A table's rows keep their order.
-        declared = (s.axiom.entity for s in setting.ontology.statements if isinstance(s.axiom, m.Declaration))
-        rows = (
-            [entity for entity in declared if isinstance(entity, m.NamedIndividual)] if setting.ontology.columns else []
-        )
+        stated = setting.ontology.statements if setting.ontology.columns else ()
+        declared = (s.axiom.entity for s in stated if isinstance(s.axiom, m.Declaration))
+        rows = [entity for entity in declared if isinstance(entity, m.NamedIndividual)]
         for individual in (*rows, *setting.ontology.individuals):
             self.context.place(individual)
         self.self_contained = self._read_as_rules(setting.reasoner.relevant(setting.theory, self.expressions))
