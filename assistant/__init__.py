@@ -6,12 +6,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from assistant.errors import InputError, NotSaved, OntotalkError
+from assistant.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from assistant.api import Dialogue, Report, check
     from assistant.conversation.replies import Reply
 
-__version__ = "1.0.0"
 __all__ = ["Dialogue", "InputError", "NotSaved", "OntotalkError", "Reply", "Report", "check"]
 
 

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from assistant.conversation.events import Journal, MemoryJournal
+from assistant.conversation.options import Options
 from assistant.conversation.replies import Reply
-from assistant.conversation.setting import Options, load_and_examine
-from assistant.errors import InputError
+from assistant.conversation.setting import load_and_examine
 from assistant.owl import loading, owlready
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import DEFAULT_TIMEOUT, Reasoner
 from assistant.session import exporting, starting
+from assistant.session.options import choose
 from assistant.session.session import Session
 
 if TYPE_CHECKING:
@@ -63,9 +64,11 @@ class Dialogue:
         skip_non_dl: bool = False,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        options = Options("explore", language=language, skip_non_dl=skip_non_dl)
         chosen = [attributes] if isinstance(attributes, str) else attributes
-        return cls._begin(options, _sources(ontology), expert, journal, timeout, chosen, all_classes)
+        options = choose(
+            "explore", attributes=chosen, all_classes=all_classes, language=language, skip_non_dl=skip_non_dl
+        )
+        return cls._begin(options, _sources(ontology), expert, journal, timeout)
 
     @classmethod
     def revise(
@@ -82,11 +85,7 @@ class Dialogue:
         skip_non_dl: bool = False,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        from assistant.dialogues.revision.ranking import STRATEGIES
-
-        if strategy not in STRATEGIES:
-            raise InputError(f"There is no strategy {strategy!r}. Choose from {', '.join(STRATEGIES)}.")
-        options = Options("revise", strategy, exact, language=language, skip_non_dl=skip_non_dl)
+        options = choose("revise", strategy=strategy, exact=exact, language=language, skip_non_dl=skip_non_dl)
         sources = [*_sources(ontology), *_axioms(candidates, "candidates"), *_axioms(unwanted, "unwanted")]
         return cls._begin(options, sources, expert, journal, timeout)
 
@@ -103,7 +102,7 @@ class Dialogue:
         skip_non_dl: bool = False,
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        options = Options("repair", target=target, language=language, skip_non_dl=skip_non_dl)
+        options = choose("repair", target=target, language=language, skip_non_dl=skip_non_dl)
         return cls._begin(options, [*_sources(ontology), *_axioms(protect, "protect")], expert, journal, timeout)
 
     @classmethod
@@ -118,15 +117,9 @@ class Dialogue:
         expert: str,
         journal: Journal | None,
         timeout: float,
-        attributes: Sequence[str] = (),
-        all_classes: bool = False,
     ) -> Self:
         kept = journal or MemoryJournal()
-        return cls._open(
-            kept,
-            timeout,
-            lambda reasoner: starting.begin(options, sources, kept, reasoner, expert, attributes, all_classes),
-        )
+        return cls._open(kept, timeout, lambda reasoner: starting.begin(options, sources, kept, reasoner, expert))
 
     @classmethod
     def _open(cls, journal: Journal, timeout: float, start: Callable[[Reasoner], Session]) -> Self:
@@ -164,7 +157,7 @@ class Dialogue:
     def ontology(self) -> owlready2.Ontology:
         """The ontology as the answers so far leave it, in a new owlready2 world. The input is not changed."""
         with self.session.attention():
-            return owlready.from_ontology(loading.load(exporting.as_sources(self.session)))
+            return owlready.from_ontology(loading.load(exporting.as_sources(self.session.context)))
 
     def close(self) -> None:
         self.session.close()

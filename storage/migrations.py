@@ -27,7 +27,19 @@ def inputs_and_events(db: Database) -> None:
     )
 
 
-MIGRATIONS: list[Callable[[Database], None]] = [inputs_and_events]
+def readings(db: Database) -> None:
+    """Format 2 has more kinds of answer, in the same tables. The view shows how each line was read."""
+    db.create_view(
+        "conversation",
+        """select seq, time, expert, kind, json_extract(data, '$.number') as answer,
+            json_extract(data, '$.asked') as question, json_extract(data, '$.line') as typed,
+            json_array_length(data, '$.reply.decided') as settled, json_extract(data, '$.said') as read_as
+        from events order by seq""",
+        replace=True,
+    )
+
+
+MIGRATIONS: list[Callable[[Database], None]] = [inputs_and_events, readings]
 
 
 def migrate(db: Database) -> None:

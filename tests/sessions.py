@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 from assistant.conversation.events import MemoryJournal
-from assistant.conversation.setting import Options
 from assistant.owl import loading
 from assistant.owl.document import Source
 from assistant.session import starting
+from assistant.session.options import choose
 
 NS = "http://e/"
 PROGRAM = [sys.executable, "-m", "tui"]
@@ -30,7 +30,8 @@ def theory(axioms):
 
 def begin(reasoner, kind, sources, attributes=(), all_classes=False, journal=None, **options):
     journal = journal or MemoryJournal()
-    return starting.begin(Options(kind, **options), sources, journal, reasoner, "tester", attributes, all_classes)
+    chosen = choose(kind, attributes=attributes, all_classes=all_classes, **options)
+    return starting.begin(chosen, sources, journal, reasoner, "tester")
 
 
 def accepted(session, line):

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import importlib
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from assistant.errors import InputError
 from assistant.owl import writing
+from assistant.session.exporting import require_harmless
+from assistant.session.session import Session
 from transcripts import jsonl
 from transcripts.jsonl import is_log, read_log
-
-if TYPE_CHECKING:
-    from assistant.session.session import Session
 
 __all__ = ["format_for", "is_log", "read_log", "write"]
 
@@ -41,7 +39,7 @@ def write(session: Session, path: str | Path) -> None:
     """Write the audit log in the format that the extension names. The same session always gives the same bytes."""
     path = Path(path)
     name = format_for(path)
-    session.writable(path)
+    require_harmless(path, session.journal.sources)
     with session.attention() as position:
         if name == "jsonl":
             data = jsonl.render(session.journal)

@@ -7,25 +7,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from assistant.conversation import answers as a
-from assistant.conversation.encoding import decode_axiom
+from assistant.conversation.answers import decode_axiom
 from assistant.conversation.events import Event, Journal
 from assistant.conversation.explanation import culprits
-from assistant.conversation.ledger import Ledger, Step
+from assistant.conversation.ledger import Step
 from assistant.conversation.position import Grounds, Outcome, Position
+from assistant.dialogues import table
 from assistant.errors import InputError, Undetermined
 from assistant.owl.model import LogicalAxiom
 from transcripts import schema
 from transcripts.neighbourhoods import Neighbourhoods
-
-VERDICTS = {
-    a.Yes: "approved",
-    a.YesOnly: "partly approved",
-    a.Impossible: "approved",
-    a.No: "declined",
-    a.Counterexample: "declined",
-    a.Skip: "skipped",
-    a.Unknown: "unknown",
-}
 
 
 @dataclass(frozen=True)
@@ -108,10 +99,10 @@ class Account:
         self.doubt = ""
         """Why the outcome is missing, if it is."""
         self._automatic: dict[LogicalAxiom, Ruling] = {}
-        self._ledger = Ledger()
+        self._ledger = table.engine(self.kind).ledger()
         for event in journal.events:
             try:
-                schema.check(event)
+                schema.check(event, self._ledger)
                 self._read(event)
             except (ValueError, LookupError, InputError) as error:
                 raise InputError(
@@ -125,9 +116,8 @@ class Account:
 
     @property
     def title(self) -> str:
-        task = {"explore": "exploration", "revise": "review", "repair": "repair"}[self.kind]
         files = ", ".join(source["name"] for source in self.start.data["inputs"] if source["role"] == "input")
-        return f"Audit log: {task} of {files}"
+        return f"Audit log: {table.DIALOGUES[self.kind].noun} of {files}"
 
     @cached_property
     def experts(self) -> list[str]:
@@ -191,7 +181,7 @@ class Account:
         self.entries.append(entry)
         if event.kind in ("answer", "change"):
             answer = ledger.records[data["number"]].answer
-            verdict = VERDICTS[type(answer.response)]
+            verdict = answer.response.verdict
             ruling = Ruling(f"answer-{answer.number}", event, answer.question.axiom, data["asked"], verdict, answer)
             entry.answer = self.answers[answer.number] = self._enter(ruling)
         if event.kind == "note":

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from assistant.conversation.events import FORMAT_VERSION, Event, Journal, MemoryJournal, broken_link, canonical
+from assistant.conversation.events import Event, Journal, MemoryJournal, broken_link, canonical
 from assistant.errors import InputError
 from assistant.owl.document import Source
 from storage.reading import require_known_format, strict_json
@@ -45,13 +45,13 @@ class Scan:
 
 
 def render(journal: Journal) -> bytes:
-    lines = []
+    lines, version = [], max(event.data.get("format", 1) for event in journal.events)
     for event in journal.events:
         # Through the canonical form, so that the keys are in one order whether or not the event has been stored.
         content = {key: getattr(event, key) for key in EVENT_KEYS} | {"data": json.loads(canonical(event.data))}
         if event.seq == 1:
             files = [_file(source) for source in journal.sources]
-            content = {"format": FORMAT, "version": FORMAT_VERSION, **content, "files": files}
+            content = {"format": FORMAT, "version": version, **content, "files": files}
         lines.append(json.dumps(content, separators=(",", ":")) + "\n")
     return "".join(lines).encode()
 
@@ -128,7 +128,7 @@ def _event(content: Any) -> Event:
 
 
 def _sources(content: dict[str, Any]) -> tuple[Source, ...]:
-    if (content.get("format"), content.get("version")) != (FORMAT, content["data"].get("format")):
+    if content.get("format") != FORMAT or not 1 <= content["data"].get("format") <= content["version"]:
         raise ValueError("its line does not name the log's format and version")
     try:
         pairs = zip(content["data"]["inputs"], content["files"], strict=True)

@@ -8,11 +8,12 @@ from collections.abc import Iterable, Iterator
 from assistant.conversation.events import Event
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
+from assistant.session import options
 from transcripts.account import Account, Change, Entry, Fate, Ruling
 from transcripts.layout import Block, Break, Bullets, Code, Link, Prose, Section, Strong, Table, Text
 
 EVENT_NAMES = {"retract": "retraction", "add": "new attributes"}
-OPTIONS = {"strategy": "auto", "exact": False, "target": "", "language": "en", "skip_non_dl": False}
+
 """The options that are worth telling where they differ from these."""
 
 
@@ -48,8 +49,8 @@ def _facts(account: Account) -> Block:
     answers = account.answers.values()
     given = Counter(ruling.event.expert for ruling in answers)
     experts = ", ".join(f"{name} ({english.count(given[name], 'answer')})" for name in account.experts)
-    options = account.start.data["options"]
-    chosen = [f"{key} = {options[key]}" for key, usual in OPTIONS.items() if options.get(key, usual) != usual]
+    used, usual = options.encode(account.position.setting.options), options.encode(options.choose(account.kind))
+    chosen = [f"{key} = {value}" for key, value in used.items() if value != usual[key] and key != "greeting"]
     added = Counter(change.verb for change in account.changes)
     result = ", ".join(f"{english.count(added[verb], 'axiom')} {verb}" for verb in sorted(added)) or "no change"
     state = "Finished" if account.last.data["reply"]["done"] else "In progress"
@@ -94,7 +95,7 @@ def _changes(account: Account) -> Block:
 
 
 def _axiom(account: Account, axiom: LogicalAxiom) -> Text:
-    return [account.position.line(axiom).text, Break(), Code(str(axiom))]
+    return [account.position.renderer.line(axiom).text, Break(), Code(str(axiom))]
 
 
 def _change(account: Account, change: Change) -> list[Text]:
@@ -169,7 +170,7 @@ def _entry(account: Account, entry: Entry) -> Block:
     event, ruling = entry.event, entry.answer
     blocks: list[Block] = [Prose([f"{event.expert}, {_when(event)}, hash ", Code(event.hash[:12])], "byline")]
     if ruling:
-        formal = Code(account.position.line(ruling.axiom).formal)
+        formal = Code(account.position.renderer.line(ruling.axiom).formal)
         blocks.append(Prose([Strong("Question:"), f" {ruling.text}", Break(), formal], "question"))
     if event.kind != "start":
         line = event.data["line"]

@@ -100,7 +100,7 @@ def _result(account: Account) -> Properties:
 
 def _change(account: Account, change: Change) -> Properties:
     yield "a", f"prov:Entity, ot:{'Addition' if change.verb == 'added' else 'Removal'}"
-    yield "rdfs:label", _text(account.position.line(change.axiom).text)
+    yield "rdfs:label", _text(account.position.renderer.line(change.axiom).text)
     yield "ot:axiom", _text(change.axiom)
     yield from (("ot:restsOn", f":{answer.key}") for answer in change.basis)
     if change.ruling:

@@ -11,15 +11,16 @@ import bisect
 import contextlib
 from collections.abc import Iterator
 
-from assistant.conversation import words
-from assistant.conversation.encoding import decode_axiom
+from assistant.conversation.answers import decode_axiom
+from assistant.conversation.attributes import readable
 from assistant.conversation.events import Event, Journal
 from assistant.conversation.ledger import Ledger, Step
 from assistant.conversation.setting import Setting
+from assistant.dialogues import table
 from assistant.errors import InputError, OutsideDL, Undetermined
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.reasoner import Reasoner
-from assistant.session.starting import read_start
+from assistant.session import options
 from transcripts import schema
 from transcripts.rules import Answers, Rules, Support, rules_for
 
@@ -39,7 +40,7 @@ class Replay:
     def __init__(self, journal: Journal, reasoner: Reasoner) -> None:
         self.journal = journal
         self.reasoner = reasoner
-        self.ledger = Ledger()
+        self.ledger = Ledger((), ())
         self.derived = 0
         self.doubts: list[Fault] = []
         """Where the reasoner gave no answer."""
@@ -73,13 +74,15 @@ class Replay:
             raise Fault(event.seq, f"makes no sense: {reason}") from error
 
     def _take(self, event: Event) -> None:
+        schema.check(event, self.ledger)
+        if event.seq == 1:
+            self.ledger = table.engine(options.decode(event).kind).ledger()
         ledger, before = self.ledger, self.ledger.state
-        schema.check(event)
         if event.kind in ("undo", "redo") and not (ledger.done if event.kind == "undo" else ledger.undone):
             raise ValueError(f"there is nothing to {event.kind}")
         ledger.apply(event)
         if event.kind == "start":
-            self.rules = rules_for(Setting.load(read_start(event)[0], self.journal.sources, self.reasoner))
+            self.rules = rules_for(Setting.load(options.decode(event), self.journal.sources, self.reasoner))
         answers = ledger.state.answers
         lost = (
             set() if answers[: len(before.answers)] == before.answers else _numbers(before.answers) - _numbers(answers)
@@ -99,9 +102,10 @@ class Replay:
             if len(step.withdrawn) != 1 or step.set_aside:
                 raise ValueError("a retraction withdraws one answer")
             return
-        if event.data["said"] != words.standard_words(new.response):
+        labelled = new.response.words(lambda attributes: readable(attributes, self.rules.setting.names))
+        if event.data["said"] not in (new.response.words(), labelled):
             raise ValueError("its words are not those of its response")
-        if event.kind == "answer" and (step.withdrawn or step.set_aside):
+        if event.kind == "answer" and (step.withdrawn or (step.set_aside and event.data.get("format", 1) == 1)):
             raise ValueError("a new answer withdraws no other")
         if event.kind == "change":
             corrected = self.ledger.records[event.data["corrects"]].answer
@@ -143,7 +147,7 @@ class Replay:
         for axiom in (*shaken, *announced):
             self._standing.pop(axiom, None)
         # An expert's own word on an axiom takes the place of the automatic one.
-        answered = {x.question.axiom for x in answers if x.definite} if shaken else set()
+        answered = {axiom for x in answers if x.definite for axiom in x.question.axioms} if shaken else set()
         claims = {axiom: verdict for axiom, verdict in shaken.items() if axiom not in answered} | announced
         supports = self.rules.derive(claims, answers) if claims else {}
         for axiom, verdict in claims.items():

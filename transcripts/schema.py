@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 
+from assistant.conversation.answers import Stored
 from assistant.conversation.events import Event
+from assistant.conversation.ledger import Ledger
 
 Shape = object
 """A type, a set of allowed words, [the shape of each item], {key: shape} or (alternatives). "key?" is optional."""
@@ -17,7 +20,7 @@ REPLY = {
     "done": bool,
     "next": (type(None), {"text": str, "undetermined": str}),
 }
-EVERY = {"program": str, "reasoner": str, "reply": REPLY}
+EVERY = {"format?": int, "program": str, "reasoner": str, "reply": REPLY}
 TYPED = EVERY | {"line": str}
 ATTRIBUTES = {"attributes": [{"name": str, "expression": str}]}
 ANSWER = {
@@ -25,22 +28,14 @@ ANSWER = {
     "asked": str,
     "said": str,
     "undetermined?": str,
-    "question": (
-        {"kind": {"axiom"}, "axiom": str},
-        {"kind": {"implication"}, "premise": [str], "conclusion": [str]},
-    ),
-    "response": (
-        {"kind": {"yes", "no", "impossible", "skip", "unknown"}},
-        {"kind": {"yes only"}, "attributes": [str]},
-        {"kind": {"counterexample"}, "individual": str, "name": str, "has": [str], "lacks": [str]},
-    ),
+    "set_aside?": [int],
 }
 START = {
     "format": int,
-    "options": {"kind": {"explore", "revise", "repair"}},
+    "options": {"kind": str},
     "inputs": [{"name": str, "role": str, "iri": str, "sha256": str}],
 }
-KINDS: dict[str, Shape] = {
+KINDS: dict[str, Mapping[str, Shape]] = {
     "start": {**EVERY, **ATTRIBUTES, **START},
     "answer": {**TYPED, **ANSWER},
     "change": {**TYPED, **ANSWER, "corrects": int, "withdrawn": [int], "set_aside": [int]},
@@ -52,15 +47,22 @@ KINDS: dict[str, Shape] = {
 }
 
 
-def check(event: Event) -> None:
-    """Raise ValueError, with the reason, if this is no event of format 1."""
+def check(event: Event, ledger: Ledger | None = None) -> None:
+    """Raise ValueError, with the reason, if this is no event. The ledger knows its dialogue's kinds of answer."""
     if event.kind not in KINDS:
         raise ValueError(f"there is no kind of event called {event.kind!r}")
     if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z", event.time):
         raise ValueError("its time is not written as in 2030-01-31T09:30:00.000Z")
     datetime.fromisoformat(event.time)
-    if where := _misfit(event.data, KINDS[event.kind], "data"):
+    shape = KINDS[event.kind]
+    if ledger and "said" in shape:
+        shape = {**shape, "question": _any_of(ledger.questions), "response": _any_of(ledger.responses)}
+    if where := _misfit(event.data, shape, "data"):
         raise ValueError(f"{where} is missing or malformed")
+
+
+def _any_of(kinds: Iterable[type[Stored]]) -> Shape:
+    return tuple({"kind": {kind.key}, **kind.shape} for kind in kinds)
 
 
 def _misfit(value: object, shape: Shape, where: str) -> str:

@@ -74,7 +74,7 @@ def _unannounced(account: Account, place: int, change: Change) -> dict[str, obje
         "time": account.last.time,
         "decided_by": "reasoner",
         "verdict": "approved" if change.verb == "added" else "declined",
-        "text": account.position.line(change.axiom).text,
+        "text": account.position.renderer.line(change.axiom).text,
         "because": change.UNANNOUNCED,
         "rests_on": " ".join(answer.key for answer in change.basis),
         "standing": "live",

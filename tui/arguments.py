@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
-from typing import NoReturn
+from functools import partial
+from typing import Any, NoReturn
 
-from assistant import __version__
+from assistant.conversation.dialogue import Dialogue, Option
+from assistant.dialogues.exploration import ATTRIBUTES
+from assistant.dialogues.table import DIALOGUES
 from assistant.errors import InputError
+from assistant.version import __version__
 
 FILE = "an ontology, a cross table or a session file"
 
@@ -54,30 +58,33 @@ def _dialogue(command: Parser) -> None:
     front_end.add_argument("--json", action="store_true", help="one JSON object for each line, for programs")
 
 
+def _option(command: Parser, option: Option) -> None:
+    match option.default:
+        case bool():
+            how: dict[str, Any] = {"action": "store_true"}
+        case tuple():
+            how = {"action": "append", "default": [], "metavar": option.metavar}
+        case _:
+            how = {"default": option.default, "metavar": option.metavar, "choices": option.choices}
+    command.add_argument(*option.flags, dest=option.name, help=option.help, **how)
+
+
+def _own(dialogue: Dialogue, command: Parser) -> None:
+    command.set_defaults(kind=dialogue.kind)
+    for file in dialogue.files:
+        command.add_argument(f"--{file.role}", required=file.required, metavar=file.metavar, help=file.help)
+    for option in dialogue.options:
+        _option(command, option)
+    if dialogue.mends:
+        _listing(command)
+
+
 def _attributes(command: Parser) -> None:
-    help_text = "a class name, label, CURIE, <IRI> or Manchester expression; give it once for each"
-    command.add_argument(
-        "-a", "--attribute", dest="attributes", action="append", default=[], metavar="ATTRIBUTE", help=help_text
-    )
+    _option(command, ATTRIBUTES)
 
 
-def _explore(command: Parser) -> None:
-    command.add_argument("--all-classes", action="store_true", help="make every named class an attribute")
-
-
-def _revise(command: Parser) -> None:
-    command.add_argument("--candidates", required=True, metavar="FILE", help="axioms, an alignment or SSSOM mappings")
-    command.add_argument("--unwanted", metavar="FILE", help="axioms that must not follow")
-    command.add_argument("--exact", action="store_true", help="complete the decision space, however long it takes")
-    strategies = ("auto", "approval", "guaranteed", "decline", "random")
-    command.add_argument(
-        "--strategy", choices=strategies, default="auto", help="the order of questions (default: auto)"
-    )
-
-
-def _repair(command: Parser) -> None:
-    command.add_argument("--class", dest="target", default="", metavar="NAME", help="repair this class alone")
-    command.add_argument("--protect", metavar="FILE", help="axioms that no repair may remove")
+def _listing(command: Parser) -> None:
+    command.set_defaults(run="repairs:repair")
     command.add_argument(
         "--list", action="store_true", help="print the minimal repairs, smallest first, and ask nothing"
     )
@@ -120,7 +127,8 @@ def _verify(command: Parser) -> None:
 
 
 def _demo(command: Parser) -> None:
-    command.add_argument("kind", nargs="?", choices=("explore", "revise", "repair"), default="explore")
+    kinds = [kind for kind, dialogue in DIALOGUES.items() if dialogue.demo]
+    command.add_argument("kind", nargs="?", choices=kinds, default=kinds[0])
 
 
 def _resume(command: Parser) -> None:
@@ -128,10 +136,6 @@ def _resume(command: Parser) -> None:
 
 
 COMMANDS: list[tuple[str, str, str, tuple[Callable[[Parser], None], ...]]] = [
-    ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _dialogue)),
-    ("explore", "dialogues:explore", "complete an ontology or a table", (_files, _attributes, _explore, _dialogue)),
-    ("revise", "dialogues:revise", "review proposed axioms or mappings", (_files, _revise, _dialogue)),
-    ("repair", "dialogues:repair", "find and remove faulty axioms", (_files, _repair, _dialogue)),
     ("resume", "dialogues:resume", "go on with a session", (_resume, _dialogue)),
     ("sessions", "sessions:list_sessions", "list your sessions", (_json,)),
     ("check", "check:check", "check consistency and find unsatisfiable classes", (_files, _json)),
@@ -153,7 +157,11 @@ def parser() -> Parser:
     top.add_argument("--plain", dest="plain_start", action="store_true", help="a line-by-line start screen")
     top.set_defaults(run="dialogues:start")
     commands = top.add_subparsers(title="commands", metavar="COMMAND", parser_class=Parser)
-    for name, run, summary, groups in COMMANDS:
+    demo = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _dialogue))
+    dialogues = [
+        (d.kind, "dialogues:hold", d.summary, (_files, partial(_own, d), _dialogue)) for d in DIALOGUES.values()
+    ]
+    for name, run, summary, groups in (demo, *dialogues, *COMMANDS):
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
         command.set_defaults(run=run)
         for add in (*groups, *[_reasoning] * (name != "sessions")):

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import transcripts
 from assistant.conversation.events import MemoryJournal, require_intact
-from assistant.conversation.setting import Options, Setting
+from assistant.conversation.options import Launch, Options
+from assistant.conversation.setting import Setting
 from assistant.owl import loading
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import Reasoner
@@ -24,9 +25,13 @@ def gather(files: Sequence[str], reasoner: Reasoner) -> tuple[Source, ...]:
     current = [
         source
         for name in sessions
-        for source in exporting.as_sources(starting.resume(read_journal(Path(name)), reasoner))
+        for source in exporting.as_sources(starting.resume(read_journal(Path(name)), reasoner).context)
     ]
     return (*current, *(loading.gather(ordinary) if ordinary else ()))
+
+
+def sources(launch: Launch, reasoner: Reasoner) -> list[Source]:
+    return [*gather(launch.files, reasoner), *(loading.read_source(path, role) for role, path in launch.axiom_files)]
 
 
 def read_journal(path: Path) -> MemoryJournal:
@@ -40,7 +45,7 @@ def read_journal(path: Path) -> MemoryJournal:
 def loaded(args: argparse.Namespace, *, skip_non_dl: bool = False) -> Iterator[Setting]:
     """The ontology of a command that holds no dialogue."""
     with Reasoner(args.timeout, args.memory) as reasoner:
-        options = Options("explore", language=args.language, skip_non_dl=skip_non_dl or args.skip_non_dl)
+        options = Options(language=args.language, skip_non_dl=skip_non_dl or args.skip_non_dl)
         yield Setting.load(options, gather(args.files, reasoner), reasoner)
 
 

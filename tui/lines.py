@@ -8,9 +8,10 @@ import signal
 import sys
 from collections.abc import Iterator
 
+from assistant.conversation.options import Launch
 from assistant.conversation.replies import Reply
 from assistant.session.session import Session
-from tui.launching import Launch, open_session
+from tui.launching import open_session
 from tui.text import printable
 
 
@@ -19,7 +20,7 @@ def run(launch: Launch, *, as_json: bool) -> int:
         extra = {"session": str(session.journal.path)}
         print(json.dumps(reply.to_json() | extra) if as_json else as_text(reply) + "\n", flush=True)
 
-    with open_session(launch, launch.reasoner()) as session, contextlib.suppress(KeyboardInterrupt):
+    with open_session(launch, launch.reasoner(), relaunches=False) as session, contextlib.suppress(KeyboardInterrupt):
         show(session.greeting)
         for line in sys.stdin:
             with interruptible(session):
@@ -33,7 +34,7 @@ def run(launch: Launch, *, as_json: bool) -> int:
 def as_text(reply: Reply, *, formal: bool = False) -> str:
     """A reply and the waiting question, in plain sentences."""
     parts = [paragraph.plain(formal=formal) for paragraph in reply.paragraphs]
-    if (prompt := reply.prompt) and reply.action not in ("quit", "counterexample"):
+    if (prompt := reply.prompt) and reply.action not in ("quit", "rest"):
         parts += [*[""] * bool(parts), f"Question: {prompt.formal if formal and prompt.formal else prompt.text}"]
         if reply.changed or reply.greets or not reply.paragraphs:
             parts += [paragraph.plain(formal=formal, unfold=True) for paragraph in prompt.details]

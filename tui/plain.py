@@ -7,7 +7,6 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from prompt_toolkit import PromptSession, prompt
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
@@ -17,17 +16,21 @@ from prompt_toolkit.input import typeahead as pending_keys
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.shortcuts import CompleteStyle
 
-from assistant.conversation import words
-from assistant.conversation.setting import Kind, Options
-from assistant.errors import Inconsistent, InputError, Refused
+from assistant.conversation import common_words
+from assistant.conversation.dialogue import Dialogue
+from assistant.conversation.options import Launch
+from assistant.conversation.words import Vocabulary
+from assistant.dialogues.table import DIALOGUES
+from assistant.errors import Inconsistent
+from assistant.session import chaining, words
+from assistant.session.completion import complete
+from assistant.session.options import choose
 from assistant.session.session import Session
 from storage import catalogue
 from tui import launching, typeahead
 from tui.commands.sessions import describe
-from tui.completion import complete, ending
-from tui.launching import Launch
 from tui.lines import as_text, interruptible
-from tui.text import printable
+from tui.text import ending, printable
 
 PROGRESS_SECONDS = 2.0
 RECENT_SESSIONS = 5
@@ -39,7 +42,7 @@ class LineCompleter(Completer):
 
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         typed = document.text_before_cursor
-        for line in complete(self.session, typed):
+        for line in complete(self.session.context, typed):
             end = ending(typed, line)
             yield Completion(printable(end), len(line) - len(end) - len(typed))
 
@@ -56,6 +59,7 @@ class Lines:
             complete_style=CompleteStyle.READLINE_LIKE,
             complete_while_typing=False,
         )
+        self._vocabulary = session.vocabulary
         self._early = 0
         self._withheld = False
 
@@ -79,7 +83,11 @@ class Lines:
                 if not self._prompt.default_buffer.text:
                     return "quit"
                 continue
-            if not early or typeahead.only_asks(line) or not (self._withheld or typeahead.may_answer(line)):
+            if (
+                not early
+                or typeahead.only_asks(self._vocabulary, line)
+                or not (self._withheld or typeahead.may_answer(self._vocabulary, line))
+            ):
                 return line
             self._withheld = True
             print(f"{typeahead.WITHHELD} The up arrow brings it back.", flush=True)
@@ -102,7 +110,7 @@ def _hold(launch: Launch) -> Launch | None:
         session = launching.open_session(launch, reasoner)
     except Inconsistent:
         if launch.options and _agrees("The ontology contradicts itself. Repair it first? (yes or no) "):
-            return launching.repair_first(launch)
+            return chaining.repair_first(launch)
         raise
     with session:
         lines, reply, formal, shown = Lines(session), session.greeting, False, None
@@ -113,19 +121,17 @@ def _hold(launch: Launch) -> Launch | None:
             print(as_text(reply, formal=formal), end="\n\n", flush=True)
             if reply.action == "quit":
                 return None
-            following = launching.after_repair(launch, session) if reply.changed else None
-            if following and _agrees("Go on to your first task, with the repaired ontology? (yes or no) "):
-                return following
-            line = lines.read()
+            waits = reply.changed and session.waiting_work
+            goes_on = waits and _agrees("Go on to your first task, with the repaired ontology? (yes or no) ")
+            line = "go on" if goes_on else lines.read()
             reasoner.on_progress = _progress_printer()
             with interruptible(session):
                 reply = session.send(line)
             if reply.action == "formal":
                 formal = not formal
                 print(f"Axioms are now in {'Manchester syntax' if formal else 'English'}. `formal` switches back.")
-            elif reply.action == "repair":
-                with contextlib.suppress(InputError):
-                    return launching.repair_first(launch, session)
+            elif reply.launch:
+                return reply.launch
 
 
 def _progress_printer() -> Callable[[str], None]:
@@ -141,20 +147,21 @@ def _progress_printer() -> Callable[[str], None]:
 
 
 def _agrees(question: str) -> bool:
+    vocabulary = Vocabulary([*common_words.ANSWERS, *words.WORDS])
     with contextlib.suppress(EOFError):
-        while (line := prompt(question)).strip().lower() not in ("go on", "continue"):
-            with contextlib.suppress(Refused):
-                if (said := words.parse(line)) in (words.Respond("yes"), words.Respond("no"), words.Request("quit")):
-                    return said == words.Respond("yes")
-        return True
+        while not ((said := vocabulary.read(prompt(question))) and said.is_bare("yes", "go on", "no", "quit")):
+            pass
+        return said.is_bare("yes", "go on")
     return False
 
 
 def _start_menu() -> Launch | None:
-    tasks: dict[Kind, str] = {"explore": "complete", "revise": "review proposals for", "repair": "repair"}
-    entries: list[tuple[str, Kind | Launch]] = []
-    entries += [(f"Try the demo: {task} an ontology", launching.demo(kind, Launch())) for kind, task in tasks.items()]
-    entries += [(f"Open a file: {task} your ontology", kind) for kind, task in tasks.items()]
+    dialogues = DIALOGUES.values()
+    entries: list[tuple[str, Dialogue | Launch]] = []
+    entries += [
+        (f"Try the demo: {d.demo.title.lower()}", launching.demo(d.kind, Launch())) for d in dialogues if d.demo
+    ]
+    entries += [(f"Open a file: {d.summary}", d) for d in dialogues]
     recent = catalogue.sessions()[:RECENT_SESSIONS]
     entries += [(f"Resume: {describe(summary)}", Launch(files=(str(summary.path),))) for summary in recent]
     menu = {str(number): entry for number, entry in enumerate(entries, 1)}
@@ -165,12 +172,11 @@ def _start_menu() -> Launch | None:
     chosen = menu[choice][1]
     if isinstance(chosen, Launch):
         return chosen
-    launch = Launch(Options(chosen), (_ask_for_file("Ontology or table file: "),))
-    if chosen == "revise":
-        if _agrees("Are the proposals mappings to a second ontology? (yes or no) "):
-            launch = replace(launch, files=(*launch.files, _ask_for_file("The second ontology's file: ")))
-        launch = replace(launch, axiom_files=(("candidates", _ask_for_file("File of proposed axioms or mappings: ")),))
-    return launch
+    files = [_ask_for_file("Ontology or table file: ")]
+    if any(item.two_ontologies for item in chosen.menu) and _agrees("Is there a second ontology? (yes or no) "):
+        files.append(_ask_for_file("The second ontology's file: "))
+    extra = tuple((file.role, _ask_for_file(f"{file.title} ({file.help}): ")) for file in chosen.files if file.required)
+    return Launch(choose(chosen.kind), tuple(files), extra)
 
 
 def _ask_for_file(question: str) -> str:

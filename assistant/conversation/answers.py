@@ -1,11 +1,28 @@
-"""Questions and what the expert said to them. Both hold content only, never a position in some order."""
+"""Questions and what the expert said to them. Both hold content only, never a position in some order.
+
+A dialogue can add kinds of its own. Each kind says how it is stored, and those keys are part of the session format.
+"""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import Any, ClassVar, Self
 
 from assistant.owl import model as m
+from assistant.owl.formats import functional
+
+Json = dict[str, Any]
+
+
+@lru_cache(maxsize=20_000)
+def decode_axiom(text: str) -> m.LogicalAxiom:
+    axiom = functional.parse_axiom(text)
+    if not isinstance(axiom, m.LogicalAxiom):
+        raise ValueError(f"{text} is not a logical axiom")
+    return axiom
 
 
 @dataclass(frozen=True)
@@ -15,70 +32,104 @@ class Attribute:
     expression: m.ClassExpression
 
 
+Spelling = Callable[[Iterable[Attribute]], list[str]]
+
+
+def spelled(attributes: Iterable[Attribute]) -> list[str]:
+    return [attribute.name for attribute in attributes]
+
+
 def all_of(attributes: tuple[Attribute, ...]) -> m.ClassExpression:
     return m.conjunction(attribute.expression for attribute in attributes)
 
 
-@dataclass(frozen=True)
-class ImplicationQuestion:
-    premise: tuple[Attribute, ...]
-    conclusion: tuple[Attribute, ...]
+class Stored:
+    """Something that an event holds as {"kind": key, **fields}."""
 
-    @cached_property
+    key: ClassVar[str]
+    shape: ClassVar[Mapping[str, object]] = {}
+    """Of the fields, in the notation of `transcripts.schema`."""
+
+    def fields(self) -> Json:
+        """Attributes go by name: the start and add events say what each name stands for."""
+        return {}
+
+    @classmethod
+    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
+        return cls()
+
+    def encode(self) -> Json:
+        return {"kind": self.key, **self.fields()}
+
+
+class Question(Stored, ABC):
+    @property
+    @abstractmethod
     def axiom(self) -> m.LogicalAxiom:
-        return m.SubClassOf(all_of(self.premise), all_of(self.conclusion))
+        """What a yes would assert."""
+
+    @property
+    def axioms(self) -> tuple[m.LogicalAxiom, ...]:
+        """All that an answer is the expert's own word on."""
+        return (self.axiom,)
 
 
 @dataclass(frozen=True)
-class AxiomQuestion:
-    axiom: m.LogicalAxiom
+class AxiomQuestion(Question):
+    key = "axiom"
+    shape: ClassVar = {"axiom": str}
+
+    asked: m.LogicalAxiom
+
+    @property
+    def axiom(self) -> m.LogicalAxiom:
+        return self.asked
+
+    def fields(self) -> Json:
+        return {"axiom": str(self.asked)}
+
+    @classmethod
+    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
+        return cls(decode_axiom(fields["axiom"]))
 
 
-Question = ImplicationQuestion | AxiomQuestion
+class Response(Stored):
+    verdict: ClassVar[str]
+    """What the audit log calls it."""
 
+    def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
+        """What the expert declares true by it."""
+        return ()
 
-@dataclass(frozen=True)
-class Yes:
-    pass
-
-
-@dataclass(frozen=True)
-class No:
-    pass
-
-
-@dataclass(frozen=True)
-class YesOnly:
-    attributes: tuple[Attribute, ...]
-
-
-@dataclass(frozen=True)
-class Impossible:
-    pass
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    """It also has the question's premise."""
-
-    individual: m.NamedIndividual
-    name: str
-    has: tuple[Attribute, ...]
-    lacks: tuple[Attribute, ...]
+    def words(self, spell: Spelling = spelled) -> str:
+        """As it could be typed."""
+        return self.key
 
 
 @dataclass(frozen=True)
-class Skip:
-    pass
+class Yes(Response):
+    key, verdict = "yes", "approved"
+
+    def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
+        return question.axioms
 
 
 @dataclass(frozen=True)
-class Unknown:
-    pass
+class No(Response):
+    key, verdict = "no", "declined"
+
+
+@dataclass(frozen=True)
+class Skip(Response):
+    key, verdict = "skip", "skipped"
+
+
+@dataclass(frozen=True)
+class Unknown(Response):
+    key, verdict = "unknown", "unknown"
 
 
 Deferral = Skip | Unknown
-Response = Yes | No | YesOnly | Impossible | Counterexample | Deferral
 
 
 @dataclass(frozen=True)
@@ -95,17 +146,7 @@ class Answer:
     @cached_property
     def axioms(self) -> tuple[m.LogicalAxiom, ...]:
         """What the expert has declared true."""
-        match self.question, self.response:
-            case question, Yes():
-                return (question.axiom,)
-            case ImplicationQuestion(premise), YesOnly(attributes):
-                return (m.SubClassOf(all_of(premise), all_of(attributes)),)
-            case ImplicationQuestion(premise), Impossible():
-                return (m.SubClassOf(all_of(premise), m.NOTHING),)
-            case ImplicationQuestion(premise), Counterexample(individual, _, has, lacks):
-                classes = [a.expression for a in (*premise, *has)] + [m.negation(a.expression) for a in lacks]
-                return tuple(m.ClassAssertion(cls, individual) for cls in dict.fromkeys(classes))
-        return ()
+        return self.response.asserted(self.question)
 
 
 @dataclass(frozen=True)

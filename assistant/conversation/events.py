@@ -13,7 +13,7 @@ from typing import Any, Protocol
 from assistant.errors import InputError
 from assistant.owl.document import Source
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 NO_HASH = "0" * 64
 SQLITE_HEADER = b"SQLite format 3\0"
 """How a session file begins."""

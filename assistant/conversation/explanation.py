@@ -6,11 +6,28 @@ from collections.abc import Iterator, Sequence
 
 from assistant.conversation.answers import Answer
 from assistant.conversation.position import Grounds, Position
+from assistant.conversation.rendering import Renderer
 from assistant.conversation.replies import Paragraph
+from assistant.errors import Refused
 from assistant.owl import english
 from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import justification, justifications, minimal, reading_order
 from assistant.reasoning.reasoner import Reasoner
+
+
+class Contradicts(Refused):
+    """A refusal with its reasons."""
+
+    def __init__(self, paragraphs: list[Paragraph], grounds: Grounds, position: Position) -> None:
+        super().__init__(paragraphs[0].text)
+        self.paragraphs = paragraphs
+        self.grounds = grounds
+        self.position = position
+
+    def other_reasons(self) -> Iterator[Paragraph]:
+        reasons = explanations(self.position, self.grounds)
+        next(reasons, None)
+        yield from reasons
 
 
 def culprits(reasoner: Reasoner, grounds: Grounds) -> list[Answer]:
@@ -56,4 +73,5 @@ def _paragraph(position: Position, grounds: Grounds, text: str, reason: Theory, 
     origin = {axiom: f"from answer {answer.number}" for answer in reversed(answers) for axiom in answer.axioms}
     origin |= dict.fromkeys(reason & grounds.supposed, "supposed")
     origin |= dict.fromkeys(reason & grounds.base, "from the ontology")
-    return Paragraph(text, tuple(position.line(axiom, origin[axiom]) for axiom in reading_order(reason, grounds.goal)))
+    renderer = Renderer(grounds.names or position.names)
+    return Paragraph(text, tuple(renderer.line(axiom, origin[axiom]) for axiom in reading_order(reason, grounds.goal)))

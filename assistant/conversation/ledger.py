@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from assistant.conversation.answers import Answer, Attribute, No, State, Yes
-from assistant.conversation.encoding import Json, decode_answer, decode_attributes
+from assistant.conversation.answers import Answer, Attribute, Json, Question, Response, State
+from assistant.conversation.encoding import decode, decode_attributes
 from assistant.conversation.events import Event
 
-Standing = Literal["live", "undone", "replaced", "retracted", "set aside"]
+AnswerStatus = Literal["live", "undone", "replaced", "retracted", "set aside"]
 
 
 @dataclass
@@ -19,7 +19,7 @@ class Record:
 
     answer: Answer
     event: Event
-    standing: Standing = "live"
+    standing: AnswerStatus = "live"
     successor: int | None = None
     """The answer that replaced it or set it aside."""
     ended: Event | None = None
@@ -35,6 +35,22 @@ class Record:
     def said(self) -> str:
         """The response in standard words."""
         return str(self.event.data["said"])
+
+    @property
+    def recalled(self) -> str:
+        return f"{self.answer.number} ({self.asked} — {self.said})"
+
+    @property
+    def fate(self) -> str:
+        """What has become of it, or nothing while it stands."""
+        return "" if self.standing == "live" else self.standing + f" by answer {self.successor}" * bool(self.successor)
+
+    @property
+    def entry(self) -> str:
+        """Its line in the history."""
+        notes = "".join(f" Note: {note.data['text']}" for note in self.notes)
+        about = ", ".join(filter(None, (self.event.expert, self.fate)))
+        return f"{self.answer.number}. {self.asked} — {self.said} ({about}){notes}"
 
 
 @dataclass(frozen=True)
@@ -71,7 +87,10 @@ def _edited(
 class Ledger:
     """Events that make no sense where they stand raise ValueError, LookupError or TypeError."""
 
-    def __init__(self, events: Iterable[Event] = ()) -> None:
+    def __init__(self, questions: Sequence[type[Question]], responses: Sequence[type[Response]]) -> None:
+        """The kinds that the dialogue stores."""
+        self.questions = questions
+        self.responses = responses
         self.state = State()
         self.records: dict[int, Record] = {}
         self.done: list[Step] = []
@@ -80,8 +99,6 @@ class Ledger:
         """The automatic decisions that were announced and not reopened since. A record, never a premise."""
         self.latest = ""
         """When the answers last changed."""
-        for event in events:
-            self.apply(event)
 
     @property
     def next_number(self) -> int:
@@ -116,10 +133,15 @@ class Ledger:
         data = event.data
         if event.kind == "add":
             return Step(attributes=decode_attributes(data["attributes"]))
-        added = None if event.kind == "retract" else decode_answer(data, self.state.attributes)
+        added = None if event.kind == "retract" else self._answer(data)
         if added and added.number != self.next_number:
             raise ValueError(f"answer {added.number} is out of turn")
         return Step(added, self._live(data.get("withdrawn", ())), self._live(data.get("set_aside", ())))
+
+    def _answer(self, data: Json) -> Answer:
+        question = decode(data["question"], self.questions, self.state.attributes)
+        response = decode(data["response"], self.responses, self.state.attributes)
+        return Answer(data["number"], question, response)
 
     def _live(self, numbers: Iterable[int]) -> tuple[Answer, ...]:
         records = [self.records[number] for number in numbers]
@@ -130,8 +152,8 @@ class Ledger:
     def _do(self, step: Step, event: Event) -> None:
         self.state = step.forward(self.state)
         self.done.append(step)
-        if step.added and isinstance(step.added.response, Yes | No):
-            self.reported.pop(str(step.added.question.axiom), None)  # The expert's word takes its place.
+        for axiom in step.added.question.axioms if step.added and step.added.definite else ():
+            self.reported.pop(str(axiom), None)  # The expert's word takes its place.
         successor = step.added.number if step.added else None
         self._mark([step.added] if step.added else [], "live")
         self._mark(step.withdrawn, "replaced" if step.added else "retracted", event, successor)
@@ -145,7 +167,11 @@ class Ledger:
         self._mark((*step.withdrawn, *step.set_aside), "live")
 
     def _mark(
-        self, answers: Iterable[Answer], standing: Standing, event: Event | None = None, successor: int | None = None
+        self,
+        answers: Iterable[Answer],
+        standing: AnswerStatus,
+        event: Event | None = None,
+        successor: int | None = None,
     ) -> None:
         for answer in answers:
             record = self.records[answer.number]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from assistant.conversation.answers import Attribute, AxiomQuestion, ImplicationQuestion, Question
+from assistant.conversation.answers import Question
+from assistant.conversation.options import Launch
 from assistant.owl.document import Table
 from assistant.owl.model import LogicalAxiom
 
@@ -18,6 +19,7 @@ class Line:
     text: str
     formal: str = ""
     """The same in Manchester syntax, where it is about an axiom."""
+    axiom: LogicalAxiom | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Paragraph:
     tone: Literal["plain", "warning", "error"] = "plain"
     fold: bool = False
     """Whether the lines are consequences, of which the first few will do."""
+    numbered: bool = False
+    """Whether a line's number will do for its axiom. `numbered` makes such a paragraph."""
 
     def plain(self, *, unfold: bool = False, formal: bool = False) -> str:
         shown = self.lines if unfold or not self.fold else self.lines[:FOLDED_LINES]
@@ -39,6 +43,17 @@ class Paragraph:
 
 def listing(text: str, lines: Iterable[str], *, fold: bool = False) -> Paragraph:
     return Paragraph(text, tuple(map(Line, lines)), fold=fold)
+
+
+def numbered(text: str, lines: Iterable[Line], *, fold: bool = False) -> Paragraph:
+    """Each line is about an axiom. Of several such lists in a reply and its question, the last counts."""
+    shown = (Line(f"{n}. {line.text}", f"{n}. {line.formal}", line.axiom) for n, line in enumerate(lines, 1))
+    return Paragraph(text, tuple(shown), fold=fold, numbered=True)
+
+
+def numbered_axioms(paragraphs: Sequence[Paragraph]) -> list[LogicalAxiom]:
+    lines = next((paragraph.lines for paragraph in reversed(paragraphs) if paragraph.numbered), ())
+    return [line.axiom for line in lines if line.axiom]
 
 
 @dataclass(frozen=True)
@@ -65,22 +80,16 @@ class Prompt:
     """Known individuals that could be a counterexample, best first, or attributes worth exploring."""
     caveat: str = ""
     """Set where the reasoner could not tell whether the question is already settled."""
+    implied: str = ""
+    """The word that a line which is no command is the rest of."""
 
     def to_json(self) -> dict[str, Any]:
-        content: dict[str, Any] = {"kind": "attributes"}
-        match self.question:
-            case ImplicationQuestion(premise, conclusion) as question:
-                content = {"kind": "implication", "premise": spelled(premise), "conclusion": spelled(conclusion)}
-                content["axiom"] = str(question.axiom)
-            case AxiomQuestion(axiom):
-                content = {"kind": "axiom", "axiom": str(axiom)}
+        content = (
+            self.question.encode() | {"axiom": str(self.question.axiom)} if self.question else {"kind": "attributes"}
+        )
         details = [paragraph.plain() for paragraph in self.details]
         extras = {"text": self.text, "formal": self.formal, "details": details, "offered": list(self.offered)}
         return content | extras | ({"undetermined": self.caveat} if self.caveat else {})
-
-
-def spelled(attributes: Iterable[Attribute]) -> list[str]:
-    return [attribute.name for attribute in attributes]
 
 
 @dataclass(frozen=True)
@@ -99,6 +108,20 @@ class Stats:
     reasoner_calls: int
 
 
+Action = Literal["quit", "rest", "lattice", "formal"]
+"""Something for the front end to do, if it can. With "rest", half an answer waits for its other half."""
+
+
+@dataclass(frozen=True)
+class Said:
+    """A word's part of a reply."""
+
+    paragraphs: Sequence[Paragraph]
+    state: Mapping[str, Any] | None = None
+    action: Action | None = None
+    launch: Launch | None = None
+
+
 @dataclass(frozen=True)
 class Reply:
     ok: bool
@@ -114,8 +137,10 @@ class Reply:
     """Whether the line was journaled."""
     greets: bool = False
     """Whether it starts or resumes the conversation."""
-    action: Literal["quit", "counterexample", "repair", "lattice", "formal"] | None = None
-    """Something for the front end to do, if it can. The paragraphs make sense if it cannot."""
+    action: Action | None = None
+    """The paragraphs make sense without it."""
+    launch: Launch | None = None
+    """The session to go on to, in place of this one."""
 
     @property
     def done(self) -> bool:

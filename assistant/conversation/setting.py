@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
+from assistant.conversation.options import Options
 from assistant.owl import loading
 from assistant.owl.document import Ontology, Source
 from assistant.owl.names import Names
@@ -16,23 +17,6 @@ from assistant.reasoning.reasoner import Reasoner
 
 if TYPE_CHECKING:
     from assistant.owl.candidates import Candidates
-
-Kind = Literal["explore", "revise", "repair"]
-
-
-@dataclass(frozen=True)
-class Options:
-    """The choices that bear on what a session asks or knows. The start event keeps them."""
-
-    kind: Kind
-    strategy: str = "auto"
-    exact: bool = False
-    target: str = ""
-    """The class to repair, as it was typed. Empty for the whole ontology."""
-    language: str = "en"
-    skip_non_dl: bool = False
-    greeting: str = ""
-    """Said first, in a demo."""
 
 
 @dataclass(frozen=True, eq=False)

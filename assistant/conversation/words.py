@@ -1,71 +1,94 @@
-"""What the expert types, as commands. Names and expressions are left as text for the dialogue to resolve."""
+"""The table of words. A word is declared once, with its spellings, help, completion and what it does or stores.
+
+`C` is the context that a word's functions get: a `context.Context`, or the session's wider one.
+"""
 
 from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeVar
 
-from assistant.conversation.answers import Attribute, Counterexample, Response, YesOnly
-from assistant.conversation.replies import spelled
+from assistant.conversation.answers import Attribute, Question, Response
+from assistant.conversation.replies import Paragraph, Said
 from assistant.errors import Refused
 
+C = TypeVar("C")
 LONGEST_LINE = 100_000
+NUMBER = r"(?:answer\s*)?#?(?P<number>\d{1,9})"
+GROUPS = ("Answer", "Correct", "Look", "Finish")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Word(Generic[C]):
+    name: str
+    """Its standard spelling."""
+    group: Literal["Answer", "Correct", "Look", "Finish"]
+    help: Mapping[str, str] = field(default_factory=dict)
+    """Examples, each with its meaning. A word without any is neither listed nor suggested."""
+    alone: str | None = None
+    """A pattern for the whole line, in lower case and without its full stop."""
+    forms: Sequence[str] = ()
+    """Patterns for a line that says more, in groups called `text` and `number`."""
+    complete: Callable[[C, str], Iterable[str]] | None = None
+    """From what has been typed after the word to ways in which that could go on. It must ask no reasoner."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AnswerWord(Word[C]):
+    """Answers a question: the waiting one, or an earlier one after `change N to`."""
+
+    stores: Sequence[type[Response]]
+    respond: Callable[[C, Question, str], Response]
 
 
 @dataclass(frozen=True)
-class Respond:
-    verb: str
-    """yes, yes only, no, impossible, skip or unknown."""
-    rest: str = ""
+class Statement:
+    """An answer to a question that was not asked."""
+
+    question: Question
+    response: Response
+    asked: str
+    """The question in English, for the history."""
+    corrects: bool = False
+    """Whether it sets aside the answers that it contradicts, where a new answer would be refused."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StatementWord(Word[C]):
+    """Answers out of turn."""
+
+    stores: Sequence[type[Response]]
+    state: Callable[[C, str], Statement]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AttributeWord(Word[C]):
+    """Adds attributes."""
+
+    read: Callable[[C, str], tuple[Attribute, ...]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LookupWord(Word[C]):
+    """Changes no answer."""
+
+    look: Callable[[C, str], Said]
 
 
 @dataclass(frozen=True)
-class Change:
-    number: int
-    to: Respond
+class Command:
+    """A line, as a word and the rest. Names and expressions are left as text for the word to resolve."""
 
-
-@dataclass(frozen=True)
-class Retract:
-    number: int
-
-
-@dataclass(frozen=True)
-class Add:
-    text: str
-
-
-@dataclass(frozen=True)
-class Travel:
-    direction: str
-    """undo or redo."""
-
-
-Move = Respond | Change | Retract | Add | Travel
-
-
-@dataclass(frozen=True)
-class WhatIf:
-    move: Move
-
-
-@dataclass(frozen=True)
-class Note:
-    text: str
+    word: Word[Any]
+    text: str = ""
     number: int | None = None
 
-
-@dataclass(frozen=True)
-class Request:
-    """A word that changes no answer."""
-
-    word: str
-    text: str = ""
-
-
-Command = Move | WhatIf | Note | Request
+    def is_bare(self, *names: str) -> bool:
+        """Whether it is one of these words, with nothing after it."""
+        return self.word.name in names and not self.text and self.number is None
 
 
 class NotUnderstood(Refused):
@@ -79,149 +102,73 @@ class NotUnderstood(Refused):
         """Whether it is so near a keyword that it is hardly meant as a name."""
 
 
-PLAIN_ANSWERS = {
-    "yes": "y|yes|yep|yeah|yup|yes please|sure|true|correct|right|ok|okay|always|accept|approve|agreed?|of course"
-    "|keep(?: it)?|(?:yes,? )?i think so|yes,? (?:always|it is|it does|of course|sure)",
-    "no": "n|no|nope|nah|no way|no,? thanks|false|incorrect|decline|reject|(?:remove|delete)(?: it)?"
-    "|(?:no,? )?(?:not (?:true|always|really|necessarily|at all)|never"
-    "|it (?:is ?n'?o?t|does ?n'?o?t)|i don'?t think so)",
-    "impossible": "impossible|(?:that's|that is|it's|it is) impossible|no such thing|there (?:is|are) none",
-    "skip": "s|skip|skip (?:it|this|that)|later|pass|next|ask me later|not now",
-    "unknown": "u|unknown|unsure|(?:i'm |i am )?not sure|no (?:idea|clue)|dunno|idk|maybe"
-    "|(?:i )?(?:don'?t|do not) know|(?:i )?(?:can'?t|cannot) (?:say|tell)",
-}
-PLAIN_REQUESTS = {
-    "history": "(?:show (?:the |my )?)?(?:history|answers|log)",
-    "status": "(?:show )?status|save|progress|summary|where are we",
-    "quit": "q|quit|exit|bye|goodbye|stop",
-    "why": r"explain|what does (?:this|that|it) mean\??",
-    "more": "more|why more|why else|another|another reason|show more",
-    "again": r"|again|repeat|question|continue|go on|cancel|never ?mind|sorry|wait|what\?*",
-    "formal": "formal|axiom|manchester|show (?:the )?axiom",
-    "table": "table|panel",
-    "repair": "repair|repair (?:it )?first|repair it",
-}
-KEYWORDS = (
-    *("yes", "no", "yes only", "impossible", "skip", "unknown", "undo", "redo", "change", "retract", "why", "what if"),
-    *("wrong", "note", "add", "ask", "lattice", "history", "status", "table", "export", "transcript", "more", "formal"),
-    *("expert", "help", "quit"),
-)
-NUMBER = r"(?:answer\s*)?#?(\d{1,9})"
+class Incomplete(Refused):
+    """Half an answer. To the waiting question it is no error, and leads on to the other half."""
+
+    def __init__(self, need: str, example: str, invitation: Sequence[Paragraph]) -> None:
+        super().__init__(f"{need}, as in `{example}`.")
+        self.need = need
+        self.example = example
+        self.invitation = invitation
 
 
-def _change(number: str, words: str) -> Change:
-    to = _parse(words) if words and not words.lower().startswith(("change", "what")) else None
-    if not isinstance(to, Respond):
-        raise Refused(
-            f"Say what answer {number} should be, as in `change {number} to no`. `retract {number}` withdraws it."
-        )
-    return Change(int(number), to)
+class Vocabulary:
+    """The words of one dialogue. Of two with the same name, the first counts."""
 
+    def __init__(self, words: Iterable[Word[Any]]) -> None:
+        self._named: dict[str, Word[Any]] = {}
+        for word in words:
+            self._named.setdefault(word.name, word)
+        self.words = tuple(self._named.values())
+        self.keywords = tuple(word.name for word in self.words if word.help)
 
-def _what_if(words: str) -> WhatIf:
-    words = re.sub(r"(?i)^i\s+(?:(?:say|said|answer)\s+)?(?!was|don|can)", "", words).removesuffix("?")
-    move = None if words.lower().startswith("what") else _parse(words)
-    if not isinstance(move, Move):
-        raise Refused("Try `what if yes`, `what if no`, `what if retract 3` or `what if change 3 to no`.")
-    return WhatIf(move)
+    def __getitem__(self, name: str) -> Word[Any]:
+        return self._named[name]
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._named
 
-def _reason_follows() -> Command:
-    raise Refused("Nothing has changed. Say `yes` alone, and then give the reason with `note TEXT`.")
+    def parse(self, line: str) -> Command:
+        if len(line) > LONGEST_LINE:
+            raise Refused(f"That line has more than {LONGEST_LINE:,} characters, so nothing has changed. Shorten it.")
+        line = line.strip().lstrip("\ufeff")
+        plain = " ".join(line.lower().replace("’", "'").split())
+        plain = plain.rstrip(".!") or plain
+        for word in self.words:
+            if word.alone is not None and re.fullmatch(word.alone, plain):
+                return Command(word)
+        for word in self.words:
+            for form in word.forms:
+                if found := re.fullmatch(form, line, re.IGNORECASE | re.DOTALL):
+                    number = found.groupdict().get("number")
+                    return Command(word, found.groupdict().get("text") or "", int(number) if number else None)
+        raise NotUnderstood(line, self._guess(line))
 
+    def read(self, line: str) -> Command | None:
+        """None where `parse` would refuse."""
+        try:
+            return self.parse(line)
+        except Refused:
+            return None
 
-FORMS: list[tuple[str, Callable[..., Command]]] = [
-    (r"(?:undo|undo that|oops|back|go back)[.!]*", lambda: Travel("undo")),
-    (r"redo[.!]*", lambda: Travel("redo")),
-    (r"(?:yes[\s,]+(?:but\s+)?)?only\b[\s:]*(.*)", lambda rest: Respond("yes only", rest)),
-    (r"(?:no|n|nope|counterexample)[\s,:]+(.+)", lambda rest: Respond("no", rest)),
-    (rf"(?:retract|withdraw|forget|take back|i was wrong (?:about|on|in))\s+{NUMBER}[.!]*", lambda n: Retract(int(n))),
-    (rf"(?:change|correct|replace)\s+{NUMBER}\b[\s:,]*(?:(?:to|with)\b\s*)?(.*)", _change),
-    (rf"i was wrong (?:about|on|in)\s+{NUMBER}\b[\s:,;]+(?:it(?:'s| is| should be)\s+)?(.+)", _change),
-    (r"yes[\s,:]+(?:because|since|as|see)\b.*", _reason_follows),
-    (r"what\s*if\b\s*(.*)", _what_if),
-    (rf"note\s+(?:on\s+)?{NUMBER}:\s+(.+)", lambda n, text: Note(text, int(n))),
-    (r"note\b:?\s*(.*)", Note),
-    (r"add\b\s*(.*)", Add),
-    (r"(?:help|h|\?)(?:\s+(.*))?", lambda topic: Request("help", topic or "")),
-    (r"(why|wrong|ask|lattice|export|transcript|expert)\b[?:]?\s*(.*)", lambda word, text: Request(word.lower(), text)),
-]
+    def help(self) -> dict[str, list[tuple[str, str]]]:
+        """For each group, its examples with their meanings."""
+        return {
+            group: [entry for word in self.words if word.group == group for entry in word.help.items()]
+            for group in GROUPS
+        }
 
-
-def parse(line: str) -> Command:
-    if len(line) > LONGEST_LINE:
-        raise Refused(f"That line has more than {LONGEST_LINE:,} characters, so nothing has changed. Shorten it.")
-    return _parse(line)
-
-
-def _parse(line: str) -> Command:
-    line = line.strip().lstrip("\ufeff")
-    plain = " ".join(line.lower().replace("’", "'").split())
-    plain = plain.rstrip(".!") or plain
-    for verb, pattern in PLAIN_ANSWERS.items():
-        if re.fullmatch(pattern, plain):
-            return Respond(verb)
-    for word, pattern in PLAIN_REQUESTS.items():
-        if re.fullmatch(pattern, plain):
-            return Request(word)
-    for pattern, make in FORMS:
-        if found := re.fullmatch(pattern, line, re.IGNORECASE | re.DOTALL):
-            return make(*found.groups())
-    raise NotUnderstood(line, _guess(line))
-
-
-def _guess(line: str) -> str | None:
-    first, _, rest = line.partition(" ")
-    first = first.lower().strip(",.!:")[:20]
-    anagram = [word for word in KEYWORDS if sorted(word) == sorted(first)]
-    near = anagram or difflib.get_close_matches(first, KEYWORDS, n=1, cutoff=0.7)
-    if not near:
-        return None
-    number = rest if rest.isdecimal() else "3"
-    if near[0] in ("change", "retract") and (near[0] == first or not rest):
-        return "change 3 to no" if near[0] == "change" else "retract 3"
-    if near[0] == "undo" and rest:
-        return f"retract {number}"
-    takes_more = near[0] in ("no", "change", "retract", "why", "note", "add", "ask", "wrong", "export", "transcript")
-    return f"{near[0]} {rest[:60]}".strip() if takes_more else near[0]
-
-
-def quote(name: str) -> str:
-    """A name as it can be typed in any answer."""
-    return name if re.fullmatch(r"\w[\w-]*", name) else quoted(name)
-
-
-def quoted(name: str) -> str:
-    return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
-
-
-QUOTED = r'(?:"(?:[^"\\]|\\.)*"|“[^“”"]*”)'
-
-
-def unquote(text: str) -> str:
-    text = text.strip()
-    found = re.fullmatch(QUOTED, text, re.DOTALL)
-    return re.sub(r'\\(["\\])', r"\1", text[1:-1]) if found else text
-
-
-def split_list(text: str) -> list[str]:
-    """Split at the commas that are outside quotes and brackets. Joined by commas, the pieces are the text."""
-    pieces, depth = [""], 0
-    for token in re.finditer(rf"{QUOTED}|<[^\s<>]*>|.", text, re.DOTALL):
-        depth += (token[0] in ("(", "{", "[")) - (token[0] in (")", "}", "]"))
-        if token[0] == "," and depth <= 0:
-            pieces.append("")
-        else:
-            pieces[-1] += token[0]
-    return pieces
-
-
-def standard_words(response: Response, spell: Callable[[Iterable[Attribute]], list[str]] = spelled) -> str:
-    """A response as it could be typed."""
-    match response:
-        case YesOnly(attributes):
-            return "yes only " + ", ".join(map(quote, spell(attributes)))
-        case Counterexample(_, name, has, lacks):
-            facts = [*map(quote, spell(has)), *(f"not {quote(lacked)}" for lacked in spell(lacks))]
-            return f"no {quote(name)}" + (f": {', '.join(facts)}" if facts else "")
-    return type(response).__name__.lower()
+    def _guess(self, line: str) -> str | None:
+        first, _, rest = line.partition(" ")
+        first = first.lower().strip(",.!:")[:20]
+        anagram = [name for name in self.keywords if sorted(name) == sorted(first)]
+        near = anagram or difflib.get_close_matches(first, self.keywords, n=1, cutoff=0.7)
+        if not near:
+            return None
+        word = self[near[0]]
+        if word.name == "undo" and rest:
+            return f"retract {rest if rest.isdecimal() else 3}"
+        if (word.name == first or not rest) and not self.read(word.name):
+            return next(iter(word.help))
+        mended = f"{word.name} {rest[:60]}".strip()
+        return mended if self.read(mended) else word.name

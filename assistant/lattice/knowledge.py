@@ -9,9 +9,8 @@ from typing import TypeVar
 
 from assistant.bitsets import bitset, members
 from assistant.conversation.answers import Attribute
+from assistant.conversation.attributes import of_class, spelling
 from assistant.conversation.position import Position
-from assistant.dialogues.exploration.attributes import of_class
-from assistant.dialogues.exploration.responses import spelling
 from assistant.errors import InputError, Refused
 from assistant.lattice.context import Context, Name
 from assistant.lattice.horn import is_horn

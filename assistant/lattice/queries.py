@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from assistant.bitsets import bitset
 from assistant.conversation.answers import Attribute
-from assistant.dialogues.exploration.attributes import read_list
+from assistant.conversation.attributes import read_list
 from assistant.errors import InputError
 from assistant.lattice.knowledge import Knowledge
 from assistant.lattice.transformation import is_attribute

@@ -12,7 +12,7 @@ PAUSE_SECONDS = 0.04
 """A program that answers at once is better served by not starting."""
 
 
-class Ahead:
+class Precomputer:
     """Runs jobs on another thread, only while the session is idle. Jobs fill caches, and may be dropped at will."""
 
     def __init__(self, reasoner: Reasoner) -> None:

@@ -10,14 +10,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assistant.conversation.answers import Attribute
+from assistant.conversation.attributes import read_typed
 from assistant.conversation.position import Position
+from assistant.conversation.quoting import unquote
 from assistant.conversation.replies import Paragraph
-from assistant.conversation.words import unquote
-from assistant.dialogues.exploration.attributes import read_typed
 from assistant.errors import InputError, Refused
 from assistant.lattice import concepts, files, knowledge, queries, wording
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
+from assistant.session.exporting import require_harmless
 
 MOST_LISTED = 600
 
@@ -110,10 +111,10 @@ class Request:
         return cls(path, int(least[1]) if least else 0, bool(wanted), text.replace(" -a ", ", "))
 
 
-def lattice(position: Position, text: str, writable: Callable[[Path], Path]) -> list[Paragraph]:
+def lattice(position: Position, text: str) -> list[Paragraph]:
     request = Request.read(text, lambda name: bool(position.names.matches(name)))
     if request.path:
-        writable(request.path)
+        require_harmless(request.path, position.setting.sources)
         files.extension(request.path)
     known = knowledge.of_position(position)
     chosen = read_typed(request.attributes, known.health) if request.attributes else position.state.attributes

@@ -1,56 +1,58 @@
-"""A conversation: it numbers the answers, journals them, and keeps the position that they lead to."""
+"""A conversation: it numbers the answers, journals them, and keeps the position that they lead to.
+
+A line goes one way through `send`: it is read as a word, the word is obeyed, and the result becomes a reply.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import threading
-from collections import OrderedDict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
-from assistant.conversation import words
-from assistant.conversation.answers import ImplicationQuestion, State
-from assistant.conversation.encoding import Json
+from assistant.conversation.answers import Json
 from assistant.conversation.events import Journal, next_event
+from assistant.conversation.explanation import Contradicts
 from assistant.conversation.ledger import Ledger
+from assistant.conversation.narrator import Narrator
+from assistant.conversation.options import Launch
 from assistant.conversation.position import Position
-from assistant.conversation.replies import Panel, Paragraph, Prompt, Reply, Stats
-from assistant.dialogues.exploration.position import Exploration
-from assistant.dialogues.exploration.sketch import Sketch, sketch
-from assistant.dialogues.exploration.wording import invite_counterexample
+from assistant.conversation.replies import FOLDED_LINES, Panel, Paragraph, Prompt, Reply, Said, Stats, numbered_axioms
+from assistant.conversation.words import AnswerWord, Command, Incomplete, LookupWord, Vocabulary
+from assistant.dialogues import table
 from assistant.errors import Cancelled, NotSaved, OntotalkError, Refused, unexpected
-from assistant.session import exporting, moves
-from assistant.session.lookups import Enquiries
-from assistant.session.precompute import Ahead
-from assistant.session.turn import Turn, report, versions, work_out
+from assistant.session import chaining, exporting, moves, reading, words
+from assistant.session.context import Recent, SessionContext, Sitting
+from assistant.session.precompute import Precomputer
+from assistant.session.turn import Planner, Turn, report, versions
 
-REMEMBERED_POSITIONS = 24
-LIKELY_MOVES = (words.Respond("yes"), words.Respond("no"), words.Travel("undo"), words.Travel("redo"))
+LIKELY_MOVES = ("yes", "no", "undo", "redo")
 AFTERWORD = "`export FILE` saves the result and `transcript FILE` the audit log. You can still `change` any answer."
 
 
 class Session:
     """Made by `starting.begin` or `starting.resume`. Any thread may call it; calls take turns, except `cancel`."""
 
-    def __init__(self, journal: Journal, ledger: Ledger, position: Position, expert: str) -> None:
+    def __init__(self, journal: Journal, ledger: Ledger, narrator: Narrator[Any], expert: str) -> None:
         self.journal = journal
         self.ledger = ledger
-        self.position = position
-        self.expert = expert
-        self.setting = position.setting
-        self.write_transcript: Callable[[Session, Path], None] | None = None
-        """Set by whoever can render transcripts, which the engine cannot."""
-        self.greeting = self._reply([])
-        """The reply with which the conversation starts or resumes."""
-        self._enquiries = Enquiries(self)
-        self._positions: OrderedDict[State, Position] = OrderedDict({position.state: position})
-        self._turns: dict[words.Move, Turn] = {}
-        self._ahead: Ahead | None = None
+        self.narrator = narrator
+        self.sitting = Sitting(expert)
+        self.setting = self.position.setting
+        self.dialogue = table.DIALOGUES[self.setting.options.kind]
+        engine = table.engine(self.dialogue.kind)
+        self.vocabulary = Vocabulary([*engine.words, *words.WORDS])
+        self._planner = Planner(self.vocabulary, engine.narrator)
+        self._planner.arrive(narrator)
+        self._recent = Recent()
+        self._precomputer: Precomputer | None = None
         self._lock = threading.RLock()
         self._depth = 0
-        self._invited = False
+        self.greeting = self._reply(Said([]))
+        """The reply with which the conversation starts or resumes."""
 
     def __enter__(self) -> Self:
         return self
@@ -59,39 +61,55 @@ class Session:
         self.close()
 
     @property
+    def position(self) -> Position:
+        position: Position = self.narrator.position
+        return position
+
+    @property
     def prompt(self) -> Prompt | None:
-        return self.position.prompt
+        return self.narrator.prompt
+
+    @property
+    def context(self) -> SessionContext:
+        recent = self._recent
+        return SessionContext(
+            self.narrator, self.ledger, recent.listed, self.journal, self._planner, recent, self.sitting
+        )
+
+    @property
+    def waiting_work(self) -> Launch | None:
+        """What `go on` would start: the work that this repair, now done, has made way for."""
+        return None if self.prompt else chaining.after_repair(self.sitting.launch, self.journal.path)
 
     def send(self, line: str) -> Reply:
         """Take one line from the expert. A reply with `changed` is already on disk; any other changed nothing."""
         line = line.encode("utf-8", "replace").decode().strip()
         try:
-            command = self._parse(line)
+            command = reading.read(self.context, line)
             with self.attention(command):
-                reply = self._obey(command, line)
-        except moves.Contradicts as refusal:
-            self._enquiries.remember_refusal(refusal)
-            reply = self._reply(refusal.paragraphs, ok=False)
+                return self._obey(command, line)
+        except Contradicts as refusal:
+            self._recent = replace(self._recent, refusal=refusal, reasons=refusal.other_reasons(), folded=[])
+            return self._reply(Said(refusal.paragraphs), ok=False)
         except Cancelled:
-            reply = self._reply([Paragraph("Cancelled. Nothing has changed.", tone="error")], ok=False)
+            message = "Cancelled. Nothing has changed."
         except NotSaved as error:
-            reply = self._reply([Paragraph(f"Not saved, so nothing has changed. {error}", tone="error")], ok=False)
+            message = f"Not saved, so nothing has changed. {error}"
         except OntotalkError as error:
-            reply = self._reply([Paragraph(str(error), tone="error")], ok=False)
+            message = str(error)
         except Exception as error:
-            reply = self._reply([Paragraph(unexpected(error), tone="error")], ok=False)
-        self._enquiries.remember_folded(reply.paragraphs)
-        return reply
+            message = unexpected(error)
+        return self._reply(Said([Paragraph(message, tone="error")]), ok=False)
 
     def cancel(self) -> None:
         """Make the call in progress give up, with nothing changed."""
         if self._depth:
             self.setting.reasoner.cancel()
 
-    def think_ahead(self) -> None:
+    def precompute(self) -> None:
         """From now on, prepare the likely answers whenever the session is idle."""
         with self.attention():
-            self._ahead = self._ahead or Ahead(self.setting.reasoner)
+            self._precomputer = self._precomputer or Precomputer(self.setting.reasoner)
 
     @contextlib.contextmanager
     def attention(self, wanted: object = None) -> Iterator[Position]:
@@ -101,130 +119,95 @@ class Session:
                 self.setting.reasoner.stop.clear()  # A cancellation that came a moment too late.
             self._depth += 1
             try:
-                if self._depth == 1 and self._ahead:
-                    self._ahead.halt(wanted)
+                if self._depth == 1 and self._precomputer:
+                    self._precomputer.halt(wanted)
                 yield self.position
             finally:
                 self._depth -= 1
                 if not self._depth:
                     self.setting.reasoner.stop.clear()
-                    if self._ahead:
-                        self._ahead.start([(move, partial(self.try_move, move)) for move in LIKELY_MOVES])
+                    if self._precomputer:
+                        likely = (Command(self.vocabulary[name]) for name in LIKELY_MOVES)
+                        self._precomputer.start([(c, partial(self._planner.turn, self.context, c)) for c in likely])
 
     def panel(self) -> Panel:
-        with self.attention() as position:
-            return position.panel()
-
-    def sketch(self, name: str, has: Collection[str], lacks: Collection[str], correcting: int | None = None) -> Sketch:
-        """What would follow for a counterexample to the waiting question, or to that of the answer being corrected."""
-        with self.attention() as position:
-            waiting = self.prompt.question if self.prompt else None
-            question = moves.find(correcting, self.ledger).answer.question if correcting else waiting
-            if not isinstance(position, Exploration) or not isinstance(question, ImplicationQuestion):
-                raise Refused("Only a question of an exploration takes a counterexample.")
-            others = tuple(answer for answer in position.state.answers if answer.number != correcting)
-            return sketch(position, question, others, name, has, lacks)
+        with self.attention():
+            return self.narrator.panel()
 
     def export(self, path: str | Path, *, changes_only: bool = False) -> list[Paragraph]:
         """Write the result, in the format that the extension names, and say what was written."""
         with self.attention():
-            return exporting.export(self, Path(path), changes_only)
-
-    def writable(self, path: Path) -> Path:
-        """The path, unless writing there would overwrite an input or a session."""
-        exporting.require_harmless(path, self.journal.sources)
-        return path
+            return exporting.export(self.context, Path(path), changes_only)
 
     def close(self) -> None:
         self.cancel()
         with self._lock:
-            if self._ahead:
-                self._ahead.halt()
-                self._ahead = None
+            if self._precomputer:
+                self._precomputer.halt()
+                self._precomputer = None
             self.setting.reasoner.close()
             self.journal.close()
 
-    def try_move(self, move: words.Move) -> Turn:
-        """Work out a move without making it."""
-        if move not in self._turns:
-            turn = work_out(moves.plan(move, self.position, self.ledger), self.position, self._positions.get)
-            if len(self._turns) > REMEMBERED_POSITIONS:
-                self._turns.clear()
-            self._turns[move] = turn
-        return self._turns[move]
+    def greet(self, paragraphs: Sequence[Paragraph], **extras: Any) -> Self:
+        self.greeting = self._reply(Said([*paragraphs, *_ending(self.narrator)]), greets=True, **extras)
+        return self
 
-    def _parse(self, line: str) -> words.Command:
-        choosing = self.prompt is not None and self.prompt.question is None
+    def _obey(self, command: Command, line: str) -> Reply:
+        word = command.word
+        if word.name != "why":
+            self._recent.refusal = None
+        if isinstance(word, LookupWord):
+            return self._reply(word.look(self.context, command.text))
+        if word is words.NOTE:
+            return self._note(command, line)
         try:
-            command = words.parse(line)
-        except words.NotUnderstood as error:
-            if choosing:
-                return words.Add(line)
-            if self._invited and (":" in line or not error.is_slip):
-                return words.Respond("no", line)
-            raise
-        return words.Add("1") if choosing and command == words.Respond("yes") else command
-
-    def _obey(self, command: words.Command, line: str) -> Reply:
-        prompt = self.prompt
-        match command:
-            case words.Respond("no", "") if prompt and isinstance(prompt.question, ImplicationQuestion):
-                self._invited = True
-                return self._reply(invite_counterexample(prompt, self.position.names), action="counterexample")
-            case words.Note():
-                return self._note(command, line)
-            case words.WhatIf(move):
-                return self._reply(self._enquiries.what_if(move))
-            case words.Request(word, text):
-                paragraphs, extras = self._enquiries.answer(word, text)
-                if word == "status":
-                    self._turns.clear()  # It may have found more than the prepared turns know.
-                return self._reply(paragraphs, **extras)
-        return self._make(self.try_move(command), line)
+            turn = self._planner.turn(self.context, command)
+        except Incomplete as half:
+            if not isinstance(word, AnswerWord):
+                raise
+            self._recent.half_answer = word
+            return self._reply(Said(half.invitation, action="rest"))
+        return self._make(turn, line)
 
     def _make(self, turn: Turn, line: str) -> Reply:
-        plan, position = turn.plan, turn.position
-        ending = _ending(position)
-        said = report(position, [*plan.paragraphs, *turn.remarks, *ending[:-1]], turn.decided, turn.reopened)
-        headway = [Paragraph(text)] if not ending and (text := position.headway()) else []
+        plan, narrator = turn.plan, turn.narrator
+        ending = _ending(narrator)
+        said = report(narrator, [*plan.paragraphs, *turn.remarks, *ending[:-1]], turn.decided, turn.reopened)
+        headway = [Paragraph(text)] if not ending and (text := narrator.headway()) else []
         paragraphs = [*plan.paragraphs, *turn.consequences(), *headway, *ending]
         self.setting.reasoner.pulse()
         self._record(plan.kind, plan.data | {"line": line, "reply": said})
-        self.position = self._positions[plan.state] = position
-        self._positions.move_to_end(plan.state)
-        if len(self._positions) > REMEMBERED_POSITIONS:
-            self._positions.popitem(last=False)
-        self._turns.clear()
-        self._invited = False
-        self._enquiries.forget()
+        self.narrator, self._recent = narrator, Recent()
+        self._planner.arrive(narrator)
         number = plan.answer.number if plan.answer else None
-        return self._reply(paragraphs, answer=number, decided=turn.decided, reopened=turn.reopened, changed=True)
+        return self._reply(Said(paragraphs), answer=number, decided=turn.decided, reopened=turn.reopened, changed=True)
 
-    def _note(self, note: words.Note, line: str) -> Reply:
+    def _note(self, note: Command, line: str) -> Reply:
         if not note.text:
             raise Refused("Say what to note, as in `note Smith 2020, table 3`.")
         if note.number is None and not self.ledger.state.answers:
             raise Refused("A note goes with an answer, and there is none yet. Answer first, then add the note.")
         number = moves.find(note.number or self.ledger.state.answers[-1].number, self.ledger).answer.number
         paragraphs = [Paragraph(f"Noted on answer {number}.")]
-        said = report(self.position, paragraphs, (), ())
+        said = report(self.narrator, paragraphs, (), ())
         self._record("note", {"number": number, "text": note.text, "line": line, "reply": said})
-        return self._reply(paragraphs, changed=True)
+        return self._reply(Said(paragraphs), changed=True)
 
     def _record(self, kind: str, data: Json) -> None:
-        event = next_event(self.journal.events, kind, self.expert, data | versions())
+        event = next_event(self.journal.events, kind, self.sitting.expert, data | versions())
         self.journal.append(event)
         self.ledger.apply(event)
 
-    def _reply(self, paragraphs: Sequence[Paragraph], *, ok: bool = True, **extras: Any) -> Reply:
+    def _reply(self, said: Said, *, ok: bool = True, **extras: Any) -> Reply:
+        recent, prompt, paragraphs = self._recent, self.prompt, tuple(said.paragraphs)
+        if folded := [replace(p, fold=False) for p in paragraphs if p.fold and len(p.lines) > FOLDED_LINES]:
+            recent.folded = folded
+        # A new question's details are shown after the reply, and so are the latest list.
+        details = prompt.details if prompt and (extras.get("changed") or extras.get("greets") or not paragraphs) else ()
+        recent.listed = numbered_axioms([*paragraphs, *details]) or recent.listed
         stats = Stats(len(self.ledger.state.answers), len(self.position.decisions), self.setting.reasoner.calls)
-        return Reply(ok, tuple(paragraphs), self.prompt, stats, **extras)
-
-    def greet(self, paragraphs: Sequence[Paragraph], **extras: Any) -> Self:
-        self.greeting = self._reply([*paragraphs, *_ending(self.position)], greets=True, **extras)
-        self._enquiries.remember_folded(self.greeting.paragraphs)
-        return self
+        return Reply(ok, paragraphs, prompt, stats, state=said.state, action=said.action, launch=said.launch, **extras)
 
 
-def _ending(position: Position) -> list[Paragraph]:
-    return [] if position.prompt else [*position.closing(), Paragraph(AFTERWORD)]
+def _ending(narrator: Narrator[Any]) -> list[Paragraph]:
+    return [] if narrator.prompt else [*narrator.closing(), Paragraph(AFTERWORD)]

@@ -4,24 +4,21 @@ from __future__ import annotations
 
 import getpass
 from collections.abc import Sequence
-from dataclasses import asdict
 
-from assistant.conversation.answers import Attribute
-from assistant.conversation.encoding import decode_attributes, decode_axiom, encode_attributes
-from assistant.conversation.events import FORMAT_VERSION, Event, Journal, describe, next_event
-from assistant.conversation.ledger import Ledger
-from assistant.conversation.position import Position
+from assistant.conversation.answers import State, decode_axiom
+from assistant.conversation.encoding import encode_attributes
+from assistant.conversation.events import Journal, describe, next_event
+from assistant.conversation.options import Options
 from assistant.conversation.replies import Paragraph, listing
-from assistant.conversation.setting import Options, Setting
-from assistant.dialogues.exploration.attributes import initial
-from assistant.dialogues.exploration.position import Exploration
+from assistant.conversation.setting import Setting
+from assistant.dialogues import table
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import Reasoner
-from assistant.session.moves import recall
+from assistant.session import options as stored_options
 from assistant.session.session import Session
-from assistant.session.turn import decision_lines, report, versions
+from assistant.session.turn import report, versions
 
 RECAPPED_ANSWERS = 3
 
@@ -34,42 +31,38 @@ def login_name() -> str:
 
 
 def begin(
-    options: Options,
-    sources: Sequence[Source],
-    journal: Journal,
-    reasoner: Reasoner,
-    expert: str = "",
-    attributes: Sequence[str] = (),
-    all_classes: bool = False,
+    options: Options, sources: Sequence[Source], journal: Journal, reasoner: Reasoner, expert: str = ""
 ) -> Session:
     """The journal is not touched until the first question is ready. The session closes it, and the reasoner."""
-    setting = Setting.load(options, sources, reasoner)
-    chosen = initial(attributes, all_classes, setting.health) if options.kind == "explore" else ()
-    position = first_position(setting, chosen)
-    _ = position.prompt
-    paragraphs = [*[Paragraph(options.greeting)] * bool(options.greeting), *position.opening(), *_warnings(setting)]
+    engine, setting = table.engine(options.kind), Setting.load(options, sources, reasoner)
+    position = engine.position(setting, State((), engine.attributes(setting)), ())
+    narrator = engine.narrator(position)
+    paragraphs = [*[Paragraph(options.greeting)] * bool(options.greeting), *narrator.opening(), *_warnings(setting)]
     decided = tuple(position.decisions.values())
     data = {
-        "format": FORMAT_VERSION,
         **versions(),
-        "options": asdict(options),
+        "options": stored_options.encode(options),
         "inputs": describe(sources),
-        "attributes": encode_attributes(chosen),
-        "reply": report(position, paragraphs, decided, ()),
+        "attributes": encode_attributes(position.state.attributes),
+        "reply": report(narrator, paragraphs, decided, ()),
     }
-    expert = expert.encode("utf-8", "replace").decode() or login_name()
-    journal.begin(sources, next_event((), "start", expert, data))
+    start, ledger = next_event((), "start", _named(expert), data), engine.ledger()
+    journal.begin(sources, start)
+    ledger.apply(start)
     if decided:
         text = f"Settled before I ask anything: {len(decided)}."
-        paragraphs.append(Paragraph(text, decision_lines(position, decided), fold=True))
-    return Session(journal, Ledger(journal.events), position, expert).greet(paragraphs, decided=decided, changed=True)
+        paragraphs.append(Paragraph(text, position.renderer.decisions(decided), fold=True))
+    return Session(journal, ledger, narrator, start.expert).greet(paragraphs, decided=decided, changed=True)
 
 
 def resume(journal: Journal, reasoner: Reasoner, expert: str = "") -> Session:
     """Rebuild what is known from the inputs and the live answers. Nothing is written."""
     try:
-        ledger = Ledger(journal.events)
-        options, chosen = read_start(journal.events[0])
+        options = stored_options.decode(journal.events[0])
+        engine = table.engine(options.kind)
+        ledger = engine.ledger()
+        for event in journal.events:
+            ledger.apply(event)
         # What was announced before is checked afresh, so that it is not announced a second time.
         announced = [decode_axiom(text) for text in ledger.reported]
     except (ValueError, LookupError, TypeError, InputError) as error:
@@ -79,34 +72,18 @@ def resume(journal: Journal, reasoner: Reasoner, expert: str = "") -> Session:
         ) from error
     setting = Setting.load(options, journal.sources, reasoner)
     reasoner.pulse("Going over the answers so far")
-    position = first_position(setting, ledger.state.attributes or chosen).moved(ledger.state, announced)
-    session = Session(journal, ledger, position, expert.encode("utf-8", "replace").decode() or login_name())
+    narrator = engine.narrator(engine.position(setting, ledger.state, announced))
+    session = Session(journal, ledger, narrator, _named(expert))
     return session.greet([*_recap(session), *_warnings(setting)])
 
 
-def read_start(event: Event) -> tuple[Options, tuple[Attribute, ...]]:
-    options = Options(**event.data["options"])
-    if options.kind not in ("explore", "revise", "repair"):
-        raise ValueError(f"unknown kind of dialogue {options.kind!r}")
-    return options, decode_attributes(event.data["attributes"])
-
-
-def first_position(setting: Setting, attributes: tuple[Attribute, ...]) -> Position:
-    # Each dialogue starts sooner without the imports of the other two.
-    if setting.options.kind == "revise":
-        from assistant.dialogues.revision.position import Revision
-
-        return Revision.begin(setting)
-    if setting.options.kind == "repair":
-        from assistant.dialogues.repair.position import Repair
-
-        return Repair.begin(setting)
-    return Exploration.begin(setting, attributes)
+def _named(expert: str) -> str:
+    return expert.encode("utf-8", "replace").decode() or login_name()
 
 
 def _warnings(setting: Setting) -> list[Paragraph]:
     paragraphs = [Paragraph(warning, tone="warning") for warning in setting.health.warnings]
-    if setting.options.kind == "repair":
+    if table.DIALOGUES[setting.options.kind].mends:
         return paragraphs
     if (empty := setting.health.unsatisfiable_if_known) is None:
         text = "The reasoner could not tell whether every class can have members. --timeout gives it longer."
@@ -124,10 +101,9 @@ def _warnings(setting: Setting) -> list[Paragraph]:
 
 def _recap(session: Session) -> list[Paragraph]:
     ledger, last = session.ledger, session.journal.events[-1]
-    task = {"explore": "exploration", "revise": "review", "repair": "repair"}[session.setting.options.kind]
     text = (
-        f"Resuming the {task} of {session.setting.health.files}, with "
+        f"Resuming the {session.dialogue.noun} of {session.setting.health.files}, with "
         f"{english.count(len(ledger.state.answers), 'answer')}. {last.expert} last worked on it on {last.time[:10]}."
     )
-    recent = [f"Answer {recall(ledger.records[a.number])}" for a in ledger.state.answers[-RECAPPED_ANSWERS:]]
+    recent = [f"Answer {ledger.records[a.number].recalled}" for a in ledger.state.answers[-RECAPPED_ANSWERS:]]
     return [listing(text + " The latest:" * bool(recent), recent)]

@@ -2,91 +2,130 @@
 
 from __future__ import annotations
 
+from collections import OrderedDict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from typing import Any
 
-from assistant import __version__
-from assistant.conversation.answers import State
-from assistant.conversation.encoding import Json, encode_paragraphs
+from assistant.conversation.answers import Answer, Json, State
+from assistant.conversation.context import Context
+from assistant.conversation.encoding import encode_paragraphs
+from assistant.conversation.events import FORMAT_VERSION
+from assistant.conversation.narrator import Narrator
 from assistant.conversation.position import Position
-from assistant.conversation.replies import Decision, Line, Paragraph
+from assistant.conversation.replies import Decision, Paragraph
+from assistant.conversation.words import Command, Vocabulary
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.backends.hermit import client
+from assistant.session import moves
 from assistant.session.moves import Plan
+from assistant.version import __version__
+
+REMEMBERED = 24
+"""So many positions, and so many turns from the present one."""
 
 
 @dataclass(frozen=True)
 class Turn:
     plan: Plan
-    position: Position
+    narrator: Narrator[Any]
+    """Of the position that it leads to."""
     decided: tuple[Decision, ...]
     reopened: tuple[LogicalAxiom, ...]
     remarks: tuple[Paragraph, ...]
 
     def consequences(self, *, would: bool = False) -> list[Paragraph]:
-        paragraphs = []
+        paragraphs, renderer = [], self.narrator.position.renderer
         if self.decided:
             text = f"That {'would settle' if would else 'settles'} {len(self.decided)} more:"
-            paragraphs.append(Paragraph(text, decision_lines(self.position, self.decided), fold=True))
+            paragraphs.append(Paragraph(text, renderer.decisions(self.decided), fold=True))
         if self.reopened:
             text = f"That {'would reopen' if would else 'reopens'} {english.count(len(self.reopened), 'question')}:"
-            paragraphs.append(Paragraph(text, tuple(map(self.position.line, self.reopened)), fold=True))
+            paragraphs.append(Paragraph(text, tuple(map(renderer.line, self.reopened)), fold=True))
         return [*paragraphs, *self.remarks]
 
 
-def decision_lines(position: Position, decisions: Iterable[Decision]) -> tuple[Line, ...]:
-    lines = ((decision, position.line(decision.axiom)) for decision in decisions)
-    return tuple(
-        Line(f"{d.verdict.title()}: {line.text} {d.because}", f"{d.verdict.title()}: {line.formal}. {d.because}")
-        for d, line in lines
-    )
+class Planner:
+    """Works out moves without making them."""
+
+    def __init__(self, vocabulary: Vocabulary, narrate: Callable[[Any], Narrator[Any]]) -> None:
+        self.vocabulary = vocabulary
+        self._narrate = narrate
+        self._visited: OrderedDict[State, Narrator[Any]] = OrderedDict()
+        self._turns: dict[object, Turn] = {}
+
+    def arrive(self, narrator: Narrator[Any]) -> None:
+        """The session is now here."""
+        self._turns.clear()
+        self._visited[narrator.position.state] = narrator
+        self._visited.move_to_end(narrator.position.state)
+        if len(self._visited) > REMEMBERED:
+            self._visited.popitem(last=False)
+
+    def turn(self, context: Context[Any], command: Command) -> Turn:
+        key = (command, tuple(context.listed) if command.text else ())
+        if key not in self._turns:
+            turn = self._work_out(moves.plan(context, command, self.vocabulary), context.position)
+            if len(self._turns) > REMEMBERED:
+                self._turns.clear()
+            self._turns[key] = turn
+        return self._turns[key]
+
+    def _work_out(self, plan: Plan, before: Position) -> Turn:
+        withdrawn = [answer for answer in plan.withdrawn if answer.definite]
+        if known := self._visited.get(plan.state):
+            later = before.decisions.keys() - known.position.decisions.keys()
+            after = known.position.rechecked(later) if later else known.position
+        else:
+            after = before.moved(plan.state, _asked(withdrawn))
+        if plan.answer:
+            after.vet(plan.answer)
+        narrator = known if known and known.position is after else self._narrate(after)
+        _ = narrator.prompt
+        old, new = before.decisions, after.decisions
+        decided = [
+            d for axiom, d in new.items() if (was := old.get(axiom)) is not d and (not was or was.verdict != d.verdict)
+        ]
+        reopened: list[LogicalAxiom] = []
+        # Answering an old question anew withdraws nothing, yet can undo what held of all minimal repairs.
+        if plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
+            answered = set(_asked(answer for answer in plan.state.answers if answer.definite))
+            reopened = [axiom for answer in withdrawn for axiom in after.left_open(answer.question)]
+            reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]
+        try:
+            remarks = narrator.remarks(before)
+        except Undetermined as error:
+            remarks = [Paragraph(f"I could not work out all that this changes. {error}", tone="warning")]
+        return Turn(plan, narrator, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks))
 
 
-def work_out(plan: Plan, before: Position, remembered: Callable[[State], Position | None]) -> Turn:
-    withdrawn = [answer for answer in plan.withdrawn if answer.definite]
-    if after := remembered(plan.state):
-        later = before.decisions.keys() - after.decisions.keys()
-        after = after.rechecked(later) if later else after
-    else:
-        after = before.moved(plan.state, [answer.question.axiom for answer in withdrawn])
-    if plan.answer:
-        after.vet(plan.answer)
-    _ = after.prompt
-    old, new = before.decisions, after.decisions
-    decided = [
-        d for axiom, d in new.items() if (was := old.get(axiom)) is not d and (not was or was.verdict != d.verdict)
-    ]
-    reopened: list[LogicalAxiom] = []
-    # Answering an old question anew withdraws nothing, yet can undo what held of all minimal repairs.
-    if plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
-        answered = {answer.question.axiom for answer in plan.state.answers if answer.definite}
-        reopened = [after.remainder(answer.question) for answer in withdrawn if after.is_open(answer.question)]
-        reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]
-    try:
-        remarks = after.remarks(before)
-    except Undetermined as error:
-        remarks = [Paragraph(f"I could not work out all that this changes. {error}", tone="warning")]
-    return Turn(plan, after, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks))
+def _asked(answers: Iterable[Answer]) -> list[LogicalAxiom]:
+    return [axiom for answer in answers for axiom in answer.question.axioms]
 
 
 def report(
-    position: Position, paragraphs: Iterable[Paragraph], decided: Collection[Decision], reopened: Iterable[LogicalAxiom]
+    narrator: Narrator[Any],
+    paragraphs: Iterable[Paragraph],
+    decided: Collection[Decision],
+    reopened: Iterable[LogicalAxiom],
 ) -> Json:
     """What the assistant said, for the audit log. No later reasoning rests on it."""
+    names, prompt = narrator.position.names, narrator.prompt
+
+    def about(axiom: LogicalAxiom) -> Json:
+        return {"axiom": str(axiom), "text": english.statement(axiom, names)}
+
     return {
         "say": encode_paragraphs(paragraphs),
-        "decided": [
-            {"axiom": str(d.axiom), "text": position.line(d.axiom).text, "verdict": d.verdict, "because": d.because}
-            for d in decided
-        ],
-        "reopened": [{"axiom": str(axiom), "text": position.line(axiom).text} for axiom in reopened],
-        "done": position.prompt is None,
-        "next": position.prompt and {"text": position.prompt.text, "undetermined": position.prompt.caveat},
+        "decided": [about(d.axiom) | {"verdict": d.verdict, "because": d.because} for d in decided],
+        "reopened": list(map(about, reopened)),
+        "done": prompt is None,
+        "next": prompt and {"text": prompt.text, "undetermined": prompt.caveat},
     }
 
 
 def versions() -> Json:
     """Every event has these, as a session can outlast a release."""
-    return {"program": f"ontotalk {__version__}", "reasoner": client.Hermit.name}
+    return {"format": FORMAT_VERSION, "program": f"ontotalk {__version__}", "reasoner": client.Hermit.name}

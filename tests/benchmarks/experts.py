@@ -4,7 +4,7 @@ import random
 import re
 from pathlib import Path
 
-from assistant.conversation.words import quote
+from assistant.conversation.quoting import quote
 from assistant.owl import writing
 from assistant.owl.document import Source, Table
 from assistant.owl.formats import tables

@@ -8,10 +8,11 @@ from pathlib import Path
 import rdflib
 
 from assistant import sparql
-from assistant.conversation.setting import Options, Setting
+from assistant.conversation.setting import Setting
 from assistant.lattice import knowledge
 from assistant.owl import loading
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session.options import choose
 
 PROLOGUE = """PREFIX ub: <http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
@@ -40,7 +41,7 @@ def measure(data: Path) -> dict[str, float]:
     for path in files:
         graph.parse(path, format="xml")
     with Reasoner() as reasoner:
-        known = knowledge.of_files(Setting.load(Options("explore"), loading.gather([str(files[0])]), reasoner).health)
+        known = knowledge.of_files(Setting.load(choose("explore"), loading.gather([str(files[0])]), reasoner).health)
         context_ms = median_milliseconds(known.context, 1)
         results = sparql.answer(known, PLAIN)
         lattice_ms = median_milliseconds(lambda: sparql.answer(known, PLAIN), 51)

@@ -2,11 +2,12 @@
 
 import random
 
-from assistant.conversation.setting import Options, Setting
+from assistant.conversation.setting import Setting
 from assistant.lattice import knowledge
 from assistant.lattice.context import Context, Name
 from assistant.owl import loading
 from assistant.owl import model as m
+from assistant.session.options import choose
 from tests.sessions import NS, source
 
 PAPER = """
@@ -20,7 +21,7 @@ INDIVIDUALS = [m.NamedIndividual(f"{NS}i{number}") for number in range(5)]
 
 
 def known(reasoner, *sources):
-    return knowledge.of_files(Setting.load(Options("explore"), sources, reasoner).health)
+    return knowledge.of_files(Setting.load(choose("explore"), sources, reasoner).health)
 
 
 def about(reasoner, axioms):
@@ -105,7 +106,7 @@ def random_worlds(reasoner, seeds, **options):
     """Those that are consistent and within OWL 2 DL."""
     for seed in seeds:
         dice = Dice(seed)
-        setting = Setting.load(Options("explore", skip_non_dl=True), [source(dice.ontology(**options))], reasoner)
+        setting = Setting.load(choose("explore", skip_non_dl=True), [source(dice.ontology(**options))], reasoner)
         if setting.health.consistent:
             yield dice, knowledge.of_files(setting.health)
 

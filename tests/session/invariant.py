@@ -15,6 +15,7 @@ from hypothesis.stateful import (
 
 from assistant.conversation.answers import State
 from assistant.conversation.events import MemoryJournal
+from assistant.dialogues import table
 from assistant.session import starting
 
 SEEDS = st.integers(0, 10**6)
@@ -97,12 +98,13 @@ def hold_to_invariant(reasoner, start, respond, check, examples, steps=14):
             position = self.session.position
             state = position.state
             assert state == self.session.ledger.state
-            fresh = starting.first_position(position.setting, state.attributes)
+            engine = table.engine(self.session.dialogue.kind)
+            fresh = engine.position(position.setting, State((), state.attributes), ())
             for count in range(1, len(state.answers) + 1):
                 fresh = fresh.moved(State(state.answers[:count], state.attributes))
-                _ = fresh.prompt
-            assert (fresh.prompt and fresh.prompt.question) == (position.prompt and position.prompt.question)
-            assert fresh.status()[1] == position.status()[1]
+            told, prompt = engine.narrator(fresh), self.session.prompt
+            assert (told.prompt and told.prompt.question) == (prompt and prompt.question)
+            assert told.status()[1] == self.session.narrator.status()[1]
             assert fresh.outcome() == position.outcome()
             check(self.session, self.reply)
 

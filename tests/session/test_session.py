@@ -6,11 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assistant.conversation import words
 from assistant.conversation.events import MemoryJournal
+from assistant.dialogues import table
 from assistant.errors import Inconsistent, NotSaved, Undetermined
 from assistant.owl import loading
 from assistant.owl import model as m
+from assistant.session.words import WORDS
 from tests.sessions import NS, accepted, begin, source, theory
 
 ANIMALS = """
@@ -220,13 +221,14 @@ def test_thinking_ahead_changes_no_reply(reasoner):
     def replies(pause):
         with begin(reasoner, "explore", [source(ANIMALS)], ["Bird", "Flier", "Winged", "Penguin"]) as session:
             if pause is not None:
-                session.think_ahead()
+                session.precompute()
             return [(time.sleep(pause or 0), session.send(line).to_json() | {"stats": None})[1] for line in lines]
 
     assert replies(None) == replies(0.041) == replies(0.1)
 
 
-HARMLESS = [word for word in words.KEYWORDS if word not in ("export", "transcript", "lattice")]
+KEYWORDS = [word.name for word in (*table.engine("explore").words, *WORDS)]
+HARMLESS = [word for word in KEYWORDS if word not in ("export", "transcript", "lattice")]
 
 
 @given(st.lists(st.sampled_from([*HARMLESS, "1", "to", "Bird", "pingu:", '"', ","]) | st.text(max_size=4), max_size=6))

@@ -136,7 +136,7 @@ def test_users_text_stays_text(reasoner, written):
     inputs = [source(f'Declaration(Class(:A)) AnnotationAssertion(rdfs:label :A "# {label}\n\n- k")')]
     inputs = [Source("<b>|x`.ofn", inputs[0].data), source("SubClassOf(:A :B) SubClassOf(:C :A)", "candidates")]
     session = begin(reasoner, "revise", inputs)
-    session.expert = "1. @<i>"
+    session.sitting.expert = "1. @<i>"
     for line in ("yes", f"note {HOSTILE}\x1b\u202e"):
         accepted(session, line)
     for extension in (".md", ".html"):

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 
 from assistant.conversation.answers import Answer, AxiomQuestion, No, Yes
-from assistant.conversation.setting import Options, Setting
+from assistant.conversation.setting import Setting
 from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session.options import choose
 from tests.sessions import NS, accepted, begin, run, source, theory
 from tests.transcripts.talks import KINDS, demo, eventful, rehashed, verified, wander
 from transcripts import jsonl, read_log
@@ -282,7 +283,7 @@ def test_the_rules_of_repair_agree_with_brute_force(seed, reasoner):
     generator = random.Random(seed)
     pairs = generator.sample(list(itertools.combinations("ABCDE", 2)), 6)
     inputs = [source([*(sub(*pair) for pair in pairs), "DisjointClasses(:D :E)", "DisjointClasses(:C :E)"])]
-    setting = Setting.load(Options("repair"), inputs, reasoner)
+    setting = Setting.load(choose("repair"), inputs, reasoner)
     axioms, rules = sorted(setting.theory), rules_for(setting)
     subsets = [frozenset(s) for size in range(len(axioms) + 1) for s in itertools.combinations(axioms, size)]
     repairs = [s for s in subsets if not reasoner.unsatisfiable(setting.theory - s, setting.ontology.classes)]
@@ -302,7 +303,7 @@ def test_the_rules_of_revision_agree_with_hermit_on_the_whole_theory(seed, reaso
     shapes += ["SubClassOf(ObjectSomeValuesFrom(:r :{}) :{})", "ClassAssertion(:{} :x)"]
     texts = list(dict.fromkeys(generator.choice(shapes).format(*generator.sample("ABCDE", 2)) for _ in range(14)))
     inputs = [source(["Declaration(ObjectProperty(:r))", "DisjointClasses(:A :E)"]), source(texts, "candidates")]
-    setting = Setting.load(Options("revise"), inputs, reasoner)
+    setting = Setting.load(choose("revise"), inputs, reasoner)
     rules, answers = rules_for(setting), []
     axioms = sorted(theory(texts))
 

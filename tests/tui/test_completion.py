@@ -1,8 +1,9 @@
 import pytest
 
+from assistant.session.completion import complete
 from tests import sessions
 from tests.tui.terminal import PETS
-from tui.completion import complete, ending
+from tui.text import ending
 
 
 @pytest.fixture
@@ -29,12 +30,12 @@ def session(reasoner):
     ],
 )
 def test_lines_are_completed(session, typed, lines):
-    assert complete(session, typed) == lines
+    assert complete(session.context, typed) == lines
 
 
 def test_an_export_completes_folders(session, tmp_path):
     (tmp_path / "results [new]").mkdir()
-    assert complete(session, f"export {tmp_path}/results [") == [f"export {tmp_path}/results [new]/"]
+    assert complete(session.context, f"export {tmp_path}/results [") == [f"export {tmp_path}/results [new]/"]
 
 
 def test_the_ending_is_the_whole_name_being_typed():

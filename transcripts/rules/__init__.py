@@ -5,17 +5,17 @@ Nothing here uses a dialogue's own bookkeeping or its order of questions, since 
 
 from __future__ import annotations
 
+from importlib import import_module
+
 from assistant.conversation.setting import Setting
+from assistant.dialogues.table import DIALOGUES
 from transcripts.rules.base import Answers, Rules, Support
-from transcripts.rules.exploration import ExplorationRules
-from transcripts.rules.repair import RepairRules
-from transcripts.rules.revision import RevisionRules
 
 __all__ = ["Answers", "Rules", "Support", "rules_for"]
 
 
 def rules_for(setting: Setting) -> Rules:
-    if setting.options.kind == "repair":
-        return RepairRules(setting)
-    setting.health.require_consistent()
-    return RevisionRules(setting) if setting.options.kind == "revise" else ExplorationRules(setting)
+    """They are the `RULES` of the module that is named like the dialogue's folder."""
+    name = DIALOGUES[setting.options.kind].package.rpartition(".")[2]
+    rules: Rules = import_module(f"{__name__}.{name}").RULES(setting)
+    return rules

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from assistant.conversation import answers as a
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.owl import model as m
 from transcripts.rules.base import Answers, Rules, Support, confirmed
 
@@ -12,11 +13,11 @@ from transcripts.rules.base import Answers, Rules, Support, confirmed
 class ExplorationRules(Rules):
     def objection(self, answer: a.Answer, answers: Answers) -> str:
         question, response = answer.question, answer.response
-        if not isinstance(question, a.ImplicationQuestion) or isinstance(response, a.No):
+        if not isinstance(question, ImplicationQuestion) or isinstance(response, a.No):
             return "is not one that an exploration takes"
-        if isinstance(response, a.YesOnly) and not set(response.attributes) <= set(question.conclusion):
+        if isinstance(response, YesOnly) and not set(response.attributes) <= set(question.conclusion):
             return "confirms what was not asked"
-        if isinstance(response, a.Counterexample) and set(response.lacks).isdisjoint(question.conclusion):
+        if isinstance(response, Counterexample) and set(response.lacks).isdisjoint(question.conclusion):
             lacking = m.ClassAssertion(m.negation(a.all_of(question.conclusion)), response.individual)
             if not self.reasoner.entails(self.setting.theory.union(confirmed(answers)), lacking):
                 return f"gives the counterexample {response.name}, which refutes nothing"
@@ -31,3 +32,6 @@ class ExplorationRules(Rules):
         theory = self.setting.theory.union(given)
         entailed = self.reasoner.entailed(theory, (axiom for axiom in claims if claims[axiom] == "approved"))
         return {axiom: self.support(theory, axiom, given) for axiom in entailed}
+
+
+RULES = ExplorationRules

@@ -74,3 +74,6 @@ class RepairRules(Rules):
             clauses.append(options)
         with Solver(name="minisat22", bootstrap_with=clauses) as solver:
             return bool(island and solver.solve() and not solver.solve([-number - 1]))
+
+
+RULES = RepairRules

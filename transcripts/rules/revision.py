@@ -112,3 +112,6 @@ class RevisionRules(Rules):
         """An axiom that OWL 2 DL does not allow beside the theory cannot be asked, and does not follow."""
         allowed = (axiom for axiom in axioms if not (profile.needs_simple(axiom) and self._outside_dl([*given, axiom])))
         return self.reasoner.entailed(theory, allowed)
+
+
+RULES = RevisionRules

@@ -6,11 +6,11 @@ import argparse
 import sys
 from dataclasses import replace
 
-from assistant.conversation.setting import Kind, Options
-from assistant.errors import InputError
+from assistant.conversation.options import Launch
+from assistant.dialogues.table import DIALOGUES
+from assistant.session.options import choose
 from tui import launching, lines
 from tui.arguments import parser
-from tui.launching import Launch
 
 
 def start(args: argparse.Namespace) -> int:
@@ -24,24 +24,8 @@ def demo(args: argparse.Namespace) -> int:
     return _run(launching.demo(args.kind, _launch(args)), args)
 
 
-def explore(args: argparse.Namespace) -> int:
-    return _run(
-        replace(_on_files("explore", args), attributes=tuple(args.attributes), all_classes=args.all_classes), args
-    )
-
-
-def revise(args: argparse.Namespace) -> int:
-    return _run(_on_files("revise", args), args)
-
-
-def repair(args: argparse.Namespace) -> int:
-    if args.list:
-        from tui.commands.repairs import list_repairs
-
-        return list_repairs(args)
-    if args.limit or args.method:
-        raise InputError("--limit and --method go with --list. Add it, or leave them out.")
-    return _run(_on_files("repair", args), args)
+def hold(args: argparse.Namespace) -> int:
+    return _run(on_files(args), args)
 
 
 def resume(args: argparse.Namespace) -> int:
@@ -52,11 +36,10 @@ def _launch(args: argparse.Namespace) -> Launch:
     return Launch(session=args.session, expert=args.expert, timeout=args.timeout, memory=args.memory)
 
 
-def _on_files(kind: Kind, args: argparse.Namespace) -> Launch:
+def on_files(args: argparse.Namespace) -> Launch:
     given = vars(args)
-    choices = {key: given[key] for key in ("strategy", "exact", "target", "language", "skip_non_dl") if key in given}
-    extra = tuple((role, given[role]) for role in ("candidates", "unwanted", "protect") if given.get(role))
-    return replace(_launch(args), options=Options(kind, **choices), files=tuple(args.files), axiom_files=extra)
+    extra = tuple((file.role, given[file.role]) for file in DIALOGUES[args.kind].files if given[file.role])
+    return replace(_launch(args), options=choose(**given), files=tuple(args.files), axiom_files=extra)
 
 
 def _run(launch: Launch, args: argparse.Namespace) -> int:

@@ -10,9 +10,9 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from assistant.conversation import attributes
 from assistant.conversation.replies import Paragraph
 from assistant.conversation.setting import Setting
-from assistant.dialogues.exploration import attributes
 from assistant.errors import InputError
 from assistant.lattice import concepts, files, knowledge, queries, wording
 from assistant.lattice.context import Context

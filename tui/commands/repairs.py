@@ -1,4 +1,4 @@
-"""ontotalk repair --list"""
+"""ontotalk repair, which with --list asks nothing."""
 
 from __future__ import annotations
 
@@ -8,26 +8,34 @@ import json
 import sys
 from collections.abc import Iterator
 
-from assistant.conversation.setting import Options, Setting
+from assistant.conversation.setting import Setting
 from assistant.dialogues.repair.listing import Listing, minimal_repairs
 from assistant.dialogues.repair.task import Task, read_task, require_alc
 from assistant.dialogues.repair.wording import METHODS
 from assistant.errors import InputError
-from assistant.owl import english, loading
+from assistant.owl import english
 from assistant.owl.formats import manchester
 from assistant.reasoning.reasoner import Reasoner
 from tui import inputs
+from tui.commands import dialogues
 from tui.text import printable
 
 
-def list_repairs(args: argparse.Namespace) -> int:
+def repair(args: argparse.Namespace) -> int:
+    if args.list:
+        return _list_repairs(args)
+    if args.limit or args.method:
+        raise InputError("--limit and --method go with --list. Add it, or leave them out.")
+    return dialogues.hold(args)
+
+
+def _list_repairs(args: argparse.Namespace) -> int:
     if args.session:
         raise InputError("--list asks nothing, so it keeps no session. Leave out --session or --list.")
-    options = Options("repair", target=args.target, language=args.language, skip_non_dl=args.skip_non_dl)
-    with Reasoner(args.timeout, args.memory) as reasoner, _progress(reasoner):
-        sources = list(inputs.gather(args.files, reasoner))
-        sources += [loading.read_source(args.protect, "protect")] if args.protect else []
-        setting = Setting.load(options, sources, reasoner)
+    launch = dialogues.on_files(args)
+    assert launch.options
+    with launch.reasoner() as reasoner, _progress(reasoner):
+        setting = Setting.load(launch.options, inputs.sources(launch, reasoner), reasoner)
         task = read_task(setting)
         if args.method == "tableau":
             require_alc(setting, task.faults)

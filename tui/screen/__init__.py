@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import shlex
 
-from tui.launching import Launch
+from assistant.conversation.options import Launch
 from tui.screen.opening import Opening
 from tui.screen.signals import forgiving_terminal
 from tui.text import printable

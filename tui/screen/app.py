@@ -14,7 +14,7 @@ from textual.binding import BindingType
 from textual.screen import Screen
 from textual.worker import WorkerFailed
 
-from tui.launching import Launch
+from assistant.conversation.options import Launch
 from tui.screen import keys, palette, signals, themes
 from tui.screen.chat import ChatScreen
 from tui.screen.controls import Dialog
@@ -96,7 +96,7 @@ class OntotalkApp(App[None]):
     async def action_quit(self) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, ChatScreen):
-                await screen.courier.drain()
+                await screen.dispatcher.drain()
         self.exit()
 
     def _handle_exception(self, error: Exception) -> None:

@@ -18,25 +18,21 @@ from textual.message import Message
 from textual.screen import Screen
 from textual.widgets import Footer, Static
 
-from assistant.conversation import words
-from assistant.conversation.answers import Counterexample
+from assistant.conversation.options import Launch
 from assistant.conversation.replies import Panel, Paragraph, Reply
-from assistant.errors import InputError
-from tui import launching
-from tui.launching import Launch
+from assistant.dialogues.exploration.answers import Counterexample
 from tui.screen import forms, keys, prose, question
 from tui.screen.activity import Activity
 from tui.screen.conversation import Conversation
-from tui.screen.dispatcher import Courier, Utterance
+from tui.screen.dispatcher import Dispatcher, Utterance
 from tui.screen.exchanges import Exchange, readable
 from tui.screen.header import TopLine
 from tui.screen.line import InputLine
 from tui.screen.opening import Opening
 from tui.screen.question import QuestionCard
 from tui.screen.side import SidePanel
-from tui.typeahead import WITHHELD, command
+from tui.typeahead import WITHHELD
 
-TASKS = {"explore": "Completing", "revise": "Reviewing", "repair": "Repairing"}
 ROOM_FOR_PANEL = 100
 ROOM_FOR_ALL_KEYS = 120
 PAINT_SECONDS = 2
@@ -54,18 +50,18 @@ class ChatScreen(Screen[None]):
         """If `guided`, an exploration without attributes opens the class tree unasked."""
         super().__init__()
         self._guided = guided
-        self.launch = opening.launch
         self.session = opening.session.result()
         self.prompt = self.session.greeting.prompt
         """The question on the screen."""
         self.formal = False
-        self.courier = Courier(self.session, self)
+        self.dispatcher = Dispatcher(self.session, self)
         self.conversation = Conversation(self.session)
         self.card = QuestionCard()
         self.line = InputLine(self.session)
         self.side = SidePanel()
         self.activity = Activity(opening)
-        self.top = TopLine(f"{TASKS[self.session.setting.options.kind]} {self.session.setting.health.files}")
+        self.top = TopLine(f"{self.session.dialogue.gerund} {self.session.setting.health.files}")
+        self._forms = forms.Forms(self, self.session, self.say, self.draft)
         self._panel_wanted: bool | None = None
         self._withheld = ""
         self._last_typed = -math.inf
@@ -87,7 +83,7 @@ class ChatScreen(Screen[None]):
         await self._painted()
         if self._guided and self.prompt and self.prompt.question is None:
             self.say("add")
-        await self.courier.run()
+        await self.dispatcher.run()
 
     # From the expert
 
@@ -95,12 +91,12 @@ class ChatScreen(Screen[None]):
         """Every line, button, key and form ends here, in words."""
         if text is not None:
             self.line.focus()
-            self.courier.post(Utterance(text, begun))
+            self.dispatcher.post(Utterance(text, begun))
 
     def on_input_line_said(self, said: InputLine.Said) -> None:
         self._withheld = ""
         if said.utterance.text:
-            self.courier.post(said.utterance)
+            self.dispatcher.post(said.utterance)
         elif self.prompt and self.prompt.question is None:
             self.say("add")
 
@@ -122,26 +118,25 @@ class ChatScreen(Screen[None]):
         if "words" in event.style.meta:
             self.draft(event.style.meta["words"])
         elif "answer" in event.style.meta:
-            forms.correct(self, event.style.meta["answer"])
+            self._forms.correct(event.style.meta["answer"], self.formal)
 
     def draft(self, text: str | None) -> None:
         """Put words on the line for the expert to finish."""
         if text is not None:
             self.line.focus().put(text)
 
-    # What the courier asks
+    # What the dispatcher asks
 
     def take(self, utterance: Utterance) -> str | None:
         text = utterance.text
         text = next((offer.words for offer in self.card.offers if offer.key == text.lower()), text)
-        if text.lower() == question.GO_ON.words and (following := launching.after_repair(self.launch, self.session)):
-            self.post_message(self.Relaunch(following))
-        elif command(text) == words.Request("formal"):
+        command = self.session.vocabulary.read(text)
+        if command and command.is_bare("formal"):
             self.action_formal()
-        elif not (command(text) == words.Request("more") and self.conversation.unfold_latest()):
+        elif not (command and command.is_bare("more") and self.conversation.unfold_latest()):
             # A form that opened now would cut in two what is already being typed.
             typing_on = self._last_typed > utterance.ended
-            return text if typing_on or not forms.open_for(self, command(text)) else None
+            return text if typing_on or not command or not self._forms.open_for(command, self.prompt) else None
         return None
 
     def withhold(self, text: str) -> None:
@@ -158,16 +153,13 @@ class ChatScreen(Screen[None]):
         if reply.action == "quit":
             self.app.exit()
             return
-        if reply.action == "repair":
-            try:
-                self.post_message(self.Relaunch(launching.repair_first(self.launch, self.session)))
-            except InputError as error:
-                self.conversation.add(Exchange(text, (Paragraph(str(error), tone="error"), *reply.paragraphs)))
+        if reply.launch:
+            self.post_message(self.Relaunch(reply.launch))
             return
         record = self.session.ledger.records[reply.answer] if reply.answer else None
         self.conversation.add(Exchange(text, reply.paragraphs, record))
         if reply.prompt != self.prompt:
-            self.prompt, self.courier.asked_at = reply.prompt, math.inf
+            self.prompt, self.dispatcher.asked_at = reply.prompt, math.inf
         if reply.changed:
             self._show_question()
         await self._painted()
@@ -183,7 +175,7 @@ class ChatScreen(Screen[None]):
         self.side.show(panel, [response.name for response in responses if isinstance(response, Counterexample)])
 
     def _show_question(self) -> None:
-        waits = launching.after_repair(self.launch, self.session) is not None
+        waits = self.session.waiting_work is not None
         offered = question.offers(self.prompt, work_waits=waits)
         self.card.show(self.prompt, offered, self.session.ledger.next_number, self.formal)
         self.line.placeholder = question.invitation(self.prompt, offered)
@@ -194,7 +186,7 @@ class ChatScreen(Screen[None]):
             self.call_after_refresh(painted.set)
             with contextlib.suppress(TimeoutError):  # A dialog that opens and closes meanwhile takes the call with it.
                 await asyncio.wait_for(painted.wait(), PAINT_SECONDS)
-        self.courier.asked_at = min(self.courier.asked_at, time.monotonic())
+        self.dispatcher.asked_at = min(self.dispatcher.asked_at, time.monotonic())
 
     # Keys
 
@@ -202,10 +194,10 @@ class ChatScreen(Screen[None]):
         self.say(text)
 
     def action_help(self) -> None:
-        forms.show_help(self)
+        self._forms.show_help()
 
     def action_history(self) -> None:
-        forms.show_history(self)
+        self._forms.show_history(self.formal)
 
     def action_unfold(self) -> None:
         self.conversation.unfold_latest()
@@ -247,8 +239,8 @@ class ChatScreen(Screen[None]):
 
     def action_cancel(self) -> bool:
         """Whether there was anything to cancel or to clear."""
-        if self.courier.busy:
-            self.courier.cancel()
+        if self.dispatcher.busy:
+            self.dispatcher.cancel()
             return True
         typed, self.line.value = self.line.value, ""
         self.line.focus()

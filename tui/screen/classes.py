@@ -13,14 +13,14 @@ from textual.containers import HorizontalGroup, Vertical
 from textual.widgets import Static, Tree
 from textual.widgets.tree import TreeNode
 
-from assistant.conversation.words import quote
-from assistant.dialogues.exploration.attributes import COMFORTABLE_ATTRIBUTES, of_class
+from assistant.conversation.attributes import COMFORTABLE_ATTRIBUTES, of_class
+from assistant.conversation.quoting import quote
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.session.session import Session
 from tui.screen import keys
 from tui.screen.controls import Chip, Dialog, Field, chip_row
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.exchanges import readable
 from tui.screen.prose import QUIET, literal, one_line
 
@@ -63,7 +63,7 @@ class ClassPicker(Dialog[str]):
         self.about = Static(id="about")
         self.summary = Static(id="sign")
         self._drawn: list[TreeNode[m.Class]] = []
-        self._found: Latest[list[m.Class]] = Latest(self, self._list, lambda _: None)
+        self._found: Debounced[list[m.Class]] = Debounced(self, self._list, lambda _: None)
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog tall") as frame:

@@ -81,7 +81,7 @@ class Conversation(Feed, can_focus=False):
 
     def _standing(self, index: int) -> str:
         record = self.exchange(index).record
-        return exchanges.standing(record) if record else ""
+        return record.fate if record else ""
 
     def block(self, index: int, width: int) -> Iterator[Row]:
         exchange = self.exchange(index)
@@ -89,7 +89,7 @@ class Conversation(Feed, can_focus=False):
         if index:
             yield BLANK
         if record := exchange.record:
-            self._drawn[index] = ended = exchanges.standing(record)
+            self._drawn[index] = ended = record.fate
             number, struck = record.answer.number, "strike dim" if ended else ""
             question = exchanges.asked(record, self.session.position.names, self.formal)
             yield Row(literal(question, struck or "bold"), literal("? ", QUIET))

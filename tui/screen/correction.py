@@ -9,14 +9,15 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from assistant.conversation.answers import ImplicationQuestion
+from assistant.conversation.answers import spelled
 from assistant.conversation.ledger import Record
-from assistant.conversation.replies import Paragraph, spelled
+from assistant.conversation.replies import Paragraph
+from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.session.session import Session
 from tui.screen import exchanges, prose
 from tui.screen.controls import Chip, Dialog, Picker, chip_row
 from tui.screen.counterexample import CounterexampleForm
-from tui.screen.partial_yes import SomeForm
+from tui.screen.partial_yes import PartialYesForm
 from tui.screen.preview import Preview
 from tui.screen.prose import literal, one_line
 
@@ -59,7 +60,7 @@ class Correction(Dialog[str]):
         self.preview = Preview(session, formal)
 
     def compose(self) -> ComposeResult:
-        ended = exchanges.standing(self.record)
+        ended = self.record.fate
         with Vertical(classes="dialog tall") as frame:
             frame.border_title = f"Correct answer {self.record.answer.number}"
             yield Static(literal(self.asked, "bold"))
@@ -88,7 +89,7 @@ class Correction(Dialog[str]):
         elif self.way.form == "no":
             self.app.push_screen(CounterexampleForm(self.session, question, self.asked, (), number), self._offer)
         else:
-            self.app.push_screen(SomeForm(self.asked, spelled(question.conclusion)), self._offer)
+            self.app.push_screen(PartialYesForm(self.asked, spelled(question.conclusion)), self._offer)
 
     def _offer(self, answer: str | None) -> None:
         """What a form gave becomes one more way, so that it too is seen before it is done."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -14,15 +14,16 @@ from textual.content import Content
 from textual.message import Message
 from textual.widgets import Input, OptionList, Static
 
-from assistant.conversation.answers import Counterexample, ImplicationQuestion
-from assistant.conversation.replies import spelled
-from assistant.dialogues.exploration.sketch import Sketch
+from assistant.conversation.answers import spelled
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion
+from assistant.dialogues.exploration.draft import Draft, complete_draft
+from assistant.dialogues.exploration.engine import individuals
+from assistant.dialogues.exploration.position import Exploration
 from assistant.owl import english
 from assistant.session.session import Session
-from tui import completion
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.exchanges import readable
 from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
 
@@ -55,8 +56,8 @@ class AttributeList(OptionList):
     def having(self, value: str) -> list[str]:
         return [name for name, chosen in self.chosen.items() if chosen == value]
 
-    def follow(self, sketch: Sketch) -> None:
-        known = dict.fromkeys(sketch.has, "has") | dict.fromkeys(sketch.lacks, "lacks")
+    def follow(self, draft: Draft) -> None:
+        known = dict.fromkeys(draft.has, "has") | dict.fromkeys(draft.lacks, "lacks")
         before, self.entailed = self.entailed, {n: v for n, v in known.items() if n not in self.chosen}
         for name, _ in before.items() ^ self.entailed.items():
             self._redraw(name)
@@ -138,8 +139,9 @@ class CounterexampleForm(Dialog[str]):
         self.attributes = AttributeList(labels, question, chosen)
         self.suggested = Static(id="suggested")
         self.sign = Static(id="sign")
-        self._sketches: Latest[tuple[Sketch, list[str]]] = Latest(self, self._show, self._show_problem)
-        self._sketch = Sketch()
+        self.question = question
+        self._drafts: Debounced[tuple[Draft, list[str]]] = Debounced(self, self._show, self._show_problem)
+        self._draft = Draft()
         self._matches = list(offered)
         self._recording = False
 
@@ -185,31 +187,36 @@ class CounterexampleForm(Dialog[str]):
         self.attributes.focus()
 
     def action_record(self) -> None:
-        sketch, self._recording = self._sketch, self._sketches.pending
+        draft, self._recording = self._draft, self._drafts.pending
         if self._recording:
             return
         if not self.name_field.value.strip():
             self.name_field.focus()
-        elif sketch.words and (sketch.refutes or sketch.problem):
-            self.finish(sketch.words)
+        elif draft.words and (draft.refutes or draft.problem):
+            self.finish(draft.words)
         else:
             self.attributes.focus()
 
     def _redo(self) -> None:
         name, has, lacks = self.name_field.value.strip(), *map(self.attributes.having, ("has", "lacks"))
-        self._sketches.request(
+        self._drafts.request(
             lambda: (
-                self.session.sketch(name, has, lacks, self.correcting),
-                completion.individuals(self.session, name, self.offered) if name else list(self.offered),
+                self._follow(name, has, lacks),
+                individuals(self.session.context, name, self.offered) if name else list(self.offered),
             )
         )
 
     def _show_problem(self, problem: str) -> None:
-        self._show((Sketch(problem=problem), []))
+        self._show((Draft(problem=problem), []))
 
-    def _show(self, found: tuple[Sketch, list[str]]) -> None:
-        self._sketch, self._matches = found
-        self.attributes.follow(self._sketch)
+    def _follow(self, name: str, has: Collection[str], lacks: Collection[str]) -> Draft:
+        with self.session.attention() as position:
+            assert isinstance(position, Exploration)
+            return complete_draft(position, self.question, name, has, lacks, self.correcting)
+
+    def _show(self, found: tuple[Draft, list[str]]) -> None:
+        self._draft, self._matches = found
+        self.attributes.follow(self._draft)
         name = self.name_field.value.strip()
         names = [clickable(one_line(n, prose.TYPED), name=n) for n in self._matches[:MOST_SUGGESTED] if n != name]
         if names:
@@ -218,20 +225,20 @@ class CounterexampleForm(Dialog[str]):
                 Content.assemble(lead, Content(", ").join(names), "  ", prose.key_hints(("tab", "completes")))
             )
         else:
-            self.suggested.update(literal("" if not name else "Already known" if self._sketch.known else "New", QUIET))
+            self.suggested.update(literal("" if not name else "Already known" if self._draft.known else "New", QUIET))
         mark, text, style = self._verdict(name)
         self.sign.update(Rows([Row(prose.sentence(text, style), literal(f"{mark} ", style))]))
         if self._recording:
             self.action_record()
 
     def _verdict(self, name: str) -> tuple[str, str, str]:
-        sketch = self._sketch
-        if sketch.problem:
+        draft = self._draft
+        if draft.problem:
             way_on = " Enter shows what it would change." if self.correcting else " Enter shows why."
-            return "✗", sketch.problem + way_on * bool(sketch.words and name), prose.ERROR
-        if sketch.refutes:
+            return "✗", draft.problem + way_on * bool(draft.words and name), prose.ERROR
+        if draft.refutes:
             return ("✓", f"{name} refutes the question.", prose.GOOD) if name else ("…", "It needs a name.", "")
-        if open_ := [self.attributes.labels.get(a, a) for a in self.attributes.asked if a not in sketch.has]:
+        if open_ := [self.attributes.labels.get(a, a) for a in self.attributes.asked if a not in draft.has]:
             which = english.join(open_, "or") if len(open_) <= MOST_NAMED else "one of those that are asked about"
             return "…", f"It refutes nothing yet: it has to lack {which}.", prose.WARNING
         return "✗", "It refutes nothing: it has all that the question asks for.", prose.ERROR

@@ -14,7 +14,7 @@ from tui.screen.threads import in_background
 T = TypeVar("T")
 
 
-class Latest(Generic[T]):
+class Debounced(Generic[T]):
     """Runs one piece of work at a time off the screen's thread, and drops those that a newer one has overtaken."""
 
     def __init__(self, owner: Widget, show: Callable[[T], object], fail: Callable[[str], object]) -> None:

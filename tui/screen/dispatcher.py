@@ -42,7 +42,7 @@ class Listener(Protocol):
     def show_panel(self, panel: Panel) -> None: ...
 
 
-class Courier:
+class Dispatcher:
     """Lines wait their turn. One that was begun before the waiting question showed is never taken as its answer."""
 
     def __init__(self, session: Session, listener: Listener) -> None:
@@ -87,9 +87,9 @@ class Courier:
             self._listener.working(False)
 
     async def _deliver(self, utterance: Utterance) -> None:
-        if utterance.begun < self.asked_at and typeahead.may_answer(utterance.text):
+        if utterance.begun < self.asked_at and typeahead.may_answer(self.session.vocabulary, utterance.text):
             self._listener.withhold(utterance.text)
-            self._lines = deque(line for line in self._lines if typeahead.only_asks(line.text))
+            self._lines = deque(line for line in self._lines if typeahead.only_asks(self.session.vocabulary, line.text))
         elif (text := self._listener.take(utterance)) is not None:
             reply = await asyncio.wrap_future(in_background(partial(self.session.send, text)))
             self._panel_is_stale |= reply.changed

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from assistant.conversation.answers import Attribute
-from assistant.conversation.encoding import decode_axiom, decode_paragraphs
+from assistant.conversation.answers import Attribute, decode_axiom
+from assistant.conversation.encoding import decode_paragraphs
 from assistant.conversation.events import Event
 from assistant.conversation.ledger import Record
 from assistant.conversation.replies import Line, Paragraph
@@ -54,10 +54,3 @@ def readable(attribute: Attribute, names: Names) -> str:
     if isinstance(cls, m.Class) and re.fullmatch(r"\S*\d{4}\S*", attribute.name) and names.labelled(cls):
         return names.label(cls)
     return attribute.name
-
-
-def standing(record: Record) -> str:
-    """What has become of an answer, or nothing while it stands."""
-    if record.standing == "live":
-        return ""
-    return record.standing + (f" by answer {record.successor}" if record.successor else "")

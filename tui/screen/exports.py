@@ -12,15 +12,13 @@ from textual.containers import HorizontalGroup, VerticalGroup
 from textual.content import Content
 from textual.widgets import Static
 
-from assistant.conversation.help import ALL
-from assistant.conversation.words import quote
+from assistant.conversation.quoting import quote
 from assistant.session.session import Session
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.prose import QUIET, literal
 
 PLAIN_PATH = r"[\w./~-]+"
-RESULTS = {"explore": "completed", "revise": "reviewed", "repair": "repaired"}
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,6 @@ class Export:
     """Of the file's name. {result} stands for what was done."""
     word: str = "export"
     flag: str = ""
-    dialogues: tuple[str, ...] = ALL
 
 
 EXPORTS = (
@@ -38,9 +35,8 @@ EXPORTS = (
     Export("The ontology in Turtle", "-{result}.ttl"),
     Export("The ontology in functional syntax", "-{result}.ofn"),
     Export("Only the changes", "-changes.owl", flag=" --changes-only"),
-    Export("The cross table, for a spreadsheet", "-table.csv", dialogues=("explore",)),
-    Export("The decisions, for a spreadsheet", "-decisions.csv", dialogues=("revise",)),
-    Export("The decisions as SSSOM mappings", "-decisions.sssom.tsv", dialogues=("revise",)),
+)
+LOGS = (
     Export("The audit log as a web page", "-log.html", "transcript"),
     Export("The audit log in Markdown", "-log.md", "transcript"),
     Export("The audit log that can be verified and resumed", "-log.jsonl", "transcript"),
@@ -52,10 +48,10 @@ class ExportForm(Dialog[str]):
 
     def __init__(self, session: Session, word: str) -> None:
         super().__init__()
-        kind = session.setting.options.kind
-        self.exports = [export for export in EXPORTS if kind in export.dialogues]
+        own = (Export(export.label, export.ending) for export in session.dialogue.exports)
+        self.exports = [*EXPORTS, *own, *LOGS]
         stem = session.setting.sources[0].name.partition(".")[0]
-        self.filenames = [stem + export.ending.format(result=RESULTS[kind]) for export in self.exports]
+        self.filenames = [stem + export.ending.format(result=session.dialogue.participle) for export in self.exports]
         self.options = Picker(*(literal(export.label) for export in self.exports), classes="limited")
         self.options.can_focus = False
         self.options.highlighted = next(place for place, export in enumerate(self.exports) if export.word == word)

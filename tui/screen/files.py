@@ -12,7 +12,7 @@ from textual.widgets import OptionList, Static
 
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.prose import QUIET, literal, one_line
 
 MOST_LISTED = 500
@@ -50,7 +50,7 @@ class FilePicker(Dialog[str]):
         self.options.can_focus = False
         self.sign = Static(id="sign")
         self.names: list[str] = []
-        self._listing: Latest[list[str]] = Latest(self, self._list, lambda _: None)
+        self._listing: Debounced[list[str]] = Debounced(self, self._list, lambda _: None)
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog tall") as frame:

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
-from assistant.conversation import words
-from assistant.conversation.answers import ImplicationQuestion
-from assistant.conversation.replies import spelled
+from textual.screen import Screen
+
+from assistant.conversation.answers import spelled
+from assistant.conversation.replies import Prompt
+from assistant.conversation.words import Command
+from assistant.dialogues.exploration.answers import ImplicationQuestion
+from assistant.session.session import Session
 from tui.screen.classes import ClassPicker
 from tui.screen.correction import Correction
 from tui.screen.counterexample import CounterexampleForm
@@ -16,40 +21,41 @@ from tui.screen.exports import ExportForm
 from tui.screen.help import Help
 from tui.screen.history import History
 from tui.screen.lattice import LatticeBrowser
-from tui.screen.partial_yes import SomeForm
-
-if TYPE_CHECKING:
-    from tui.screen.chat import ChatScreen
+from tui.screen.partial_yes import PartialYesForm
 
 
-def open_for(chat: ChatScreen, command: words.Command | None) -> bool:
-    """Open the dialog for a word that was typed without its rest, if there is one."""
-    session, prompt, push = chat.session, chat.prompt, chat.app.push_screen
-    question = prompt.question if prompt else None
-    answer = partial(chat.say, begun=time.monotonic())
-    match command:
-        case words.Respond("no", "") if prompt and isinstance(question, ImplicationQuestion):
-            push(CounterexampleForm(session, question, prompt.text, prompt.offered), answer)
-        case words.Respond("yes only", "") if prompt and isinstance(question, ImplicationQuestion):
-            push(SomeForm(prompt.text, spelled(question.conclusion)), answer)
-        case words.Add("") if session.setting.options.kind == "explore":
-            push(ClassPicker(session), chat.say)
-        case words.Request("export" | "transcript" as word, ""):
-            push(ExportForm(session, word), chat.say)
-        case words.Request("lattice", ""):
-            push(LatticeBrowser(session))
-        case _:
-            return False
-    return True
+@dataclass(frozen=True)
+class Forms:
+    screen: Screen[None]
+    session: Session
+    say: Callable[..., None]
+    draft: Callable[[str | None], None]
 
+    def open_for(self, command: Command, prompt: Prompt | None) -> bool:
+        """Open the dialog for a word that was typed without its rest, if there is one."""
+        session, push = self.session, self.screen.app.push_screen
+        question = prompt.question if prompt else None
+        answer = partial(self.say, begun=time.monotonic())
+        match "" if command.text else command.word.name:
+            case "no" if prompt and isinstance(question, ImplicationQuestion):
+                push(CounterexampleForm(session, question, prompt.text, prompt.offered), answer)
+            case "yes only" if prompt and isinstance(question, ImplicationQuestion):
+                push(PartialYesForm(prompt.text, spelled(question.conclusion)), answer)
+            case "add":
+                push(ClassPicker(session), self.say)
+            case "export" | "transcript" as word:
+                push(ExportForm(session, word), self.say)
+            case "lattice":
+                push(LatticeBrowser(session))
+            case _:
+                return False
+        return True
 
-def show_help(chat: ChatScreen) -> None:
-    chat.app.push_screen(Help(chat.session.setting.options.kind), chat.draft)
+    def show_help(self) -> None:
+        self.screen.app.push_screen(Help(self.session.vocabulary), self.draft)
 
+    def show_history(self, formal: bool) -> None:
+        self.screen.app.push_screen(History(self.session, formal), self.say)
 
-def show_history(chat: ChatScreen) -> None:
-    chat.app.push_screen(History(chat.session, chat.formal), chat.say)
-
-
-def correct(chat: ChatScreen, number: int) -> None:
-    chat.app.push_screen(Correction(chat.session, chat.session.ledger.records[number], chat.formal), chat.say)
+    def correct(self, number: int, formal: bool) -> None:
+        self.screen.app.push_screen(Correction(self.session, self.session.ledger.records[number], formal), self.say)

@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from assistant.conversation.help import WORDS
+from assistant.conversation.words import Vocabulary
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.prose import Row, Rows, literal
@@ -18,8 +18,8 @@ from tui.screen.prose import Row, Rows, literal
 EXAMPLE_WIDTH = 24
 
 
-def topics(kind: str) -> dict[str, list[tuple[str, str]]]:
-    found = {title: [(w.example, w.meaning) for w in group if kind in w.dialogues] for title, group in WORDS.items()}
+def topics(vocabulary: Vocabulary) -> dict[str, list[tuple[str, str]]]:
+    found = vocabulary.help()
     bindings = (*keys.CHAT, *keys.LINE, *keys.APP)
     found["Keys"] = [(b.key.replace(",", ", "), f"{b.tooltip.rstrip('.')}.") for b in bindings if b.tooltip]
     found["Keys"].append(("ctrl+p", "Search all commands, and change the theme."))
@@ -31,9 +31,9 @@ class Help(Dialog[str]):
 
     AUTO_FOCUS = "Field"
 
-    def __init__(self, kind: str) -> None:
+    def __init__(self, vocabulary: Vocabulary) -> None:
         super().__init__()
-        self.topics = topics(kind)
+        self.topics = topics(vocabulary)
         self.search = Field(placeholder="what you want to do")
         self.options = OptionList()
 

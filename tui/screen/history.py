@@ -22,7 +22,7 @@ MOST_LISTED = 200
 
 def matches(record: Record, query: str) -> bool:
     notes = " ".join(note.data["text"] for note in record.notes)
-    text = f"{record.asked} {record.said} {exchanges.standing(record)} {record.event.expert} {notes}".casefold()
+    text = f"{record.asked} {record.said} {record.fate} {record.event.expert} {notes}".casefold()
     return all(word in text or word.lstrip("#") == str(record.answer.number) for word in query.casefold().split())
 
 
@@ -67,7 +67,7 @@ class History(Dialog[str]):
             )
 
     def _entry(self, record: Record) -> Rows:
-        ended = exchanges.standing(record)
+        ended = record.fate
         question = one_line(exchanges.asked(record, self.session.position.names, self.formal), "strike" * bool(ended))
         said = one_line(record.said, "strike" if ended else "bold")
         body = Content.assemble(question, " › ", said, (f"  ({ended})" if ended else "", QUIET))
@@ -83,7 +83,7 @@ class History(Dialog[str]):
             number, live = record.answer.number, record.standing == "live"
             when = record.event.time[:16].replace("T", " ")
             lead = [Paragraph(f"Note: {note.data['text']}") for note in record.notes]
-            lead.append(Paragraph("If you retract it:" if live else f"It was {exchanges.standing(record)}."))
+            lead.append(Paragraph("If you retract it:" if live else f"It was {record.fate}."))
             title = f"Answer {number}, by {record.event.expert}, {when} UTC"
             self.preview.what_if(title, f"retract {number}" if live else "", lead)
 

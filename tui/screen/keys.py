@@ -26,7 +26,7 @@ CHAT = (
     Binding("shift+down", "details(3)", "Details", show=False, tooltip="Scroll a long question down"),
     Binding("shift+up", "details(-3)", "Details", show=False, tooltip="Scroll it up"),
     Binding("ctrl+home", "page('home')", "First", show=False, priority=True, tooltip="Go to its beginning"),
-    Binding("ctrl+end", "page('end')", "Latest", show=False, priority=True, tooltip="Go to its end"),
+    Binding("ctrl+end", "page('end')", "Debounced", show=False, priority=True, tooltip="Go to its end"),
 )
 
 LINE = (

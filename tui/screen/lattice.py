@@ -18,7 +18,7 @@ from assistant.owl import english
 from assistant.session.session import Session
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, chip_row
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.prose import QUIET, Row, Rows, literal, one_line
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ class LatticeBrowser(Dialog[None]):
         self.frame = VerticalScroll(self.about, id="concept")
         self._browser: Browser | None = None
         self._trail: list[View] = []
-        self._views: Latest[View] = Latest(
+        self._views: Debounced[View] = Debounced(
             self, self._arrive, lambda text: self.about.update(literal(text, prose.ERROR))
         )
 

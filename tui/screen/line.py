@@ -12,14 +12,15 @@ from textual.binding import BindingType
 from textual.content import Content
 from textual.message import Message
 
+from assistant.session.completion import complete
 from assistant.session.session import Session
-from tui import completion
 from tui.screen import keys
 from tui.screen.controls import Field
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.dispatcher import Utterance
 from tui.screen.prose import KEY, QUIET, one_line
 from tui.screen.threads import in_background
+from tui.text import ending
 
 
 class InputLine(Field):
@@ -41,7 +42,7 @@ class InputLine(Field):
         self._recalled = len(self._past)
         self._draft = self._stem = ""
         self._cycle: list[str] = []
-        self._completions: Latest[tuple[str, list[str]]] = Latest(self, self._offer, lambda _: None)
+        self._completions: Debounced[tuple[str, list[str]]] = Debounced(self, self._offer, lambda _: None)
 
     def hold(self, text: str) -> None:
         """Give back a line that was not sent, selected so that typing replaces it."""
@@ -94,15 +95,12 @@ class InputLine(Field):
             self.post_message(self.Hinted(Content()))
 
     def _complete(self, typed: str) -> tuple[str, list[str]]:
-        return typed, completion.complete(self.session, typed)
+        return typed, complete(self.session.context, typed)
 
     def _offer(self, found: tuple[str, list[str]]) -> None:
         typed, lines = found
         if self.value != typed and self.value not in lines:
             return
         first = max(0, lines.index(self.value) - 1) if self.value in lines else 0
-        names = [
-            one_line(completion.ending(typed, line), "reverse" if line == self.value else QUIET)
-            for line in lines[first:]
-        ]
+        names = [one_line(ending(typed, line), "reverse" if line == self.value else QUIET) for line in lines[first:]]
         self.post_message(self.Hinted(Content("  ").join([Content.styled("tab", KEY), *names]) if names else Content()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import asyncio
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar
 
@@ -14,9 +14,9 @@ from textual.message import Message
 from textual.screen import Screen
 from textual.widgets import Button, Static
 
+from assistant.conversation.options import Launch
 from assistant.errors import Cancelled, Inconsistent, OntotalkError, unexpected
-from tui import launching
-from tui.launching import Launch
+from assistant.session.chaining import way_out
 from tui.screen import keys, prose
 from tui.screen.activity import Activity
 from tui.screen.controls import Chip
@@ -27,14 +27,6 @@ INCONSISTENT = (
     "I can help you to find the faulty axioms first, and then go on with the repaired ontology. "
     "Your file stays as it is."
 )
-
-
-def way_out(launch: Launch, error: Exception) -> tuple[str, Launch] | None:
-    if launch.options and isinstance(error, Inconsistent) and launch.options.kind != "repair":
-        return "Repair it first", launching.repair_first(launch)
-    if launch.options and not launch.options.skip_non_dl and "--skip-non-dl" in str(error):
-        return "Go on without those axioms", replace(launch, options=replace(launch.options, skip_non_dl=True))
-    return None
 
 
 class LoadingScreen(Screen[None]):

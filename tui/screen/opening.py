@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from concurrent.futures import Future, wait
 
+from assistant.conversation.options import Launch
 from tui import launching
-from tui.launching import Launch
 from tui.screen.threads import in_background
 
 PATIENCE_SECONDS = 2.0

@@ -37,7 +37,7 @@ def commands(chat: ChatScreen) -> Iterator[SystemCommand]:
         if binding.tooltip and not binding.action.startswith(NOT_COMMANDS):
             about = f"{binding.tooltip} ({binding.key.partition(',')[0]})"
             yield SystemCommand(binding.description, about, partial(chat.run_action, binding.action))
-    if chat.session.setting.options.kind == "explore":
+    if "add" in chat.session.vocabulary:
         yield SystemCommand("Add attributes", "Choose more classes from the tree", partial(chat.say, "add"))
     yield from (SystemCommand(title, about, partial(chat.say, words)) for title, about, words in SAID)
     yield from (SystemCommand(title, about, partial(chat.draft, words)) for title, about, words in DRAFTED)

@@ -9,12 +9,12 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.widgets import OptionList, Static
 
-from assistant.conversation.words import quote
+from assistant.conversation.quoting import quote
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, chip_row, tick
 
 
-class SomeForm(Dialog[str]):
+class PartialYesForm(Dialog[str]):
     def __init__(self, asked: str, conclusion: Sequence[str]) -> None:
         super().__init__()
         self.asked, self.conclusion = asked, conclusion

@@ -12,7 +12,7 @@ from textual.widgets import Static
 from assistant.conversation.replies import Paragraph
 from assistant.session.session import Session
 from tui.screen import prose
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.prose import Rows
 
 
@@ -21,7 +21,7 @@ class Preview(VerticalScroll):
         super().__init__()
         self.session, self.formal = session, formal
         self._text = Static()
-        self._latest: Latest[Sequence[Paragraph]] = Latest(
+        self._debounced: Debounced[Sequence[Paragraph]] = Debounced(
             self, self._show, lambda problem: self._show([Paragraph(problem, tone="error")])
         )
 
@@ -32,7 +32,7 @@ class Preview(VerticalScroll):
         """With no words, only `lead` is shown."""
         self.border_title = prose.one_line(title)
         self._show([*lead, Paragraph("…" if words else "")])
-        self._latest.request(partial(self._ask, words, lead))
+        self._debounced.request(partial(self._ask, words, lead))
 
     def _ask(self, words: str, lead: Sequence[Paragraph]) -> Sequence[Paragraph]:
         return [*lead, *(self.session.send(f"what if {words}").paragraphs if words else ())]

@@ -13,7 +13,6 @@ from textual.style import Style
 from textual.visual import RenderOptions, Visual
 
 from assistant.conversation.replies import Line, Paragraph
-from assistant.conversation.words import KEYWORDS
 from tui.text import printable
 
 QUIET = "dim"
@@ -27,7 +26,7 @@ UNFOLDED_LINES = 200
 """Any list is shown so many lines at a time, so that the longest costs no more to draw."""
 
 # Only a word of the dialogue loses its backticks. Those in a label or a note are text like any other.
-TO_TYPE = re.compile(rf"`((?:{'|'.join(KEYWORDS)}|repair|ontotalk)\b[^`]*)`")
+TO_TYPE = re.compile(r"`([a-z][^`]*)`")
 PLACEHOLDER = re.compile(r"\b(?:NAME|NUMBER|FILE|TEXT|AXIOM)\b.*|\.\.\.$")
 
 

@@ -15,22 +15,17 @@ from textual.screen import Screen
 from textual.widgets import Footer, OptionList, Static
 from textual.widgets.option_list import Option
 
+from assistant.conversation.options import Launch
+from assistant.dialogues.table import DIALOGUES
 from assistant.owl import english
 from storage import catalogue
 from tui import launching
-from tui.launching import Launch
 from tui.screen import guide, prose
-from tui.screen.debounce import Latest
+from tui.screen.debounce import Debounced
 from tui.screen.prose import QUIET, literal, one_line
 
 RECENT_SESSIONS = 20
 LABEL_WIDTH = 32
-DEMOS = {
-    "explore": ("Complete an ontology", "teach it about animals"),
-    "revise": ("Review proposals", "sort a text miner's facts about food"),
-    "repair": ("Repair an ontology", "find two false claims about vehicles"),
-}
-TASKS = {"explore": "Complete", "revise": "Review", "repair": "Repair"}
 
 
 def entry(label: str, meaning: str, key: str) -> Option:
@@ -53,13 +48,13 @@ class StartScreen(Screen[None]):
         super().__init__()
         self.options = OptionList(
             heading("New here? Try a demo", first=True),
-            *(entry(*texts, f"demo:{kind}") for kind, texts in DEMOS.items()),
+            *(entry(d.demo.title, d.demo.about, f"demo:{d.kind}") for d in DIALOGUES.values() if d.demo),
             heading("Your own work"),
             entry("Open a file…", "an ontology or a table", "open:"),
         )
         self._fixed = list(self.options.options)
         self._folder = ""
-        self._recent: Latest[list[catalogue.Summary]] = Latest(self, self._list, lambda _: None)
+        self._recent: Debounced[list[catalogue.Summary]] = Debounced(self, self._list, lambda _: None)
 
     def compose(self) -> ComposeResult:
         with VerticalGroup(id="welcome") as frame:
@@ -77,7 +72,8 @@ class StartScreen(Screen[None]):
         for summary in sessions[:RECENT_SESSIONS]:
             when = datetime.fromisoformat(summary.time).astimezone()
             state = f"{when:%d %b %H:%M}, {english.count(summary.answers, 'answer')}" + ", finished" * summary.done
-            label = f"{TASKS.get(summary.kind, summary.kind)} {', '.join(summary.inputs)}"
+            verb = DIALOGUES[summary.kind].verb if summary.kind in DIALOGUES else summary.kind
+            label = f"{verb} {', '.join(summary.inputs)}"
             recent.append(entry(label, state, f"resume:{summary.path}"))
         place = self.options.highlighted
         self.options.set_options([*self._fixed, *[heading("Resume")] * bool(recent), *recent])

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from assistant.bitsets import members
-from assistant.conversation import answers as a
 from assistant.conversation.replies import Line, Paragraph
+from assistant.dialogues.exploration.answers import Counterexample
 from assistant.dialogues.exploration.knowledge import Knowledge
+from assistant.dialogues.exploration.position import Exploration
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
-
-if TYPE_CHECKING:
-    from assistant.dialogues.exploration.position import Exploration
 
 
 def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
@@ -38,11 +34,11 @@ def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
 def _examples_given(position: Exploration, before: Exploration) -> list[Paragraph]:
     """Says a counterexample back, so that a misreading shows at once."""
     answer = position.state.answers[-1] if position.state.answers else None
-    if not answer or not isinstance(example := answer.response, a.Counterexample) or answer in before.state.answers:
+    if not answer or not isinstance(example := answer.response, Counterexample) or answer in before.state.answers:
         return []
     classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
     new = example.individual in position.named and example.individual not in before.named
-    sentence = position.sentence(m.ClassAssertion(classes, example.individual))
+    sentence = position.renderer.sentence(m.ClassAssertion(classes, example.individual))
     return [Paragraph(f"{'New example' if new else 'Understood'}: {sentence}.")]
 
 

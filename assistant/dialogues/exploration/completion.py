@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from assistant.conversation.answers import Answer, ImplicationQuestion, Question
+from assistant.conversation.answers import Answer, Question
+from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.errors import Undetermined

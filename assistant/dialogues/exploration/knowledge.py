@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from assistant.bitsets import members
-from assistant.conversation.answers import Answer, Counterexample, ImplicationQuestion, Impossible, Yes, YesOnly
+from assistant.conversation.answers import Answer, Yes
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, Impossible, YesOnly
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.scope import Scope
 from assistant.owl import model as m

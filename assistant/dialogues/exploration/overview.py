@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import contextlib
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from assistant.conversation import answers as a
-from assistant.conversation.replies import Panel, Paragraph, Section, spelled
-from assistant.dialogues.exploration import attributes, base, wording
+from assistant.conversation import attributes
+from assistant.conversation.answers import spelled
+from assistant.conversation.replies import Panel, Paragraph, Section
+from assistant.dialogues.exploration import base, wording
+from assistant.dialogues.exploration.answers import Counterexample, Impossible, YesOnly
 from assistant.dialogues.exploration.knowledge import Knowledge
+from assistant.dialogues.exploration.position import Exploration
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.document import Table
-
-if TYPE_CHECKING:
-    from assistant.dialogues.exploration.position import Exploration
 
 PANEL_ROWS = 200
 PANEL_LINES = 30
@@ -45,12 +46,14 @@ def opening(position: Exploration) -> list[Paragraph]:
 
 
 def closing(position: Exploration) -> list[Paragraph]:
-    rules = sum(isinstance(x.response, a.Yes | a.YesOnly | a.Impossible) for x in position.state.answers)
-    examples = {x.response.individual for x in position.state.answers if isinstance(x.response, a.Counterexample)}
+    rules = sum(isinstance(x.response, a.Yes | YesOnly | Impossible) for x in position.state.answers)
+    examples = {x.response.individual for x in position.state.answers if isinstance(x.response, Counterexample)}
     gains = f"You confirmed {english.count(rules, 'rule')} and gave {english.count(len(examples), 'counterexample')}."
     if unknown := position.open_axioms():
         text = f"There is nothing more to ask. {gains} The result is not complete: you did not know whether"
-        return [Paragraph(f"{text} these hold, and they stay open:", tuple(map(position.line, unknown)), fold=True)]
+        return [
+            Paragraph(f"{text} these hold, and they stay open:", tuple(map(position.renderer.line, unknown)), fold=True)
+        ]
     return [Paragraph(f"The exploration is complete: every rule about these attributes follows or is refuted. {gains}")]
 
 
@@ -74,16 +77,16 @@ def status(position: Exploration) -> tuple[list[Paragraph], dict[str, Any]]:
     knowledge, complete = position.progress.knowledge.extended(), False
     with contextlib.suppress(Undetermined):
         knowledge.settle()
-        complete = position.prompt is None or base.learn_all_rules(knowledge)
+        complete = position.is_done or base.learn_all_rules(knowledge)
     scope, context, rules = position.scope, knowledge.context, knowledge.rules.canonical_base()
-    shown = tuple(position.line(_short_axiom(position, knowledge, *rule)) for rule in rules)
+    shown = tuple(position.renderer.line(_short_axiom(position, knowledge, *rule)) for rule in rules)
     unsettled = position.open_axioms()
     paragraphs = [
-        Paragraph(f"{position.panel().progress}."),
+        Paragraph(f"{panel(position).progress}."),
         Paragraph(f"Established so far: {english.count(len(rules), 'rule')}.", shown, fold=True),
     ]
     if unsettled:
-        paragraphs.append(Paragraph("Skipped or unknown:", tuple(map(position.line, unsettled)), fold=True))
+        paragraphs.append(Paragraph("Skipped or unknown:", tuple(map(position.renderer.line, unsettled)), fold=True))
     if not complete:
         paragraphs.append(Paragraph("The ontology may entail more rules than I could list.", tone="warning"))
     return paragraphs, {
@@ -129,7 +132,7 @@ def table(position: Exploration, most_rows: int | None = None) -> Table:
 
 
 def panel(position: Exploration) -> Panel:
-    rules = [x for x in position.state.answers if x.axioms and not isinstance(x.response, a.Counterexample)]
+    rules = [x for x in position.state.answers if x.axioms and not isinstance(x.response, Counterexample)]
     examples = len(position.progress.knowledge.context.objects)
     progress = (
         f"{english.count(len(position.state.answers), 'answer')}, {english.count(len(rules), 'rule')} confirmed, "
@@ -137,11 +140,11 @@ def panel(position: Exploration) -> Panel:
     )
     unsettled = position.open_axioms()
     sections = (
-        Section("Confirmed", len(rules), tuple(position.line(x.axioms[0]) for x in reversed(rules[-PANEL_LINES:]))),
-        Section("Skipped or unknown", len(unsettled), tuple(map(position.line, unsettled[:PANEL_LINES]))),
+        Section(
+            "Confirmed", len(rules), tuple(position.renderer.line(x.axioms[0]) for x in reversed(rules[-PANEL_LINES:]))
+        ),
+        Section("Skipped or unknown", len(unsettled), tuple(map(position.renderer.line, unsettled[:PANEL_LINES]))),
     )
     # The walk passes one attribute after another, which is the only honest measure of the way still to go.
-    fraction = (
-        1.0 if position.prompt is None else position.progress.cursor.bit_length() / (len(position.state.attributes) + 1)
-    )
+    fraction = 1.0 if position.is_done else position.progress.cursor.bit_length() / (len(position.state.attributes) + 1)
     return Panel(progress, fraction, table(position, PANEL_ROWS), sections)

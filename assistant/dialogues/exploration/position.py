@@ -1,4 +1,4 @@
-"""An exploration as a dialogue."""
+"""What follows from an exploration's answers, up to the next question."""
 
 from __future__ import annotations
 
@@ -6,23 +6,26 @@ import contextlib
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from assistant.conversation import answers as a
+from assistant.conversation import attributes
+from assistant.conversation.answers import spelled
+from assistant.conversation.attributes import spelling
 from assistant.conversation.position import Grounds, Outcome, Position
-from assistant.conversation.replies import Decision, Panel, Paragraph, Prompt, spelled
+from assistant.conversation.quoting import quote
+from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
-from assistant.conversation.words import quote
-from assistant.dialogues.exploration import attributes, base, changes, completion, overview, wording
+from assistant.dialogues.exploration import base, completion
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.knowledge import Knowledge
-from assistant.dialogues.exploration.responses import Reader, spelling
+from assistant.dialogues.exploration.responses import Reader
 from assistant.dialogues.exploration.scope import Scope
 from assistant.errors import Refused, Undetermined
 from assistant.owl import english
 from assistant.owl import model as m
-from assistant.owl.document import Table
 from assistant.owl.names import Names
+from assistant.reasoning.backend import Theory
 
 FEW_CELLS = 400
 """Up to this size the whole cross table is kept exact on every turn. A larger one is filled in as questions need."""
@@ -43,93 +46,108 @@ class Progress:
     caveat: str = ""
 
 
+def _walk(state: a.State, start: Progress, doubted: Entailed) -> Progress:
+    """`doubted` is what was entailed by other answers, and is kept where it still is."""
+    scope = start.knowledge.scope
+    entailed = start.entailed | _still_entailed(state, start.knowledge, doubted)
+    knowledge = start.knowledge.extended(rules=filter(None, (entailed[x] for x in doubted if x in entailed)))
+    if _is_small(knowledge):
+        with contextlib.suppress(Undetermined):
+            knowledge.settle()
+    skipped, unknown = (completion.still_open(knowledge, answers) for answers in state.deferred())
+    provisional = [*skipped, *unknown]
+    cursor = start.cursor if completion.covers(knowledge, provisional, start.provisional) else 0
+    if state.answers and isinstance(state.answers[-1].response, YesOnly):
+        premise, rest = completion.remainder(knowledge, state.answers[-1].question)
+        if rest := rest & ~completion.held_back(provisional, premise):
+            return Progress(knowledge, entailed, cursor, provisional, (premise, rest))
+    walk = completion.Walk(knowledge, cursor, provisional)
+    question, doubt = walk.next_undecided()
+    entailed |= {scope.axiom(scope.essential(p), c): (p, c) for p, c in walk.entailed}
+    if question is None:
+        returning = ((p, c & ~completion.held_back([u for u in unknown if u[0] == p], p)) for p, c in skipped)
+        question = next((implication for implication in returning if implication[1]), None)
+    caveat = f"I could not tell whether this is already settled. {doubt}" if doubt else ""
+    return Progress(knowledge, entailed, walk.premise, provisional, question, caveat)
+
+
+def _still_entailed(state: a.State, given: Knowledge, doubted: Entailed) -> Entailed:
+    if given.scope.self_contained or not doubted:
+        return {}  # Closures settle everything, so there are no decisions to keep.
+    try:
+        holding = given.scope.setting.reasoner.entailed(given.theory, doubted)
+    except Undetermined:
+        return {}
+    stated = {axiom for answer in state.answers for axiom in answer.axioms}
+    return {axiom: rule for axiom, rule in doubted.items() if axiom in holding and axiom not in stated}
+
+
+def _is_small(knowledge: Knowledge) -> bool:
+    return len(knowledge.context.objects) * len(knowledge.scope.attributes) <= FEW_CELLS
+
+
+def _origin(setting: Setting, chosen: tuple[a.Attribute, ...]) -> Knowledge:
+    setting.health.require_consistent()
+    origin = Knowledge(Scope(setting, chosen))
+    setting.reasoner.pulse("Finding what is known of each individual")
+    with contextlib.suppress(Undetermined):
+        origin.settle()
+    return origin
+
+
+@dataclass(frozen=True, eq=False)
 class Exploration(Position):
-    def __init__(self, setting: Setting, state: a.State, origin: Knowledge, start: Progress, doubted: Entailed) -> None:
-        super().__init__(setting, state)
-        self._origin = origin
-        self._start = start
-        self._doubted = doubted
-        self.scope = origin.scope
-        self.given = start.knowledge
-        """What the answers say, before the walk to the next question adds to it."""
+    origin: Knowledge
+    """What the ontology alone says."""
+    given: Knowledge
+    """What the answers say, before the walk to the next question adds to it."""
+    progress: Progress
 
     @classmethod
-    def begin(cls, setting: Setting, chosen: tuple[a.Attribute, ...]) -> Exploration:
-        setting.health.require_consistent()
-        origin = Knowledge(Scope(setting, chosen))
-        setting.reasoner.pulse("Finding what is known of each individual")
-        with contextlib.suppress(Undetermined):
-            origin.settle()
-        return cls(setting, a.State((), chosen), origin, Progress(origin.extended(), {}), {})
+    def begin(cls, setting: Setting, state: a.State, recheck: Collection[m.LogicalAxiom] = ()) -> Exploration:
+        return cls._afresh(setting, state, _origin(setting, state.attributes), dict.fromkeys(recheck))
+
+    @classmethod
+    def _afresh(cls, setting: Setting, state: a.State, origin: Knowledge, doubted: Entailed) -> Exploration:
+        given = origin.extended(state.answers)
+        return cls(setting, state, origin, given, _walk(state, Progress(given, {}), doubted))
 
     def moved(self, state: a.State, recheck: Collection[m.LogicalAxiom] = ()) -> Exploration:
-        # An unfinished walk has nothing to hand down but what it started from.
-        known: Progress = vars(self).get("progress", self._start)
+        known = self.progress
         doubted: Entailed = dict.fromkeys(recheck)
-        added = state.since(self.state)
-        if added is not None and "progress" in vars(self):
+        if (added := state.since(self.state)) is not None:
             start = Progress(known.knowledge.extended(added), known.entailed, known.cursor, known.provisional)
-            return Exploration(self.setting, state, self._origin, start, doubted)
-        origin = self._origin
+            return Exploration(self.setting, state, self.origin, start.knowledge, _walk(state, start, doubted))
         if state.attributes != self.state.attributes:
-            origin, doubted = (
-                Exploration.begin(self.setting, state.attributes)._origin,
-                doubted | dict.fromkeys(known.entailed),
-            )
-        else:
-            doubted |= known.entailed
-        return Exploration(self.setting, state, origin, Progress(origin.extended(state.answers), {}), doubted)
+            return self.begin(self.setting, state, [*recheck, *known.entailed])
+        return self._afresh(self.setting, state, self.origin, doubted | known.entailed)
 
     def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Exploration:
         return self.moved(self.state, sorted(axioms))
 
-    @cached_property
-    def progress(self) -> Progress:
-        start = self._start
-        entailed = start.entailed | self._still_entailed()
-        knowledge = start.knowledge.extended(rules=filter(None, (entailed[x] for x in self._doubted if x in entailed)))
-        if self.is_small:
-            with contextlib.suppress(Undetermined):
-                knowledge.settle()
-        skipped, unknown = (completion.still_open(knowledge, answers) for answers in self.state.deferred())
-        provisional = [*skipped, *unknown]
-        cursor = start.cursor if completion.covers(knowledge, provisional, start.provisional) else 0
-        if self.state.answers and isinstance(self.state.answers[-1].response, a.YesOnly):
-            premise, rest = completion.remainder(knowledge, self.state.answers[-1].question)
-            if rest := rest & ~completion.held_back(provisional, premise):
-                return Progress(knowledge, entailed, cursor, provisional, (premise, rest))
-        walk = completion.Walk(knowledge, cursor, provisional)
-        question, doubt = walk.next_undecided()
-        entailed |= {self.scope.axiom(self.scope.essential(p), c): (p, c) for p, c in walk.entailed}
-        if question is None:
-            returning = ((p, c & ~completion.held_back([u for u in unknown if u[0] == p], p)) for p, c in skipped)
-            question = next((implication for implication in returning if implication[1]), None)
-        caveat = f"I could not tell whether this is already settled. {doubt}" if doubt else ""
-        return Progress(knowledge, entailed, walk.premise, provisional, question, caveat)
-
-    def _still_entailed(self) -> Entailed:
-        doubted = self._doubted
-        if self.scope.self_contained or not doubted:
-            return {}  # Closures settle everything, so there are no decisions to keep.
-        try:
-            holding = self.setting.reasoner.entailed(self.theory, doubted)
-        except Undetermined:
-            return {}
-        stated = {axiom for answer in self.state.answers for axiom in answer.axioms}
-        return {axiom: rule for axiom, rule in doubted.items() if axiom in holding and axiom not in stated}
+    @property
+    def scope(self) -> Scope:
+        return self.origin.scope
 
     @property
     def is_small(self) -> bool:
-        return len(self.given.context.objects) * len(self.state.attributes) <= FEW_CELLS
+        return _is_small(self.given)
+
+    @property
+    def is_done(self) -> bool:
+        return bool(self.state.attributes) and self.progress.question is None
 
     @cached_property
-    def theory(self) -> frozenset[m.LogicalAxiom]:
+    def theory(self) -> Theory:
         return self.given.theory
 
     @cached_property
     def named(self) -> dict[m.Entity, str]:
         """The individuals that the expert introduced."""
-        examples = (answer.response for answer in self.state.answers if isinstance(answer.response, a.Counterexample))
+        return self._introduced(self.state.answers)
+
+    def _introduced(self, answers: Sequence[a.Answer]) -> dict[m.Entity, str]:
+        examples = (answer.response for answer in answers if isinstance(answer.response, Counterexample))
         return {e.individual: e.name for e in examples if e.individual not in self.scope.context.places}
 
     @cached_property
@@ -141,65 +159,40 @@ class Exploration(Position):
         return self.named.get(individual) or spelling(individual, self.setting.health)
 
     @cached_property
-    def suggestions(self) -> list[attributes.Group]:
-        return attributes.suggest(self.setting.health)
-
-    @cached_property
-    def prompt(self) -> Prompt | None:
-        if not self.state.attributes:
-            return wording.ask_for_attributes(self.suggestions, self.names)
-        found = self.progress
-        if found.question is None:
-            return None
-        return wording.ask(found.knowledge, *found.question, self.names, self.spell, found.caveat)
-
-    @cached_property
     def decisions(self) -> Mapping[m.LogicalAxiom, Decision]:
         because = "It follows from what is already known."
         return {axiom: Decision(axiom, "approved", because) for axiom in self.progress.entailed}
 
-    def is_open(self, question: a.Question) -> bool:
-        return bool(completion.remainder(self.progress.knowledge.extended(), question)[1])
-
-    def remainder(self, question: a.Question) -> m.LogicalAxiom:
-        assert isinstance(question, a.ImplicationQuestion)
+    def left_open(self, question: a.Question) -> list[m.LogicalAxiom]:
+        assert isinstance(question, ImplicationQuestion)
         _, conclusion = completion.remainder(self.progress.knowledge.extended(), question)
-        return self.scope.axiom(self.scope.bits(question.premise), conclusion)
+        return [self.scope.axiom(self.scope.bits(question.premise), conclusion)] if conclusion else []
 
     @property
     def reader(self) -> Reader:
         return Reader(self.setting.health, self.state.attributes, self.names, self.named)
 
-    def interpret(self, question: a.Question, verb: str, rest: str) -> a.Response:
-        assert isinstance(question, a.ImplicationQuestion)
+    def admit(self, question: a.Question) -> None:
+        assert isinstance(question, ImplicationQuestion)
         if missing := set(question.premise + question.conclusion).difference(self.state.attributes):
             name = quote(min(spelled(missing)))
             raise Refused(f"That question is about {name}, which is no longer an attribute. First `add {name}`.")
-        return self.reader.response(question, verb, rest)
-
-    def read_attributes(self, text: str) -> tuple[a.Attribute, ...]:
-        if not self.state.attributes and text in map(str, range(1, len(self.suggestions) + 1)):
-            return self.suggestions[int(text) - 1].attributes
-        typed = attributes.read_typed(text, self.setting.health)
-        if not typed:
-            raise Refused("That names no class. Try `add A, B`, `add hasPart some C` or `add subclasses of A`.")
-        if not (new := attributes.novel(typed, self.state.attributes)):
-            raise Refused(f"The exploration already has {english.join(spelled(typed))}.")
-        return new
 
     def knowledge_of(self, answers: Sequence[a.Answer]) -> Knowledge:
         """A private copy of what these answers would make known."""
         added = a.State(tuple(answers), self.state.attributes).since(self.state)
-        return self._origin.extended(answers) if added is None else self.given.extended(added)
+        return self.origin.extended(answers) if added is None else self.given.extended(added)
 
     def contradiction(self, others: Sequence[a.Answer], new: a.Answer) -> Grounds | None:
         if not new.axioms or self.knowledge_of((*others, new)).consistent():
             return None
-        return Grounds("It cannot be true", m.INCONSISTENCY, self.setting.theory, others, frozenset(new.axioms))
+        names = self.setting.names.with_labels(self._introduced((*self.state.answers, new)))
+        supposed = frozenset(new.axioms)
+        return Grounds("It cannot be true", m.INCONSISTENCY, self.setting.theory, others, supposed, names=names)
 
     def vet(self, answer: a.Answer) -> None:
         question, offer = answer.question, answer.response
-        if not isinstance(offer, a.Counterexample) or not isinstance(question, a.ImplicationQuestion):
+        if not isinstance(offer, Counterexample) or not isinstance(question, ImplicationQuestion):
             return
         if not set(offer.lacks).isdisjoint(question.conclusion):
             return
@@ -216,37 +209,16 @@ class Exploration(Position):
                 f"If it does, say so, as in `no {quote(offer.name)}: not {wanting[0]}`."
             )
 
-    def remarks(self, before: Position) -> list[Paragraph]:
-        assert isinstance(before, Exploration)
-        return changes.remarks(self, before)
-
-    def opening(self) -> list[Paragraph]:
-        return overview.opening(self)
-
-    def closing(self) -> list[Paragraph]:
-        return overview.closing(self)
-
     def open_axioms(self) -> list[m.LogicalAxiom]:
         return list(dict.fromkeys(self.scope.axiom(self.scope.essential(p), c) for p, c in self.progress.provisional))
 
-    def why_asked(self) -> list[Paragraph]:
-        return overview.why_asked(self)
-
-    def status(self) -> tuple[list[Paragraph], dict[str, Any]]:
-        return overview.status(self)
-
     def outcome(self) -> Outcome:
-        facts = [answer for answer in self.state.answers if isinstance(answer.response, a.Counterexample)]
+        facts = [answer for answer in self.state.answers if isinstance(answer.response, Counterexample)]
         added: dict[m.LogicalAxiom, a.Answer | None] = {}
         for answer in (*base.needed(self.given), *facts):
             added |= {
                 axiom: answer for axiom in answer.axioms if axiom not in added and axiom not in self.setting.theory
             }
-        waiting = [self.prompt.question.axiom] if self.prompt and self.prompt.question else []
+        asked = self.progress.question if self.state.attributes else None
+        waiting = [self.scope.axiom(self.scope.essential(asked[0]), asked[1])] if asked else []
         return Outcome(added, labels=self.named, open=tuple(dict.fromkeys([*waiting, *self.open_axioms()])))
-
-    def table(self) -> Table:
-        return overview.table(self)
-
-    def panel(self) -> Panel:
-        return overview.panel(self)

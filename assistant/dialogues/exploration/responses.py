@@ -7,9 +7,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from assistant.conversation import answers as a
-from assistant.conversation.encoding import PLAIN_RESPONSES
-from assistant.conversation.words import QUOTED, quote, quoted, unquote
-from assistant.dialogues.exploration.attributes import read_list, readable
+from assistant.conversation.attributes import read_list, readable, spelling
+from assistant.conversation.quoting import QUOTED, quote, quoted, unquote
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.errors import InputError, Refused
 from assistant.owl import english, minting
 from assistant.owl import model as m
@@ -38,18 +38,7 @@ class Reader:
         self.named = named
         self._by_name = {attribute.name: attribute for attribute in attributes}
 
-    def response(self, question: a.ImplicationQuestion, verb: str, rest: str) -> a.Response:
-        if verb == "yes only":
-            return self._yes_only(question, rest)
-        if verb == "impossible" and not question.premise:
-            raise Refused(
-                "Not recorded: this question is about everything, and an ontology in which nothing can exist is "
-                f"inconsistent. Name an exception instead, as in `{example(question, self.names)}`."
-            )
-        if verb != "no":
-            return PLAIN_RESPONSES[verb]
-        if not rest:
-            raise Refused(f"A `no` needs a counterexample, as in `{example(question, self.names)}`.")
+    def no(self, question: ImplicationQuestion, rest: str) -> a.Response:
         name, facts = self._split(rest)
         if re.fullmatch(NONE, facts.strip()) and not self._lookup(facts.strip()):
             return self.counterexample(question, name, [], list(question.conclusion))
@@ -58,8 +47,8 @@ class Reader:
         return self.counterexample(question, name, has, [attribute for attribute, value in stated if value is False])
 
     def counterexample(
-        self, question: a.ImplicationQuestion, name: str, has: list[a.Attribute], lacks: list[a.Attribute]
-    ) -> a.Counterexample:
+        self, question: ImplicationQuestion, name: str, has: list[a.Attribute], lacks: list[a.Attribute]
+    ) -> Counterexample:
         individual, name = self.individual(name)
         for attribute in lacks:
             if attribute in question.premise:
@@ -71,7 +60,7 @@ class Reader:
                 raise Refused(f"Not recorded: you say that {name} both has and lacks {quote(attribute.name)}.")
         if len(question.conclusion) == 1 and question.conclusion[0] not in has:
             lacks = [*lacks, *question.conclusion]
-        return a.Counterexample(
+        return Counterexample(
             individual, name, self._in_order(set(has) - {*question.premise}), self._in_order({*lacks})
         )
 
@@ -168,22 +157,17 @@ class Reader:
         given = {label.casefold() for label in self.named.values()}
         return name.casefold() in given or bool(self.health.names.matches(name, m.NamedIndividual))
 
-    def _yes_only(self, question: a.ImplicationQuestion, rest: str) -> a.Response:
+    def yes_only(self, question: ImplicationQuestion, rest: str) -> a.Response:
         chosen = set(read_list(rest, self.attribute))
         asked = ", ".join(map(quote, readable(question.conclusion, self.names)))
         if not chosen or not chosen <= set(question.conclusion):
             raise Refused(f"`yes only` takes some of what was asked, which is: {asked}.")
-        return a.Yes() if chosen == set(question.conclusion) else a.YesOnly(self._in_order(chosen))
+        return a.Yes() if chosen == set(question.conclusion) else YesOnly(self._in_order(chosen))
 
     def _in_order(self, chosen: set[a.Attribute]) -> tuple[a.Attribute, ...]:
         return tuple(attribute for attribute in self.attributes if attribute in chosen)
 
 
-def spelling(individual: m.Entity, health: Health) -> str:
-    """How an individual of the input is written in JSON and tables: a row's heading, or the short name."""
-    return health.names.label(individual) if health.ontology.columns else health.names.short(individual)
-
-
-def example(question: a.ImplicationQuestion, names: Names, name: str = "NAME") -> str:
+def example(question: ImplicationQuestion, names: Names, name: str = "NAME") -> str:
     first, *others = readable(question.conclusion, names)
     return f"no {name}: not {quote(first)}" if others else f"no {name}"

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from assistant.conversation import replies
-from assistant.conversation.answers import ImplicationQuestion, all_of
-from assistant.conversation.replies import Choice, Paragraph, Prompt, listing, spelled
-from assistant.conversation.words import quote
-from assistant.dialogues.exploration.attributes import Group, readable
+from assistant.conversation.answers import all_of, spelled
+from assistant.conversation.attributes import readable
+from assistant.conversation.quoting import quote
+from assistant.conversation.replies import Choice, Paragraph, Prompt, listing
+from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.dialogues.exploration.responses import example
+from assistant.dialogues.exploration.suggestions import Group
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
@@ -35,6 +37,7 @@ def ask_for_attributes(groups: list[Group], names: Names) -> Prompt:
         details=(Paragraph(how), *suggestions),
         choices=tuple(Choice(f"{n}. {group.title}", str(n)) for n, group in enumerate(groups, 1)),
         offered=tuple(spelled(groups[0].attributes)) if groups else (),
+        implied="add",
     )
 
 
@@ -113,16 +116,14 @@ def could_serve(knowledge: Knowledge, premise: int, conclusion: int) -> list[m.I
     return offered[:MOST_OFFERED]
 
 
-def invite_counterexample(prompt: Prompt, names: Names) -> list[Paragraph]:
-    question = prompt.question
-    assert isinstance(question, ImplicationQuestion)
+def invite_counterexample(question: ImplicationQuestion, offered: Sequence[str], names: Names) -> list[Paragraph]:
     lacking = english.predicate(m.negation(question.conclusion[0].expression), names)
     if len(question.conclusion) > 1:
         lacking = f"lacks at least one of {', '.join(map(quote, readable(question.conclusion, names)))}"
     having = f"{english.predicate(all_of(question.premise), names)}, but " if question.premise else ""
     paragraphs = [Paragraph(f"Then name something that {having}{lacking}.")]
-    if prompt.offered:
-        paragraphs.append(Paragraph(f"These could serve: {', '.join(prompt.offered)}. A new name is fine too."))
+    if offered:
+        paragraphs.append(Paragraph(f"These could serve: {', '.join(offered)}. A new name is fine too."))
     how = f"Type it as `{example(question, names)}`. Add whatever else you know after a colon, as in `: A, not B`."
     if len(question.conclusion) > 1:
         how = f"Type it as `{example(question, names)}`, and go on with whatever else it has or lacks, between commas."

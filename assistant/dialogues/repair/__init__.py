@@ -1,1 +1,24 @@
 """Repair: the conflicts of an ontology, its minimal repairs, and the dialogue that picks one."""
+
+from assistant.conversation.dialogue import Demo, Dialogue, InputFile, MenuItem, Option
+
+DIALOGUE = Dialogue(
+    kind="repair",
+    package=__name__,
+    summary="find and remove faulty axioms",
+    noun="repair",
+    verb="Repair",
+    gerund="Repairing",
+    participle="repaired",
+    menu=(MenuItem("Repair it", "Find the faulty axioms behind contradictions and empty classes."),),
+    options=(Option("target", ("--class",), "repair this class alone", metavar="NAME"),),
+    files=(InputFile("protect", "axioms that no repair may remove"),),
+    demo=Demo(
+        "Repair an ontology",
+        "find two false claims about vehicles",
+        "Welcome! Two false statements have crept into this ontology of vehicles. "
+        "Tell me what is true, and I will find them. `why` explains any question.",
+        "vehicles.ofn",
+    ),
+    mends=True,
+)

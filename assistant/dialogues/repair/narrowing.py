@@ -39,7 +39,7 @@ class Verdicts:
 
 
 @dataclass(frozen=True)
-class Standing:
+class Diagnosis:
     verdicts: Verdicts
     conflicts: tuple[Conflict, ...]
     """All that are known, resolved or not."""
@@ -89,24 +89,24 @@ class Narrowing:
         self.faults = faults
         self.budget = budget
         self.first = find_conflicts(faults, faults.parts, "auto", budget)
-        self.standing = lru_cache(maxsize=64)(self._standing)
+        self.diagnosis = lru_cache(maxsize=64)(self._diagnosis)
         self._further = lru_cache(maxsize=256)(self._find_further)
         self._tallies = Tallies(faults.reasoner.pulse)
         self._weighted = Tallies(faults.reasoner.pulse, FAULT_ODDS)
 
-    def _standing(self, verdicts: Verdicts) -> Standing:
+    def _diagnosis(self, verdicts: Verdicts) -> Diagnosis:
         """Where the conflicts are not all known, look for more each time that the known ones are dealt with."""
         findings, complete = self.first, self.first.complete
         conflicts = findings.conflicts
         while True:
             sets = [conflict.axioms for conflict in conflicts]
             tally = self._tallies.tally(sets, verdicts.kept, verdicts.gone, complete=complete)
-            standing = Standing(verdicts, conflicts, tally, complete, findings.doubt)
+            diagnosis = Diagnosis(verdicts, conflicts, tally, complete, findings.doubt)
             if complete:
-                return replace(standing, chances=self._chances(sets, verdicts, tally))
-            if standing.askable or not findings.conflicts:
-                return standing
-            findings = self._further(_way_past(standing))
+                return replace(diagnosis, chances=self._chances(sets, verdicts, tally))
+            if diagnosis.askable or not findings.conflicts:
+                return diagnosis
+            findings = self._further(_way_past(diagnosis))
             conflicts = essential([*conflicts, *findings.conflicts])
 
     def _chances(self, sets: list[int], verdicts: Verdicts, even: Tally) -> dict[int, Fraction] | None:
@@ -137,14 +137,14 @@ class Narrowing:
         return find_conflicts(self.faults, parts, "auto", self.budget)
 
 
-def _way_past(standing: Standing) -> int:
+def _way_past(diagnosis: Diagnosis) -> int:
     """Axioms whose removal resolves all known conflicts, among them any that nobody could judge.
 
     It takes no more of the answers than it needs, oldest first, so that later answers leave this search as it was.
     """
-    sets, verdicts = [conflict.axioms for conflict in standing.conflicts], standing.verdicts
+    sets, verdicts = [conflict.axioms for conflict in diagnosis.conflicts], diagnosis.verdicts
     hopeless = union(axioms for axioms in sets if within(axioms, verdicts.kept))
-    removal = standing.tally.certain | bitset(standing.tally.shares) | hopeless
+    removal = diagnosis.tally.certain | bitset(diagnosis.tally.shares) | hopeless
     for number in verdicts.denied:
         if any(axioms >> number & 1 and not axioms & removal for axioms in sets):
             removal |= 1 << number

@@ -49,10 +49,10 @@ def require_alc(setting: Setting, faults: Faults) -> None:
 
 
 def _target(setting: Setting) -> m.Class | None:
-    if not setting.options.target:
+    if not setting.options["target"]:
         return None
     try:
-        target = setting.names.find(setting.options.target, m.Class)
+        target = setting.names.find(setting.options["target"], m.Class)
     except InputError as error:
         raise InputError(f"--class takes a class of {setting.health.files}. {error}") from error
     if target == m.NOTHING:

@@ -8,8 +8,8 @@ from functools import cached_property
 
 from assistant.bitsets import bitset, members
 from assistant.conversation.answers import Answer, No, Yes
-from assistant.dialogues.revision.hierarchy import Hierarchy
 from assistant.dialogues.revision.judge import Objection
+from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.space import DecisionSpace
 from assistant.dialogues.revision.workload import Part, Workload
 from assistant.errors import Undetermined
@@ -50,14 +50,14 @@ class PartState:
         return (1 << len(self.part.candidates)) - 1 & ~self.approved & ~self.space.open
 
 
-def build(workload: Workload, hierarchy: Hierarchy, part: Part, answers: tuple[Answer, ...]) -> PartState:
+def build(workload: Workload, hierarchy: KnownOrder, part: Part, answers: tuple[Answer, ...]) -> PartState:
     """From nothing. The hierarchy holds the approved axioms."""
     answered = bitset(part.index[answer.question.axiom] for answer in answers)
     unanswered = DecisionSpace((1 << len(part.candidates)) - 1 & ~answered, (), ())
     return _complete(workload, hierarchy, _read_hierarchy(hierarchy, PartState(part, answers, unanswered)))
 
 
-def refine(workload: Workload, hierarchy: Hierarchy, state: PartState, answer: Answer) -> PartState:
+def refine(workload: Workload, hierarchy: KnownOrder, state: PartState, answer: Answer) -> PartState:
     """An elementary refinement, by Lemma 4 and Algorithms 3 and 4. The hierarchy already holds the answer."""
     part, space = state.part, state.space
     index, answers = part.index[answer.question.axiom], (*state.answers, answer)
@@ -103,7 +103,7 @@ def _emptying(victim: m.Term) -> Objection:
     return Objection(m.SubClassOf(victim, m.NOTHING) if isinstance(victim, m.Class) and is_class else m.INCONSISTENCY)
 
 
-def _hierarchy_verdicts(hierarchy: Hierarchy, state: PartState, open_items: int) -> Verdicts:
+def _hierarchy_verdicts(hierarchy: KnownOrder, state: PartState, open_items: int) -> Verdicts:
     part, first = state.part, state.part.first
     verdicts: Verdicts = {index: None for index in members(open_items) if hierarchy.holds(first + index)}
     open_items &= ~bitset(verdicts)
@@ -119,14 +119,14 @@ def _hierarchy_verdicts(hierarchy: Hierarchy, state: PartState, open_items: int)
     return verdicts
 
 
-def _read_hierarchy(hierarchy: Hierarchy, state: PartState) -> PartState:
+def _read_hierarchy(hierarchy: KnownOrder, state: PartState) -> PartState:
     part = state.part
     verdicts = _hierarchy_verdicts(hierarchy, state, state.space.open)
     space = hierarchy.space(part.first, len(part.candidates), state.space.open & ~bitset(verdicts))
     return PartState(part, state.answers, space, {**state.verdicts, **verdicts})
 
 
-def _complete(workload: Workload, hierarchy: Hierarchy, state: PartState) -> PartState:
+def _complete(workload: Workload, hierarchy: KnownOrder, state: PartState) -> PartState:
     part = state.part
     if not part.eager:
         return state
@@ -140,7 +140,7 @@ def _complete(workload: Workload, hierarchy: Hierarchy, state: PartState) -> Par
     return _complete_space(workload, hierarchy, state, None) if part.exact else replace(state, closed=True)
 
 
-def _complete_space(workload: Workload, hierarchy: Hierarchy, state: PartState, declined: int | None) -> PartState:
+def _complete_space(workload: Workload, hierarchy: KnownOrder, state: PartState, declined: int | None) -> PartState:
     oracle = (_HierarchyOracle if state.part.taxonomic else _ReasonerOracle)(workload, hierarchy, state)
     try:
         return replace(state, space=state.space.completed(oracle, declined), closed=True)
@@ -149,7 +149,7 @@ def _complete_space(workload: Workload, hierarchy: Hierarchy, state: PartState, 
 
 
 class _ReasonerOracle:
-    def __init__(self, workload: Workload, hierarchy: Hierarchy, state: PartState) -> None:
+    def __init__(self, workload: Workload, hierarchy: KnownOrder, state: PartState) -> None:
         self.judge = workload.judge
         self.hierarchy = hierarchy
         self.state = state

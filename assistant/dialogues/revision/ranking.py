@@ -16,7 +16,7 @@ from weakref import WeakKeyDictionary
 
 from assistant.bitsets import members
 from assistant.dialogues.revision.closure import PartState
-from assistant.dialogues.revision.outlook import HYPOTHESES, MOST_CANDIDATES, Outlook, endings
+from assistant.dialogues.revision.lookahead import HYPOTHESES, MOST_CANDIDATES, Lookahead, endings
 from assistant.dialogues.revision.space import DecisionSpace
 from assistant.dialogues.revision.workload import Workload
 from assistant.owl import model as m
@@ -26,7 +26,6 @@ IMPACTS = {
     "guaranteed": DecisionSpace.guaranteed_impact,
     "decline": DecisionSpace.decline_impact,
 }
-STRATEGIES = ("auto", *IMPACTS, "random")
 MAPPINGS = (m.EquivalentClasses, m.EquivalentObjectProperties, m.EquivalentDataProperties, m.SameIndividual)
 
 TAKEN = 0.05
@@ -40,7 +39,7 @@ UNSEEN = 5.0
 class Ranking:
     def __init__(self, workload: Workload, initial: Sequence[PartState]) -> None:
         self.workload = workload
-        self.strategy = workload.setting.options.strategy
+        self.strategy = workload.setting.options["strategy"]
         stated = {a: c.confidence for a, c in workload.candidates.items() if c.confidence is not None}
         logits = {axiom: _logit(confidence) for axiom, confidence in stated.items()}
         self._typical = fmean(logits.values()) if logits else 0.0
@@ -50,7 +49,7 @@ class Ranking:
         """Of each candidate by its confidence, relative to a typical one."""
         self._topics = [list(_topics(state)) for state in initial]
         self._initial = initial
-        self._outlooks: dict[tuple[int, int], Outlook | None] = {}
+        self._lookaheads: dict[tuple[int, int], Lookahead | None] = {}
         self._evidence: WeakKeyDictionary[PartState, list[float]] = WeakKeyDictionary()
         self._orders: WeakKeyDictionary[PartState, list[tuple[int, int, int]]] = WeakKeyDictionary()
 
@@ -65,9 +64,9 @@ class Ranking:
         for state in sorted(unfinished, key=lambda state: not state.answers):
             rest = state.space.open
             for topic in self._topics[state.part.place]:
-                if topic & rest and (outlook := self._outlook(state.part.place, topic)):
+                if topic & rest and (lookahead := self._lookahead(state.part.place, topic)):
                     space = replace(state.space, open=topic & rest)
-                    ranked = outlook.ranking(space, state.approved, state.declined, self._belief(states))
+                    ranked = lookahead.ranking(space, state.approved, state.declined, self._belief(states))
                     yield from ((state, index) for index in ranked)
                     rest &= ~topic
             if rest:
@@ -84,16 +83,16 @@ class Ranking:
             self._orders[state] = sorted((key(i), state.part.place, i) for i in members(state.space.open))
         return self._orders[state]
 
-    def _outlook(self, place: int, topic: int) -> Outlook | None:
+    def _lookahead(self, place: int, topic: int) -> Lookahead | None:
         def rivals(first: int, second: int) -> bool:
             axioms = self.workload.parts[place].candidates
             return self._rivals(axioms[first], axioms[second])
 
-        if (place, topic) not in self._outlooks:
+        if (place, topic) not in self._lookaheads:
             space = replace(self._initial[place].space, open=topic)
             possible = endings(space)
-            self._outlooks[place, topic] = Outlook(space, possible, rivals, self._odds[place]) if possible else None
-        return self._outlooks[place, topic]
+            self._lookaheads[place, topic] = Lookahead(space, possible, rivals, self._odds[place]) if possible else None
+        return self._lookaheads[place, topic]
 
     def _rivals(self, first: m.LogicalAxiom, second: m.LogicalAxiom) -> bool:
         """Whether the two, though they do not conflict, are unlikely to be true together."""
@@ -110,8 +109,10 @@ class Ranking:
             if state.answers and state not in self._evidence:
                 place = state.part.place
                 begun = (topic for topic in self._topics[place] if topic & ~state.space.open)
-                outlooks = filter(None, (self._outlook(place, topic) for topic in begun))
-                self._evidence[state] = _sum(outlook.evidence(state.approved, state.declined) for outlook in outlooks)
+                lookaheads = filter(None, (self._lookahead(place, topic) for topic in begun))
+                self._evidence[state] = _sum(
+                    lookahead.evidence(state.approved, state.declined) for lookahead in lookaheads
+                )
         logs = _sum(self._evidence[state] for state in states if state.answers)
         # No hypothesis is ever written off, in case the candidates change character.
         return [math.exp(max(value - max(logs), -12)) for value in logs]

@@ -10,8 +10,8 @@ from functools import cached_property
 
 from assistant.conversation.setting import Setting
 from assistant.dialogues.revision import edges
-from assistant.dialogues.revision.hierarchy import Hierarchy
 from assistant.dialogues.revision.judge import Judge
+from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.partition import independent_parts
 from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
@@ -79,7 +79,7 @@ class Workload:
         self.parts = list(self._partition(unwanted))
         self.part_of = {axiom: part for part in self.parts for axiom in part.candidates}
         readings = [edges.read(axiom) for part in self.parts for axiom in part.items]
-        self.hierarchy = Hierarchy(self._known_edges(), readings, setting.health.unsatisfiable)
+        self.hierarchy = KnownOrder(self._known_edges(), readings, setting.health.unsatisfiable)
 
     @cached_property
     def usage(self) -> dict[m.Term, list[m.LogicalAxiom]]:
@@ -137,7 +137,7 @@ class Workload:
             candidates = tuple(axiom for axiom in group if axiom in self.candidates)
             taxonomic = taxonomy and all(map(edges.is_plain, group))
             cost = len(candidates) * (len(candidates) + 3) // 2
-            exact = setting.options.exact or (not taxonomic and cost <= min(budget, CALL_BUDGET // 4))
+            exact = setting.options["exact"] or (not taxonomic and cost <= min(budget, CALL_BUDGET // 4))
             budget -= cost * exact
             eager = exact or taxonomic or (len(candidates) <= CLOSED_EAGERLY and first < CALL_BUDGET)
             part = Part(place, first, candidates, tuple(a for a in group if a in unwanted), taxonomic, exact, eager)

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from assistant.conversation.words import quote
+from assistant.conversation.quoting import quote
 from assistant.owl import loading
 from assistant.owl import model as m
 from assistant.owl.document import Source

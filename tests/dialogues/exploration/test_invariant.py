@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from assistant.conversation.replies import spelled
-from assistant.conversation.words import quote
+from assistant.conversation.answers import spelled
+from assistant.conversation.quoting import quote
 from assistant.dialogues.exploration import position as exploration
 from tests import worlds
 from tests.dialogues.exploration import brute_force
@@ -36,7 +36,7 @@ def test_an_exploration_knows_exactly_what_its_live_answers_entail(reasoner, her
         attributes = {attribute.name: attribute.expression for attribute in position.state.attributes}
         theory = position.setting.theory.union(*(answer.axioms for answer in position.state.answers))
         assert hermit.consistent(theory)
-        state = position.status()[1]
+        state = session.narrator.status()[1]
         follows = brute_force.entailed_closures(hermit, theory, attributes)
         rows = brute_force.entailed_rows(hermit, theory, attributes, [*worlds.INDIVIDUALS, *position.named])
         assert state["objects"] == {position.spell(individual): row for individual, row in rows.items()}
@@ -44,8 +44,8 @@ def test_an_exploration_knows_exactly_what_its_live_answers_entail(reasoner, her
         assert hermit.entailed(theory, position.decisions) == set(position.decisions)
         exported = position.setting.theory.union(position.outcome().added)
         assert hermit.entailed(exported, theory) == theory
-        if position.prompt:
-            asked = position.prompt.to_json()
+        if session.narrator.prompt:
+            asked = session.narrator.prompt.to_json()
             premise = frozenset(asked["premise"])
             assert not set(asked["conclusion"]) & (follows[premise] | brute_force.refuted(rows, premise))
         elif not state["open"]:

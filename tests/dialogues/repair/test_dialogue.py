@@ -6,7 +6,7 @@ from assistant import examples
 from assistant.dialogues.repair import position as repair_position
 from assistant.dialogues.repair.conflicts import Budget
 from assistant.dialogues.repair.faults import Faults
-from assistant.dialogues.repair.hierarchy import Hierarchy
+from assistant.dialogues.repair.losses import Losses
 from assistant.errors import InputError, Undetermined
 from assistant.owl import loading
 from assistant.owl import model as m
@@ -44,7 +44,9 @@ def restart(session):
 def test_the_demo_has_two_false_axioms_and_runs_on_the_tableau(reasoner):
     session = begin(reasoner, "repair", loading.gather([str(examples.FOLDER / "vehicles.ofn")]))
     false = {"Every bicycle is a boat", "Every pedal boat has a part that is a jet engine"}
-    expert = RepairExpert(frozenset(a for a in session.setting.theory if session.position.sentence(a) in false))
+    expert = RepairExpert(
+        frozenset(a for a in session.setting.theory if session.position.renderer.sentence(a) in false)
+    )
     assert "labelled tableau" in session.greeting.say
     assert expert.finish(session) <= 6
     assert len(expert.false) == 2
@@ -84,7 +86,7 @@ def test_lost_subsumptions_include_inferred_ones_of_healthy_classes(reasoner):
         "SubClassOf(:Monk ObjectSomeValuesFrom(:has :Child)) DisjointClasses(:Monk :Parent)"
     )
     classes = {e for axiom in axioms for e in axiom.signature if isinstance(e, m.Class)}
-    lost = Hierarchy(Faults(reasoner, axioms, classes), classes).lost(definition)
+    lost = Losses(Faults(reasoner, axioms, classes), classes).lost(definition)
     assert set(lost) == theory("SubClassOf(:Mother :Parent)")
 
 
@@ -223,7 +225,7 @@ def test_a_simulated_expert_ends_on_every_repair_that_can_be_planted(reasoner, m
 @pytest.mark.parametrize("path", [p for p in EXPECTED if p.startswith("incoherent/") and "tambis" not in p])
 def test_planted_repairs_of_real_ontologies_are_found_in_few_questions(reasoner, path):
     session = begin(reasoner, "repair", loading.gather([str(DATA / path)]))
-    faults, total, asked = session.position.faults, session.position.standing.tally.total, []
+    faults, total, asked = session.position.faults, session.position.diagnosis.tally.total, []
     assert total == EXPECTED[path].get("repairs", total) > EXPECTED[path].get("repairs_more_than", 0)
     for seed in range(8 if total < 100 else 1):
         restart(session)
@@ -237,7 +239,7 @@ def test_planted_repairs_of_real_ontologies_are_found_in_few_questions(reasoner,
 def test_among_a_vast_number_of_repairs_one_wrong_axiom_takes_few_questions(reasoner):
     false = "DisjointClasses(:Fruit :Food)"
     session = start(reasoner, false + "".join(f"SubClassOf(:F{n} :Fruit) SubClassOf(:F{n} :Food)" for n in range(30)))
-    assert session.position.standing.tally.total == 2**30 + 1
+    assert session.position.diagnosis.tally.total == 2**30 + 1
     assert RepairExpert(theory(false)).finish(session) <= 5
     assert session.position.removed == theory(false)
 

@@ -7,6 +7,7 @@ import pytest
 from assistant.conversation.answers import No, Skip, Unknown, Yes
 from assistant.dialogues.repair import position as repair_position
 from assistant.dialogues.repair.conflicts import Budget
+from assistant.dialogues.repair.narrator import RepairNarrator
 from assistant.dialogues.repair.position import Repair
 from assistant.errors import Cancelled
 from assistant.session import starting
@@ -43,7 +44,8 @@ def random_line(generator, session):
 
 
 def view(position):
-    return position.prompt, position.decisions, position.status(), position.outcome(), position.panel()
+    told = RepairNarrator(position)
+    return told.prompt, position.decisions, told.status(), position.outcome(), told.panel()
 
 
 def walk(reasoner, axioms, seed, moves):
@@ -56,7 +58,7 @@ def walk(reasoner, axioms, seed, moves):
             session = starting.resume(session.journal, reasoner)
         before = session.ledger.state
         assert session.send(line).ok or session.ledger.state == before
-        assert view(session.position) == view(Repair.begin(session.setting).moved(session.ledger.state))
+        assert view(session.position) == view(Repair.begin(session.setting, session.ledger.state))
         kept, gone = saying(session, Yes), saying(session, No)
         assert kept in brute.sound_parts(axioms)
         assert gone <= session.position.removed <= axioms - kept
@@ -69,7 +71,7 @@ def test_questions_and_removals_match_brute_force_on_any_route(reasoner, seed):
     for session, kept, gone in walk(reasoner, axioms, seed, 30):
         repairs, position = remaining(axioms, kept, gone), session.position
         assert position.removed == frozenset.intersection(*repairs)
-        assert position.status()[1]["repairs"] == len(repairs)
+        assert session.narrator.status()[1]["repairs"] == len(repairs)
         splitting = frozenset.union(*repairs) - position.removed
         assert set(position.outcome().open) == splitting
         unevenness = {axiom: abs(2 * sum(axiom in r for r in repairs) - len(repairs)) for axiom in splitting}
@@ -90,7 +92,7 @@ def test_with_conflicts_missing_only_logic_removes_and_the_end_is_sound(reasoner
     sound = brute.sound_parts(axioms)
     for session, kept, gone in walk(reasoner, axioms, seed, 25):
         position = session.position
-        assert not position.standing.complete
+        assert not position.diagnosis.complete
         assert all(kept | {axiom} not in sound for axiom in position.removed - gone)
         if not session.prompt:
             assert axioms - position.removed - set(position.outcome().open) in sound

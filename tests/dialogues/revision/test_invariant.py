@@ -49,16 +49,16 @@ def test_a_revision_is_closed_and_asks_only_what_is_open(reasoner, hermit, style
         definitions = Definitions(hermit, position)
         assert not definitions.harmful()
         closure = definitions.closure()
-        assert {key: set(texts) for key, texts in position.status()[1].items()} == {
+        assert {key: set(texts) for key, texts in session.narrator.status()[1].items()} == {
             key: set(map(str, axioms)) for key, axioms in closure.items()
         }
         assert all(axiom in closure[decision.verdict] for axiom, decision in position.decisions.items())
-        if position.prompt:
-            assert position.prompt.question.axiom in closure["open"]
+        if session.narrator.prompt:
+            assert session.narrator.prompt.question.axiom in closure["open"]
         assert set(reply.reopened) <= closure["open"]
         if mode == "exact":
             found = [set(), set()]
-            for state in position.choice.standing.parts:
+            for state in position.next.standing.parts:
                 axioms, space = state.part.candidates, state.space
                 for pairs, related in zip(found, (space.up, space.against), strict=True):
                     pairs |= {(axioms[a], axioms[b]) for a in members(space.open) for b in members(related(a))}

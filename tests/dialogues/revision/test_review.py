@@ -28,7 +28,7 @@ def one(text):
 
 @pytest.mark.parametrize("exact", [False, True])
 def test_the_copper_example_has_the_papers_impacts(reasoner, exact):
-    (state,) = review(reasoner, METALS, COPPER, exact=exact).position.choice.standing.parts
+    (state,) = review(reasoner, METALS, COPPER, exact=exact).position.next.standing.parts
     axioms = [state.part.index[one(f"SubClassOf(:Copper :{name})")] for name in ("Material", "Element", "Metal")]
     impacts = (state.space.approval_impact, state.space.decline_impact, state.space.guaranteed_impact)
     # Section 2 leaves out the axiom itself, which Lemma 4 counts.

@@ -1,8 +1,8 @@
 import pytest
 
+from assistant.conversation.options import Launch
 from tests.tui.screen.driving import on_file
 from tests.tui.terminal import PETS
-from tui.launching import Launch
 
 
 @pytest.fixture(autouse=True)

@@ -3,14 +3,13 @@
 import asyncio
 import contextlib
 import time
-from dataclasses import replace
 
 from textual import events
 
-from assistant.conversation.setting import Options
+from assistant.conversation.options import Launch
+from assistant.session.options import choose
 from tests.sessions import ontology_text
 from tui import launching
-from tui.launching import Launch
 from tui.screen.app import OntotalkApp
 from tui.screen.chat import ChatScreen
 from tui.screen.loading import LoadingScreen
@@ -24,9 +23,9 @@ def demo(kind="explore"):
     return launching.demo(kind, Launch(expert="Ada"))
 
 
-def on_file(path, text, kind="explore", **fields):
+def on_file(path, text, kind="explore", **options):
     path.write_text(ontology_text(text) if path.suffix == ".ofn" else text, encoding="utf-8")
-    return replace(Launch(Options(kind), (str(path),), expert="Ada"), **fields)
+    return Launch(choose(kind, **options), (str(path),), expert="Ada")
 
 
 class User:
@@ -78,7 +77,7 @@ class User:
         chats = [screen for screen in self.app.screen_stack if isinstance(screen, ChatScreen)]
         waiting = [w for w in self.app.workers if w.name not in ("_converse", "_open_file") and not w.is_finished]
         loading = isinstance(self.app.screen, LoadingScreen) and not self.app.screen.query("Chip")
-        return loading or bool(waiting) or any(not chat.courier.idle for chat in chats)
+        return loading or bool(waiting) or any(not chat.dispatcher.idle for chat in chats)
 
     def burst(self, text):
         """Keys as they come from a terminal, with no pause between them."""

@@ -4,12 +4,12 @@ import threading
 import pytest
 from textual import events
 
-from assistant.conversation.setting import Options
+from assistant.conversation.options import Launch
+from assistant.session.options import choose
 from storage.journal import SqliteJournal
 from tests import sessions
 from tests.tui.screen.driving import WIDE, on_file, running
 from tests.tui.terminal import PETS, answers
-from tui.launching import Launch
 from tui.screen import dispatcher
 from tui.screen.conversation import Conversation
 
@@ -225,7 +225,9 @@ async def test_only_the_visible_part_of_5000_turns_is_ever_drawn(tmp_path, reaso
 async def test_resuming_shows_the_earlier_turns_with_what_they_settled(tmp_path, one_jvm):
     (tmp_path / "c.txt").write_text("C SubClassOf A\nC SubClassOf B\n")
     launch = on_file(tmp_path / "o.ofn", "SubClassOf(:A :B) Declaration(Class(:C))")
-    launch = Launch(Options("revise", "approval"), launch.files, axiom_files=(("candidates", str(tmp_path / "c.txt")),))
+    launch = Launch(
+        choose("revise", strategy="approval"), launch.files, axiom_files=(("candidates", str(tmp_path / "c.txt")),)
+    )
     async with running(launch) as user:
         await user.say("yes")
     async with running(Launch(), WIDE) as user:

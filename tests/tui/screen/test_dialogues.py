@@ -2,8 +2,8 @@
 
 import pytest
 
-from assistant.conversation.replies import spelled
-from assistant.conversation.words import quote
+from assistant.conversation.answers import spelled
+from assistant.conversation.quoting import quote
 from assistant.owl import loading
 from tests.tui.screen.driving import WIDE, demo, on_file, running
 

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from assistant.errors import InputError
+from assistant.session.options import choose
 from tests.tui.screen.driving import on_file, running
 from tui.screen import themes
 
@@ -64,7 +65,7 @@ async def test_axioms_outside_dl_can_be_skipped_and_the_class_tree_follows(tmp_p
 
 
 async def test_a_bad_launch_from_the_command_line_ends_the_app_with_its_error(pets):
-    async with running(replace(pets, attributes=("gills",)), wait=False) as user:
+    async with running(replace(pets, options=choose("explore", attributes=("gills",))), wait=False) as user:
         await user.until(lambda: user.app.failure)
     assert isinstance(user.app.failure, InputError)
 

@@ -26,11 +26,11 @@ def clash_formula(
     start = len(abox.clashes)
     abox.insert(first, terminology.concept(cls), TRUE)
     _enter(abox, first)
-    choices: list[Choice] = []
+    choices: list[BranchPoint] = []
     harmless: dict[tuple[Concept, ...], Concept] = {}
     while True:
         if branching := _saturate(abox, blocks):
-            choices.append(Choice.at(abox, *branching, len(choices), harmless))
+            choices.append(BranchPoint.at(abox, *branching, len(choices), harmless))
         else:
             while choices and choices[-1].close(abox.clashes, harmless):
                 abox = choices.pop().abox
@@ -40,7 +40,7 @@ def clash_formula(
 
 
 @dataclass
-class Choice:
+class BranchPoint:
     """An application of the ⊔-rule. Its ABox gathers the clashes that all of its branches have."""
 
     abox: ABox
@@ -57,7 +57,7 @@ class Choice:
     @classmethod
     def at(
         cls, abox: ABox, disjunction: Concept, label: Label, depth: int, harmless: dict[tuple[Concept, ...], Concept]
-    ) -> Choice:
+    ) -> BranchPoint:
         """A disjunct that leads to no clash makes the other branches needless, so the likeliest goes first."""
         x = abox.current
         assert x

@@ -14,7 +14,7 @@ from assistant.dialogues.revision.space import DecisionSpace, converse, image
 from assistant.owl import model as m
 
 
-class Hierarchy:
+class KnownOrder:
     """Items are the candidates and the unwanted axioms, by number. Sets of nodes and sets of items are bitsets."""
 
     def __init__(self, told: Iterable[Edge], items: Sequence[Reading], doomed: frozenset[m.Class]) -> None:
@@ -56,7 +56,7 @@ class Hierarchy:
             [*((self.number[low], self.number[high]) for low, high in edges), *twins, *(t[::-1] for t in twins)]
         )
 
-    def approving(self, items: Iterable[int]) -> Hierarchy:
+    def approving(self, items: Iterable[int]) -> KnownOrder:
         twin = copy.copy(self)
         twin._up, twin._down = self._up[:], self._down[:]
         twin._starting_above, twin._ending_below = self._starting_above[:], self._ending_below[:]

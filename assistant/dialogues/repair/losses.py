@@ -11,7 +11,7 @@ from assistant.owl import model as m
 from assistant.reasoning.backend import Theory
 
 
-class Hierarchy:
+class Losses:
     """Shared by all positions of a session."""
 
     def __init__(self, faults: Faults, classes: Collection[m.Class]) -> None:

@@ -10,8 +10,8 @@ from assistant.conversation.answers import Answer, No, Yes
 from assistant.conversation.replies import Decision
 from assistant.dialogues.revision import closure, wording
 from assistant.dialogues.revision.closure import PartState
-from assistant.dialogues.revision.hierarchy import Hierarchy
 from assistant.dialogues.revision.judge import Objection
+from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.workload import Workload
 from assistant.errors import Undetermined
 from assistant.owl import model as m
@@ -20,9 +20,9 @@ Decisions = dict[m.LogicalAxiom, Decision]
 
 
 @dataclass(frozen=True)
-class Standing:
+class RevisionState:
     workload: Workload
-    hierarchy: Hierarchy
+    hierarchy: KnownOrder
     parts: tuple[PartState, ...]
     decisions: Decisions = field(default_factory=dict)
     """Those of the parts, and those that the reasoner made when a candidate came up for asking."""
@@ -30,7 +30,7 @@ class Standing:
     """For the latter kind, answers that are enough for the decision. It survives while they do."""
 
     @classmethod
-    def initial(cls, workload: Workload) -> Standing:
+    def initial(cls, workload: Workload) -> RevisionState:
         parts = tuple(closure.build(workload, workload.hierarchy, part, ()) for part in workload.parts)
         decisions = {
             axiom: Decision(axiom, "declined", "The file itself marks it as false.") for axiom in workload.denied
@@ -39,7 +39,7 @@ class Standing:
             decisions |= announce(workload, state, state.verdicts, None)
         return cls(workload, workload.hierarchy, parts, decisions)
 
-    def refined(self, answer: Answer) -> Standing:
+    def refined(self, answer: Answer) -> RevisionState:
         """With one more answer, to a candidate that none of the others is about."""
         if not isinstance(answer.response, Yes | No):
             return self
@@ -53,9 +53,9 @@ class Standing:
         decisions = self.decisions | announce(self.workload, state, new, answer if answer.response == Yes() else None)
         decisions.pop(axiom, None)
         parts = (*self.parts[: part.place], state, *self.parts[part.place + 1 :])
-        return Standing(self.workload, hierarchy, parts, decisions, self.support)
+        return RevisionState(self.workload, hierarchy, parts, decisions, self.support)
 
-    def corrected(self, answers: Sequence[Answer], recheck: Collection[m.LogicalAxiom]) -> Standing:
+    def corrected(self, answers: Sequence[Answer], recheck: Collection[m.LogicalAxiom]) -> RevisionState:
         """For any other answers. Only the parts whose answers differ are worked out again."""
         workload = self.workload
         by_part: dict[int, list[Answer]] = defaultdict(list)
@@ -77,7 +77,7 @@ class Standing:
             elif place not in doubted:
                 continue
             self._carry_over(parts[place], recheck, decisions, support)
-        return Standing(workload, hierarchy, tuple(parts), decisions, support)
+        return RevisionState(workload, hierarchy, tuple(parts), decisions, support)
 
     def _carry_over(
         self,

@@ -50,7 +50,7 @@ def endings(space: DecisionSpace) -> list[int] | None:
     return found
 
 
-class Outlook:
+class Lookahead:
     """Built once for a topic, from its decision space before any answer."""
 
     def __init__(

@@ -1,15 +1,13 @@
-"""Choosing attributes: reading those that the expert names, and suggesting some."""
+"""Reading the attributes that the expert names, for an exploration or a lattice."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 from assistant.conversation.answers import Attribute
-from assistant.conversation.words import split_list, unquote
+from assistant.conversation.quoting import split_list, unquote
 from assistant.errors import InputError, OntotalkError
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
@@ -21,7 +19,6 @@ T = TypeVar("T")
 
 MOST_ATTRIBUTES = 500
 COMFORTABLE_ATTRIBUTES = 12
-MOST_GROUPS = 5
 
 
 def resolve(text: str, health: Health) -> Attribute:
@@ -120,29 +117,6 @@ def read_typed(text: str, health: Health) -> list[Attribute]:
     return [attribute for group in read_list(text, read) for attribute in group]
 
 
-@dataclass(frozen=True)
-class Group:
-    title: str
-    attributes: tuple[Attribute, ...]
-
-
-def suggest(health: Health) -> list[Group]:
-    """Sibling classes make good attributes. Those that individuals belong to come first."""
-    names, classes = (
-        health.names,
-        [c for c in health.ontology.classes if c not in (health.unsatisfiable_if_known or ())],
-    )
-    if not classes:
-        return []
-    told = Counter(axiom.type for axiom in health.theory if isinstance(axiom, m.ClassAssertion))
-    usable = set(classes)
-    families = {f"kinds of {names.label(c)}": [k for k in names.children(c) if k in usable] for c in classes}
-    families["the top-level classes"] = [c for c in classes if not set(names.parents(c)) - {m.THING}]
-    ranked = sorted(
-        (family for family in families.items() if len(family[1]) > 1),
-        key=lambda family: (-sum(c in told for c in family[1]), abs(len(family[1]) - 6), family[0]),
-    )
-    if len(classes) <= COMFORTABLE_ATTRIBUTES or not ranked:
-        ranked.insert(0, ("all classes" if len(classes) <= COMFORTABLE_ATTRIBUTES else "some classes", classes))
-    distinct = {tuple(family[:COMFORTABLE_ATTRIBUTES]): title for title, family in ranked[:MOST_GROUPS]}
-    return [Group(title, tuple(of_class(c, health) for c in family)) for family, title in distinct.items()]
+def spelling(individual: m.Entity, health: Health) -> str:
+    """How an individual of the input is written in JSON and tables: a row's heading, or the short name."""
+    return health.names.label(individual) if health.ontology.columns else health.names.short(individual)

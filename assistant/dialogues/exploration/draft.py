@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from assistant.conversation.answers import Answer, Attribute, Counterexample, ImplicationQuestion
-from assistant.conversation.replies import spelled
-from assistant.conversation.words import standard_words
+from assistant.conversation.answers import Answer, Attribute, spelled
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion
 from assistant.dialogues.exploration.position import Exploration
 from assistant.errors import OntotalkError
 
 
 @dataclass(frozen=True)
-class Sketch:
+class Draft:
     has: tuple[str, ...] = ()
     """All that it would be known to have: the premise, what was chosen, and what follows."""
     lacks: tuple[str, ...] = ()
@@ -26,14 +25,17 @@ class Sketch:
     """The line that gives it as an answer."""
 
 
-def sketch(
+def complete_draft(
     position: Exploration,
     question: ImplicationQuestion,
-    others: tuple[Answer, ...],
     name: str,
     has: Collection[str],
     lacks: Collection[str],
-) -> Sketch:
+    correcting: int | None = None,
+) -> Draft:
+    """`correcting` is the number of the answer that it would replace."""
+    others = [answer for answer in position.state.answers if answer.number != correcting]
+
     def chosen(names: Collection[str]) -> list[Attribute]:
         return [attribute for attribute in position.state.attributes if attribute.name in names]
 
@@ -41,16 +43,12 @@ def sketch(
         offer: Counterexample = position.reader.counterexample(question, name or "it", chosen(has), chosen(lacks))
         knowledge = position.knowledge_of((*others, Answer(0, question, offer)))
         if not knowledge.consistent():
-            return Sketch(
-                tuple(has), tuple(lacks), problem="That contradicts what is known.", words=standard_words(offer)
-            )
+            return Draft(tuple(has), tuple(lacks), problem="That contradicts what is known.", words=offer.words())
         knowledge.settle([offer.individual])
     except OntotalkError as error:
-        return Sketch(tuple(has), tuple(lacks), problem=str(error).removeprefix("Not recorded: "))
+        return Draft(tuple(has), tuple(lacks), problem=str(error).removeprefix("Not recorded: "))
     place, scope = knowledge.context.places[offer.individual], position.scope
     lacking = knowledge.context.lacks[place]
-    drawn = Sketch(tuple(spelled(scope.named(knowledge.context.has[place]))), tuple(spelled(scope.named(lacking))))
+    drawn = Draft(tuple(spelled(scope.named(knowledge.context.has[place]))), tuple(spelled(scope.named(lacking))))
     known = offer.individual in position.progress.knowledge.context.places
-    return replace(
-        drawn, refutes=bool(lacking & scope.bits(question.conclusion)), known=known, words=standard_words(offer)
-    )
+    return replace(drawn, refutes=bool(lacking & scope.bits(question.conclusion)), known=known, words=offer.words())

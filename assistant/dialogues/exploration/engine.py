@@ -1,0 +1,130 @@
+"""What an exploration gives the session, its words among it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from assistant.conversation import attributes, common_words, completion
+from assistant.conversation.answers import Attribute, Question, Response, spelled
+from assistant.conversation.context import Context
+from assistant.conversation.engine import Engine
+from assistant.conversation.quoting import quote
+from assistant.conversation.words import AnswerWord, AttributeWord, Incomplete
+from assistant.dialogues.exploration import suggestions, wording
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, Impossible, YesOnly
+from assistant.dialogues.exploration.narrator import ExplorationNarrator
+from assistant.dialogues.exploration.position import Exploration
+from assistant.dialogues.exploration.responses import example
+from assistant.errors import Refused
+from assistant.owl import english
+from assistant.owl import model as m
+
+Exploring = Context[Exploration]
+
+
+def _implication(question: Question) -> ImplicationQuestion:
+    if not isinstance(question, ImplicationQuestion):
+        raise Refused("That answer goes with a question about a rule. This one takes `yes`.")
+    return question
+
+
+def _no(context: Exploring, question: Question, text: str) -> Response:
+    asked, names, prompt = _implication(question), context.position.names, context.narrator.prompt
+    if not text:
+        invitation = wording.invite_counterexample(asked, prompt.offered if prompt else (), names)
+        raise Incomplete("Name a counterexample too", example(asked, names), invitation)
+    return context.position.reader.no(asked, text)
+
+
+def _yes_only(context: Exploring, question: Question, text: str) -> Response:
+    return context.position.reader.yes_only(_implication(question), text)
+
+
+def _impossible(context: Exploring, question: Question, text: str) -> Response:
+    asked = _implication(question)
+    if not asked.premise:
+        raise Refused(
+            "Not recorded: this question is about everything, and an ontology in which nothing can exist is "
+            f"inconsistent. Name an exception instead, as in `{example(asked, context.position.names)}`."
+        )
+    return Impossible()
+
+
+def _add(context: Exploring, text: str) -> tuple[Attribute, ...]:
+    present, health = context.position.state.attributes, context.position.setting.health
+    if not present and text in map(str, range(1, len(suggestions.suggest(health)) + 1)):
+        return suggestions.suggest(health)[int(text) - 1].attributes
+    if not (typed := attributes.read_typed(text, health)):
+        raise Refused("That names no class. Try `add A, B`, `add hasPart some C` or `add subclasses of A`.")
+    if not (new := attributes.novel(typed, present)):
+        raise Refused(f"The exploration already has {english.join(spelled(typed))}.")
+    return new
+
+
+def individuals(context: Exploring, typed: str, offered: Sequence[str] = ()) -> list[str]:
+    """Known individuals whose names start so, the offered ones first."""
+    others = context.position.names.complete(typed.lstrip('"'), m.NamedIndividual, completion.MOST)
+    return completion.starting([*offered, *others], typed)
+
+
+def _complete_attributes(context: Exploring, typed: str) -> list[str]:
+    hit = re.fullmatch(r"(?is)((?:.*,)?\s*(?:not\s+)?)(.*)", typed)
+    assert hit
+    return [hit[1] + quote(name) for name in completion.starting(spelled(context.position.state.attributes), hit[2])]
+
+
+def _complete_counterexample(context: Exploring, typed: str) -> list[str]:
+    name, colon, facts = typed.partition(":")
+    if colon:
+        return [f"{name}:{more}" for more in _complete_attributes(context, facts)]
+    prompt = context.narrator.prompt
+    return list(map(quote, individuals(context, name, prompt.offered if prompt else ())))
+
+
+ENGINE = Engine(
+    position=Exploration.begin,
+    narrator=ExplorationNarrator,
+    questions=[ImplicationQuestion],
+    attributes=lambda setting: attributes.initial(
+        setting.options["attributes"], setting.options["all_classes"], setting.health
+    ),
+    words=[
+        common_words.YES,
+        replace(
+            common_words.NO,
+            help={'no frog: "has limbs", not Plant': "An exception, new or known. What you leave out stays unknown."},
+            complete=_complete_counterexample,
+            stores=[Counterexample],
+            respond=_no,
+        ),
+        AnswerWord(
+            name="yes only",
+            group="Answer",
+            help={"yes only A, B": "That part is true. I ask again about the rest."},
+            forms=[r"(?:yes[\s,]+(?:but\s+)?)?only\b[\s:]*(?P<text>.*)"],
+            complete=_complete_attributes,
+            stores=[YesOnly],
+            respond=_yes_only,
+        ),
+        AnswerWord(
+            name="impossible",
+            group="Answer",
+            help={"impossible": "Nothing at all fits the first part of the question."},
+            alone="impossible|(?:that's|that is|it's|it is) impossible|no such thing|there (?:is|are) none",
+            stores=[Impossible],
+            respond=_impossible,
+        ),
+        common_words.SKIP,
+        common_words.UNKNOWN,
+        AttributeWord(
+            name="add",
+            group="Answer",
+            help={"add hasPart some Wing": "Explore one more attribute."},
+            forms=[r"add\b\s*(?P<text>.*)"],
+            complete=completion.expressions,
+            read=_add,
+        ),
+    ],
+)
