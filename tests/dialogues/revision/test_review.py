@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from assistant.dialogues.revision.ranking import STRATEGIES
+from assistant.dialogues.revision import STRATEGIES
 from assistant.errors import InputError
 from assistant.owl import loading
 from assistant.owl.document import Source
