@@ -21,6 +21,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from assistant.version import __version__
+
 MAX_BYTES = 500_000_000
 MAX_ENTRIES = 2_000
 
@@ -128,8 +130,6 @@ def _evict(newest: str) -> None:
 def _version() -> str:
     """The code itself rather than its number, which an edited checkout does not change."""
     import pyoxigraph
-
-    from assistant import __version__
 
     digest = hashlib.sha256(f"{__version__} {sys.version} {pyoxigraph.__version__}".encode())
     for path in sorted(Path(__file__).parent.rglob("*.py")):

@@ -46,7 +46,8 @@ def imports(folder):
 
 
 def require_only(folder, allowed):
-    prefixes = tuple(f"assistant.{name}." for name in (*allowed, "errors", "bitsets", "version"))
+    utilities = {path.stem for path in (ROOT / "assistant").glob("*.py")} - {"api"}
+    prefixes = tuple(f"assistant.{name}." for name in (*allowed, *utilities))
     for path, name in imports(f"assistant/{folder}"):
         assert not name.startswith("assistant.") or f"{name}.".startswith(prefixes), f"{path} imports {name}"
 

@@ -131,6 +131,13 @@ class Vocabulary:
     def parse(self, line: str) -> Command:
         if len(line) > LONGEST_LINE:
             raise Refused(f"That line has more than {LONGEST_LINE:,} characters, so nothing has changed. Shorten it.")
+        if command := self.read(line):
+            return command
+        line = line.strip().lstrip("\ufeff")
+        raise NotUnderstood(line, self._guess(line))
+
+    def read(self, line: str) -> Command | None:
+        """None where `parse` would refuse."""
         line = line.strip().lstrip("\ufeff")
         plain = " ".join(line.lower().replace("’", "'").split())
         plain = plain.rstrip(".!") or plain
@@ -142,14 +149,7 @@ class Vocabulary:
                 if found := re.fullmatch(form, line, re.IGNORECASE | re.DOTALL):
                     number = found.groupdict().get("number")
                     return Command(word, found.groupdict().get("text") or "", int(number) if number else None)
-        raise NotUnderstood(line, self._guess(line))
-
-    def read(self, line: str) -> Command | None:
-        """None where `parse` would refuse."""
-        try:
-            return self.parse(line)
-        except Refused:
-            return None
+        return None
 
     def help(self) -> dict[str, list[tuple[str, str]]]:
         """For each group, its examples with their meanings."""

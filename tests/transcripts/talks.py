@@ -4,23 +4,21 @@ import json
 import random
 from dataclasses import replace
 
-from assistant import examples
 from assistant.conversation.events import NO_HASH, MemoryJournal
-from assistant.owl import loading
+from assistant.conversation.options import Launch
 from assistant.session import starting
 from tests.sessions import accepted
 from transcripts import jsonl
 from transcripts.verification import verify
+from tui import inputs, launching
 
 KINDS = ("explore", "revise", "repair")
 
 
 def demo(kind, reasoner, journal=None):
-    example = examples.DEMOS[kind]
-    sources = [loading.read_source(examples.FOLDER / example.ontology)]
-    sources += [loading.read_source(examples.FOLDER / name, role) for role, name in example.axiom_files]
+    launch = launching.demo(kind, Launch())
     return starting.begin(
-        example.options, sources, journal or MemoryJournal(), reasoner, "expert-a", example.attributes
+        launch.options, inputs.sources(launch, reasoner), journal or MemoryJournal(), reasoner, "expert-a"
     )
 
 

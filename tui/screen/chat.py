@@ -51,6 +51,7 @@ class ChatScreen(Screen[None]):
         super().__init__()
         self._guided = guided
         self.session = opening.session.result()
+        prose.FIRST_WORDS.update(word.name for word in self.session.vocabulary.words)
         self.prompt = self.session.greeting.prompt
         """The question on the screen."""
         self.formal = False

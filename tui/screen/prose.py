@@ -25,8 +25,8 @@ FOLDED_LINES = 4
 UNFOLDED_LINES = 200
 """Any list is shown so many lines at a time, so that the longest costs no more to draw."""
 
-# Only a word of the dialogue loses its backticks. Those in a label or a note are text like any other.
-TO_TYPE = re.compile(r"`([a-z][^`]*)`")
+FIRST_WORDS = {"ontotalk"}
+"""Only what starts with a word of the dialogue loses its backticks. In a label or a note they are plain text."""
 PLACEHOLDER = re.compile(r"\b(?:NAME|NUMBER|FILE|TEXT|AXIOM)\b.*|\.\.\.$")
 
 
@@ -46,7 +46,7 @@ def clickable(content: Content, **meta: object) -> Content:
 
 def sentence(text: str, style: str = "") -> Content:
     """A sentence of the assistant's. What it offers to type stands out, and a click types it."""
-    parts = TO_TYPE.split(text)
+    parts = re.split(rf"`((?:{'|'.join(FIRST_WORDS)})\b[^`]*)`", text)
     pieces = [literal(part, style) for part in parts]
     for place in range(1, len(parts), 2):
         pieces[place] = literal(parts[place], TYPED)
