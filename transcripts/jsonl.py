@@ -45,7 +45,7 @@ class Scan:
 
 
 def render(journal: Journal) -> bytes:
-    lines, version = [], max(event.data.get("format", 1) for event in journal.events)
+    lines, version = [], max(event.format for event in journal.events)
     for event in journal.events:
         # Through the canonical form, so that the keys are in one order whether or not the event has been stored.
         content = {key: getattr(event, key) for key in EVENT_KEYS} | {"data": json.loads(canonical(event.data))}

@@ -105,7 +105,7 @@ class Replay:
         labelled = new.response.words(lambda attributes: readable(attributes, self.rules.setting.names))
         if event.data["said"] not in (new.response.words(), labelled):
             raise ValueError("its words are not those of its response")
-        if event.kind == "answer" and (step.withdrawn or (step.set_aside and event.data.get("format", 1) == 1)):
+        if event.kind == "answer" and (step.withdrawn or (step.set_aside and event.format == 1)):
             raise ValueError("a new answer withdraws no other")
         if event.kind == "change":
             corrected = self.ledger.records[event.data["corrects"]].answer

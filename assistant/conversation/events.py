@@ -31,6 +31,12 @@ class Event:
     previous: str
     hash: str
 
+    @property
+    def format(self) -> int:
+        """That of the release which wrote it. In format 1 only the start event says so."""
+        stated = self.data.get("format")
+        return stated if type(stated) is int else 1
+
     def digest(self) -> str:
         """What `hash` has to be."""
         content = {key: value for key, value in vars(self).items() if key != "hash"}

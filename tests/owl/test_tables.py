@@ -11,7 +11,7 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.document import Source, Table
 from assistant.owl.formats.cells import plain_cell, safe_cell
-from assistant.owl.formats.sheets import tidy
+from assistant.owl.formats.rows import tidy
 from assistant.owl.formats.tables import is_table, load, read_table, table_ontology, write_table
 from assistant.owl.limits import MAX_ATTRIBUTES
 from tests.data import DATA, EXPECTED, needs_data

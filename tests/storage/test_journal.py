@@ -135,7 +135,7 @@ def test_a_key_given_twice_counts_as_an_edit(path):
 
 
 def test_events_of_a_newer_format_are_refused(tmp_path):
-    started(tmp_path / "s", format=2).close()
+    started(tmp_path / "s", format=3).close()
     with pytest.raises(InputError, match="newer ontotalk"):
         storage.open(tmp_path / "s")
 
@@ -172,7 +172,7 @@ def test_an_older_file_is_migrated_only_when_it_is_written(path, monkeypatch):
     add(journal)
     journal.close()
     monkeypatch.undo()
-    with pytest.raises(InputError, match="format 2"):
+    with pytest.raises(InputError, match="format 3"):
         storage.open(path)
 
 

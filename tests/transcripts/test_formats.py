@@ -202,11 +202,11 @@ def test_no_input_is_overwritten_and_no_format_guessed(tmp_path, reasoner):
 
 
 def test_a_result_that_cannot_be_worked_out_is_not_called_no_change(reasoner, written, monkeypatch):
-    def give_up():
+    def give_up(position):
         raise Undetermined("No time.")
 
     session = demo("explore", reasoner)
-    monkeypatch.setattr(session.position, "outcome", give_up)
+    monkeypatch.setattr(type(session.position), "outcome", give_up)
     text = written(session, ".md")
     assert "could not be worked out. No time." in text and "no change" not in text
 

@@ -116,7 +116,7 @@ def test_only_the_head_shows_a_log_cut_short_or_rewritten_whole(lines, check, tm
 
 def test_a_newer_log_is_not_called_forged(lines, check):
     with pytest.raises(InputError, match="newer ontotalk"):
-        check([lines[0].replace(b'"version":1', b'"version":2'), *lines[1:]])
+        check([lines[0].replace(b'"version":2', b'"version":3'), *lines[1:]])
 
 
 def with_a_hidden_rule(reasoner):

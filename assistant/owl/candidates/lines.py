@@ -14,7 +14,8 @@ from assistant.owl.candidates.sssom.table import headings
 from assistant.owl.document import Ontology
 from assistant.owl.formats import manchester
 from assistant.owl.formats.grammar import KEYWORDS
-from assistant.owl.formats.sheets import FENCE, Sheet
+from assistant.owl.formats.rows import Sheet
+from assistant.owl.formats.sheets import FENCE
 from assistant.owl.names import Names
 
 _PREFIX = re.compile(r"Prefix\s*(?:\(|:)\s*([\w.-]*):\s*=?\s*<([^<>]*)>\s*\)?")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from assistant.owl.formats.cells import plain_cell
-from assistant.owl.formats.sheets import address, tidy
+from assistant.owl.formats.rows import address, tidy
 from assistant.owl.model import LogicalAxiom
 
 

@@ -12,7 +12,7 @@ from assistant.owl.candidates.items import Candidate, Collector, NoAxiom
 from assistant.owl.candidates.mappings import reviewable
 from assistant.owl.document import Document, Ontology, Statement
 from assistant.owl.formats import manchester
-from assistant.owl.formats.sheets import Row, Sheet
+from assistant.owl.formats.rows import Row, Sheet
 from assistant.owl.names import Names
 from assistant.owl.vocabulary import KIND_WORDS, OBO
 

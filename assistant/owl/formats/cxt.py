@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from assistant.errors import InputError
 from assistant.owl.document import Table
-from assistant.owl.formats.sheets import tidy
+from assistant.owl.formats.rows import tidy
 from assistant.owl.limits import MAX_ATTRIBUTES
 
 _MARKS = {**dict.fromkeys("Xx1+", "+"), **dict.fromkeys(".0-", "-"), "?": "?"}

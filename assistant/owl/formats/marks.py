@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from assistant.owl.formats.sheets import Row
+from assistant.owl.formats.rows import Row
 
 BALLOT_CROSS = "✗"
 CORNERS = ("name", "names", "object", "objects", "item", "individual", "example", "id")

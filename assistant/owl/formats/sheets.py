@@ -5,64 +5,16 @@ from __future__ import annotations
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
 
 from assistant.errors import InputError
 from assistant.owl import decoding
 from assistant.owl.document import Source
-from assistant.owl.formats.cells import plain_cell
+from assistant.owl.formats.rows import Row, Sheet
 
 _DELIMITERS = "\t;,|"
-_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f]")
 FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 """The line that Markdown puts round a file, and that comes along when it is copied from a chat or a README."""
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
-
-
-@dataclass(frozen=True)
-class Row:
-    number: int
-    exact: tuple[str, ...]
-    """The cells as the file has them."""
-
-    @cached_property
-    def cells(self) -> tuple[str, ...]:
-        return tuple([plain_cell(tidy(cell)) if cell else "" for cell in self.exact])
-
-    def __getitem__(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    def cell(self, column: int) -> str:
-        return address(column, self.number)
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The rows that hold anything, numbered as a spreadsheet shows them."""
-
-    rows: tuple[Row, ...]
-    title: str = ""
-    delimiter: str = ""
-
-
-def address(column: int, row: int) -> str:
-    """A cell's address in a spreadsheet, such as C4. Columns count from 0, and rows from 1."""
-    letters = ""
-    column += 1
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return f"{letters}{row}"
-
-
-def tidy(text: str) -> str:
-    """The text without stray or invisible spaces, on one line."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-    return " ".join(_CONTROLS.sub(" ", text).split())
 
 
 def is_workbook(source: Source) -> bool:

@@ -14,7 +14,7 @@ from assistant.owl.document import Document, E, Ontology, Source, Statement, Tab
 from assistant.owl.formats import cxt, sheets
 from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
 from assistant.owl.formats.marks import BALLOT_CROSS, CORNERS, mark, names_and_remarks
-from assistant.owl.formats.sheets import Row, Sheet
+from assistant.owl.formats.rows import Row, Sheet
 from assistant.owl.limits import MAX_ATTRIBUTES
 from assistant.owl.minting import mint, slug
 

@@ -14,7 +14,7 @@ from openpyxl.utils import range_boundaries
 
 from assistant.errors import InputError
 from assistant.owl import limits
-from assistant.owl.formats.sheets import Row, Sheet, tidy
+from assistant.owl.formats.rows import Row, Sheet, tidy
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
 # A program that writes formulas does not calculate them, and they would pass for empty cells.

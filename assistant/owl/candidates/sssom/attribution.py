@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from assistant.owl.candidates.items import Verdict
 from assistant.owl.formats.cells import safe_cell
-from assistant.owl.formats.sheets import tidy
+from assistant.owl.formats.rows import tidy
 
 UNSPECIFIED = "semapv:UnspecifiedMatching"
 _MANUAL = "semapv:ManualMappingCuration"

@@ -12,7 +12,7 @@ from assistant.owl.candidates.mapping_set import Header, MappingSet, Record
 from assistant.owl.candidates.sssom import header as headers
 from assistant.owl.candidates.sssom.schema import ROW_SLOT, TRIPLE
 from assistant.owl.document import Source
-from assistant.owl.formats.sheets import Row, Sheet
+from assistant.owl.formats.rows import Row, Sheet
 
 
 def headings(row: Row) -> list[str]:
