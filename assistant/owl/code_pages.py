@@ -14,17 +14,8 @@ from assistant.owl.document import Source
 _SAMPLE_BYTES = 500_000
 # The earlier wins a tie. Code pages of Latin letters differ too little to be told apart, and stay Windows-1252.
 _OTHER_SCRIPTS = (
-    "cp1251",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp874",
-    "cp932",
-    "gb18030",
-    "cp950",
-    "cp949",
-    "koi8_r",
-    "euc_jp",
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp950", "cp949"),
+    *("cp874", "koi8_r", "euc_jp"),
 )
 
 
