@@ -20,7 +20,8 @@ def misdeclares(outline: Outline) -> bool:
 
 def as_annotations(document: Document) -> Document:
     """For the syntaxes that give a kind with each use. In RDF, `kinds.Kinds` sees to it."""
-    if not misdeclares(document.outline):
+    axioms = (s.axiom for s in document.statements if type(s.axiom) is not m.AnnotationAssertion)
+    if _WRONG.isdisjoint(m.found_in(axioms, m.Entity)):
         return document
     statements = (Statement(_axiom(statement.axiom), statement.annotations) for statement in document.statements)
     return document.but(statements=tuple(dict.fromkeys(statements)))

@@ -226,7 +226,7 @@ class Names:
         added = Index([(label, entity) for entity, label in self._added.items()], (), (), frozenset())
         spelled = [Hit(e, self.identifier(e) or text, "id", True) for e in self._at(self.expand(text))]
         hits: dict[Entity, Hit] = {}
-        for hit in chain(spelled, added.search(text), self._vocabulary.index.search(text)):
+        for hit in chain(spelled, added.search(text), self._vocabulary.index(issubclass(Class, kind)).search(text)):
             if len(hits) >= limit:
                 break
             if isinstance(hit.entity, kind):

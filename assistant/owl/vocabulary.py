@@ -94,7 +94,8 @@ class Spellings:
     def folded(self) -> dict[str, list[m.Entity]]:
         folded: dict[str, list[m.Entity]] = {}
         for key, entities in zip(map(fold, self.spelled), self.spelled.values(), strict=True):
-            folded[key] = folded[key] + entities if key in folded else entities
+            if folded.setdefault(key, entities) is not entities:
+                folded[key] = folded[key] + entities
         return folded
 
     def exact(self, text: str) -> Sequence[m.Entity]:
@@ -109,6 +110,7 @@ class Vocabulary:
         self._ontology = ontology
         self._language = language.lower()
         self._extra = Document(extra).outline
+        self._indexes: dict[bool, Index] = {}
         self._values: dict[str, dict[str, list[str]]] = {}
         self._plain: dict[m.Entity, str] = {cls: tidy(heading) for heading, cls in ontology.columns}
 
@@ -134,27 +136,32 @@ class Vocabulary:
     def locals(self) -> Spellings:
         return Spellings((local_name(entity.iri), entity) for entity in self.entities)
 
-    @cached_property
-    def index(self) -> Index:
-        entities = sorted(self.entities - BUILT_IN, key=lambda entity: (entity.iri, type(entity).__name__))
-        with uncollected():
-            names = [(self.plain(entity), entity) for entity in entities]
-            others = [(text, e) for text, e in self.other_names() if text != self.plain(e) and e not in BUILT_IN]
-            identifiers = [(self.identifier(entity.iri) or local_name(entity.iri), entity) for entity in entities]
-            return Index(names, others, identifiers, self.obsolete)
+    def index(self, classes: bool) -> Index:
+        """Without the classes, which are nearly all that a large ontology has, it is small."""
+        if classes not in self._indexes:
+            chosen = [e for e in self.entities - BUILT_IN if classes or type(e) is not m.Class]
+            entities = sorted(chosen, key=lambda entity: (entity.iri, type(entity).__name__))
+            with uncollected():
+                names = [(self.plain(entity), entity) for entity in entities]
+                others = [pair for pair in self._other_names(entities) if pair[0] != self._plain[pair[1]]]
+                identifiers = [(self.identifier(entity.iri) or local_name(entity.iri), entity) for entity in entities]
+                self._indexes[classes] = Index(names, others, identifiers, self.obsolete)
+        return self._indexes[classes]
 
     @cached_property
     def others(self) -> Spellings:
         """Synonyms, and labels in every language."""
-        return Spellings(self.other_names())
+        return Spellings(self._other_names(self.entities))
 
-    def other_names(self) -> Iterator[tuple[str, m.Entity]]:
+    def _other_names(self, entities: Iterable[m.Entity]) -> Iterator[tuple[str, m.Entity]]:
         for key in (*LABELS, *SYNONYMS, HIDDEN_LABEL):
-            if values := self.values(key):
-                for entity in self.entities:
-                    if entity.iri in values:
-                        for _, text, _ in self._texts(entity.iri, (key,)):
-                            yield text, entity
+            values = self.values(key)
+            for entity in [entity for entity in entities if entity.iri in values] if values else ():
+                said = values[entity.iri]
+                if NODE in said:
+                    yield from [(text, entity) for _, text, _ in self._texts(entity.iri, (key,))]
+                else:
+                    yield from [(text, entity) for text in map(tidy, said[::2]) if text]
 
     # Annotations
 

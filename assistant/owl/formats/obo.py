@@ -31,6 +31,7 @@ _BETWEEN_ROLES: dict[str, Callable[[tuple[m.Role, ...]], m.Axiom]] = {
     "equivalent_to": m.EquivalentObjectProperties,
     "disjoint_from": m.DisjointObjectProperties,
 }
+_NEVER_LOGICAL = frozenset(("id", "name", "namespace", "def", "comment", "synonym", "xref", "subset", "created_by"))
 _WITHOUT_ONTOLOGY = re.compile(r"((?:\s|#[^\n]*+|Prefix\s*\([^<>]*<[^<>]*>\s*\))*+)(?!Ontology\s*\()(.*)", re.DOTALL)
 _LOCAL_NAME = re.compile(r"([A-Za-z][A-Za-z0-9]*)_([A-Z]*[0-9]+)")
 
@@ -60,7 +61,7 @@ class Translator(Annotator):
         self.class_level = {self.iri(frame.id) for frame in typedefs if frame.flag("is_class_level")}
 
     def add(self, axiom: m.Axiom, annotations: Iterable[m.Annotation] = ()) -> None:
-        self.statements.append(Statement(axiom, distinct(annotations)))
+        self.statements.append(Statement(axiom, distinct(annotations) if annotations else ()))
 
     def annotate(self, iri: str, said: m.Annotation) -> None:
         if iri not in self.subjects:
@@ -96,14 +97,14 @@ class Translator(Annotator):
 
     def declare_all(self, about: list[m.Annotation]) -> None:
         """OBO lets a file use what it never defines, and RDF cannot be read back without declarations."""
-        used: set[m.Entity] = {annotation.property for annotation in about}
-        for statement in self.statements:
-            axiom = statement.axiom
-            used.update((axiom.property,) if isinstance(axiom, m.AnnotationAssertion) else axiom.signature)
-            for annotation in statement.annotations:
-                used.update(annotation.signature if annotation.annotations else (annotation.property,))
+        axioms = [statement.axiom for statement in self.statements]
+        said = {annotation for statement in self.statements for annotation in statement.annotations}
+        used: set[m.Entity] = {annotation.property for annotation in (*about, *said)}
+        used.update([axiom.property for axiom in axioms if type(axiom) is m.AnnotationAssertion])
+        others = [axiom for axiom in axioms if type(axiom) is not m.AnnotationAssertion]
+        used |= m.found_in((*others, *(annotation for annotation in said if annotation.annotations)), m.Entity)
         roles = {entity.iri for entity in used if isinstance(entity, m.ObjectProperty | m.DataProperty)}
-        declared = {statement.axiom.entity for statement in self.statements if type(statement.axiom) is m.Declaration}
+        declared = {axiom.entity for axiom in others if type(axiom) is m.Declaration}
         for entity in sorted(used - declared):
             clash = isinstance(entity, m.AnnotationProperty) and entity.iri in roles
             if not clash and not entity.iri.startswith((m.OWL, m.RDF, m.RDFS, m.XSD)):
@@ -166,6 +167,9 @@ class Translator(Annotator):
         if frame.kind == "Typedef" and frame.id in self.shorthands:
             self.annotate(iri, self.tagged("shorthand", frame.id))
         for clause in frame.clauses:
+            if clause.tag in _NEVER_LOGICAL:
+                self.annotate(iri, self.annotation(clause))
+                continue
             if isinstance(entity, m.Class) and clause.tag in ("intersection_of", "union_of"):
                 continue
             if axiom := self.axiom(entity, clause):

@@ -59,6 +59,7 @@ class Annotator:
         self.namespace = (name if is_address(name) else OBO + name).partition("#")[0] + "#"
         self.iris: dict[str, str] = {}
         self.properties: dict[str, m.AnnotationProperty] = {}
+        self._references: dict[tuple[str, str], m.Annotation] = {}
         self.shorthands: set[str] = set()
         for frame in frames:
             if frame.kind == "Typedef" and ":" not in frame.id:
@@ -91,6 +92,8 @@ class Annotator:
 
     def qualifiers(self, clause: Clause, *, logical: bool = False) -> list[m.Annotation]:
         """With `logical`, without those that went into the axiom itself."""
+        if not clause.qualifiers:
+            return []
         spent = (*LOGICAL_QUALIFIERS, "gci_relation", "gci_filler") if logical else ()
         return [self.tagged(key, value) for key, value in clause.qualifiers if key not in spent]
 
@@ -142,4 +145,7 @@ class Annotator:
         return syntax.unquote(text), list(map(syntax.unescape, words)), [self._reference(*r) for r in references]
 
     def _reference(self, name: str, description: str) -> m.Annotation:
-        return self.tagged("xref", name, [self.tagged("name", description)] if description else ())
+        if (known := self._references.get((name, description))) is None:
+            more = [self.tagged("name", description)] if description else ()
+            known = self._references[name, description] = self.tagged("xref", name, more)
+        return known

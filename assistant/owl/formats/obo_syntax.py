@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
@@ -12,12 +12,14 @@ _TRAILER = rf"(?:\{{(?P<qualifiers>(?:\s*+{_QUALIFIER}\s*+,?)*+)\s*+\}})?\s*+(?:
 # In a name or a comment, quotation marks are ordinary characters, and so is a "!" or "{" that starts no trailer.
 _ENDS_TEXT = re.compile(rf"\\.|(?P<trailer>(?:(?<=\s)(?=!)|(?=\{{)){_TRAILER})")
 _ENDS_WORDS = re.compile(rf"\\.|{_QUOTED}|(?P<trailer>(?=[!{{]){_TRAILER})")
-_LIST = rf'\[(?:{_QUOTED}|\\.|\[[^\[\]]*+\]|[^\]"\\])*+\]'
+_LIST = rf'\[(?:{_QUOTED}|\\.|\[[^\[\]]*+\]|[^\[\]"\\]++|\[)*+\]'
 _ENDS_LIST = re.compile(rf"\\.|{_QUOTED}|{_LIST}|(?P<trailer>(?=[!{{]){_TRAILER})|\[.*")
 _WORD = re.compile(rf'{_QUOTED}|(?:[^\s"\\]|\\.)++|(\S.*)')
 _WORD_OR_LIST = re.compile(rf'{_QUOTED}|{_LIST}|(?:[^\s"\\\[]|\\.)++|(\S.*)')
-_XREF = re.compile(rf'((?:[^,"\\]|\\.)++)({_QUOTED})?')
+_XREF = re.compile(rf'((?:[^,"\\]++|\\.)++)({_QUOTED})?')
+_XREF_ALONE = re.compile(rf'((?:[^"\\]++|\\.)++)({_QUOTED})')
 _TAG = re.compile(r"([\w.-]++)\s*+:(.*)", re.DOTALL)
+_COMMENTED = re.compile(r'([^"\\\[{!]*+)(?<=\s)!')
 _STANZA = re.compile(r"\[\s*+(\w++)\s*+\]\s*+(?:!.*)?")
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
 
@@ -42,14 +44,14 @@ def xrefs(text: str) -> list[tuple[str, str]]:
     return [(name, description) for name, description in found if name]
 
 
-@dataclass
+@dataclass(slots=True)
 class Clause:
     """A `tag: value` line. The tag decides whether its value is read as text or as words."""
 
     line: int
     tag: str
     value: str
-    qualifiers: list[tuple[str, str]] = field(default_factory=list)
+    qualifiers: Sequence[tuple[str, str]] = ()
     """Filled in once the value has been read."""
 
     def text(self) -> str:
@@ -57,7 +59,10 @@ class Clause:
 
     def words(self, least: int, most: int, shape: str, *, lists: bool = False) -> list[str]:
         """The words, quoted strings and bracketed lists as they are written. `shape` is an example of them."""
-        found = list((_WORD_OR_LIST if lists else _WORD).finditer(self._body(_ENDS_LIST if lists else _ENDS_WORDS)))
+        body = self._body(_ENDS_LIST if lists else _ENDS_WORDS)
+        if not lists and '"' not in body and "\\" not in body and least <= len(plain := body.split()) <= most:
+            return plain
+        found = list((_WORD_OR_LIST if lists else _WORD).finditer(body))
         if any(word[1] for word in found):
             raise Fault(self.line, "a quotation mark or a bracket is never closed")
         if not least <= len(found) <= most:
@@ -73,7 +78,7 @@ class Clause:
 
     def xref(self) -> tuple[str, str]:
         body = self._body(_ENDS_WORDS)
-        described = re.fullmatch(rf'((?:[^"\\]|\\.)++)({_QUOTED})', body)
+        described = body.endswith('"') and _XREF_ALONE.fullmatch(body)
         return (unescape(described[1].strip()), unquote(described[2])) if described else (unescape(body), "")
 
     def flag(self) -> bool:
@@ -86,6 +91,8 @@ class Clause:
         return Fault(self.line, f"“{self.tag}:{self.value[:80]}” should look like “{self.tag}: {shape}”")
 
     def _body(self, end: re.Pattern[str]) -> str:
+        if commented := _COMMENTED.match(self.value):
+            return commented[1].strip()
         if "!" in self.value or "{" in self.value:
             for found in end.finditer(self.value):
                 if found["trailer"] is not None:
@@ -116,7 +123,7 @@ class Frame:
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that say something. One that ends in a backslash goes on in the next."""
     pieces: list[str] = []
-    for number, line in enumerate([*re.split(r"\r\n?|\n", text), ""], 1):
+    for number, line in enumerate([*text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), ""], 1):
         if line.endswith("\\") and (len(line) - len(line.rstrip("\\"))) % 2 and (pieces or line[0] not in "!#"):
             pieces.append(line[:-1])
             continue
