@@ -12,7 +12,7 @@ from assistant.conversation.options import Options
 from assistant.conversation.replies import Reply
 from assistant.conversation.setting import load_and_examine
 from assistant.owl import loading, owlready
-from assistant.owl.document import Source
+from assistant.owl.document import NO_ONTOLOGY, Source
 from assistant.reasoning.reasoner import DEFAULT_TIMEOUT, Reasoner
 from assistant.session import exporting, starting
 from assistant.session.options import choose
@@ -33,10 +33,10 @@ class Report:
     warnings: tuple[str, ...]
 
 
-def check(ontology: Input | Sequence[Input], *, timeout: float = DEFAULT_TIMEOUT) -> Report:
+def check(ontology: Input | Sequence[Input], *, encoding: str = "", timeout: float = DEFAULT_TIMEOUT) -> Report:
     """What `ontotalk check` reports."""
     with Reasoner(timeout) as reasoner:
-        health = load_and_examine(_sources(ontology), reasoner, "en", skip_non_dl=True)
+        health = load_and_examine(_sources(ontology, encoding), reasoner, "en", skip_non_dl=True)
         empty = tuple(sorted(cls.iri for cls in health.unsatisfiable))
         return Report(len(health.ontology.axioms), health.consistent, empty, health.warnings)
 
@@ -62,13 +62,14 @@ class Dialogue:
         journal: Journal | None = None,
         language: str = "en",
         skip_non_dl: bool = False,
+        encoding: str = "",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         chosen = [attributes] if isinstance(attributes, str) else attributes
         options = choose(
             "explore", attributes=chosen, all_classes=all_classes, language=language, skip_non_dl=skip_non_dl
         )
-        return cls._begin(options, _sources(ontology), expert, journal, timeout)
+        return cls._begin(options, _sources(ontology, encoding), expert, journal, timeout)
 
     @classmethod
     def revise(
@@ -83,10 +84,12 @@ class Dialogue:
         journal: Journal | None = None,
         language: str = "en",
         skip_non_dl: bool = False,
+        encoding: str = "",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         options = choose("revise", strategy=strategy, exact=exact, language=language, skip_non_dl=skip_non_dl)
-        sources = [*_sources(ontology), *_axioms(candidates, "candidates"), *_axioms(unwanted, "unwanted")]
+        sources = _sources(ontology, encoding) or [NO_ONTOLOGY]
+        sources += [*_axioms(candidates, "candidates", encoding), *_axioms(unwanted, "unwanted", encoding)]
         return cls._begin(options, sources, expert, journal, timeout)
 
     @classmethod
@@ -100,10 +103,13 @@ class Dialogue:
         journal: Journal | None = None,
         language: str = "en",
         skip_non_dl: bool = False,
+        encoding: str = "",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         options = choose("repair", target=target, language=language, skip_non_dl=skip_non_dl)
-        return cls._begin(options, [*_sources(ontology), *_axioms(protect, "protect")], expert, journal, timeout)
+        return cls._begin(
+            options, [*_sources(ontology, encoding), *_axioms(protect, "protect", encoding)], expert, journal, timeout
+        )
 
     @classmethod
     def resume(cls, journal: Journal, *, expert: str = "", timeout: float = DEFAULT_TIMEOUT) -> Self:
@@ -163,18 +169,20 @@ class Dialogue:
         self.session.close()
 
 
-def _sources(given: Input | Sequence[Input]) -> list[Source]:
+def _sources(given: Input | Sequence[Input], encoding: str) -> list[Source]:
     inputs = given if isinstance(given, list | tuple) else [given]
     paths = [os.fspath(item) for item in inputs if isinstance(item, str | os.PathLike)]
     loaded = [
         source for item in inputs if not isinstance(item, str | os.PathLike) for source in owlready.to_sources(item)
     ]
-    return [*(loading.gather(paths) if paths else ()), *loaded]
+    return [*(loading.gather(paths, encoding=encoding) if paths else ()), *loaded]
 
 
-def _axioms(given: Input | None, role: str) -> list[Source]:
+def _axioms(given: Input | None, role: str, encoding: str) -> list[Source]:
     if given is None:
         return []
     if isinstance(given, str | os.PathLike):
-        return [loading.read_source(os.fspath(given), role)]
+        from assistant.owl import candidates  # Explorations start sooner without it.
+
+        return candidates.gather(os.fspath(given), role, encoding)
     return owlready.to_sources(given, role)[:1]

@@ -31,15 +31,17 @@ def quote(word: str | os.PathLike[str]) -> str:
 
 
 def typed_path(text: str) -> str:
-    """A path that was typed, pasted or dropped on the terminal. In quotes, a backslash is a backslash."""
+    """A path that was typed, pasted or dropped on the terminal.
+
+    In double quotes a backslash stands for itself, unless every one is escaped as in a quoted name.
+    """
     text = re.sub(r"^& (?=['\"])", "", text.strip())  # PowerShell puts this before a dropped file.
     if len(text) > 1 and _CLOSING.get(text[0]) == text[-1]:
-        text = text[1:-1].replace("'\\''", "'") if text[0] == "'" else text[1:-1]
+        mark, text = text[0], text[1:-1]
+        if mark == "'":
+            text = text.replace("'\\''", "'")
+        elif re.fullmatch(r'(?:[^\\]|\\["\\])*', text):
+            text = re.sub(r"\\(.)", r"\1", text)
     elif sys.platform != "win32" and not re.match(r"[A-Za-z]:\\|\\\\", text):
         text = re.sub(r"""\\([ !"#$&'()*,;<=>?\[\]`{|}~])""", r"\1", text)  # as macOS and Linux write a dropped file
     return os.path.expanduser(text)
-
-
-def as_typed(path: str | os.PathLike[str]) -> str:
-    """The inverse of `typed_path`, for a line that is sent on the user's behalf."""
-    return f'"{os.fspath(path)}"'

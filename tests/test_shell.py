@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from assistant import shell
+from assistant.conversation.quoting import quoted
 
 AWKWARD = ["Application Support/s.ontotalk", "it's $HOME `x` (1) & *.owl", r"\\server\my share\out.owl", 'a"b', "Möwe"]
 
@@ -17,7 +18,7 @@ def test_sh_gives_back_a_quoted_path(path):
 
 
 @pytest.mark.parametrize(
-    ("variable", "path", "quoted"),
+    ("variable", "path", "written"),
     [
         ("PROMPT", r"C:\Users\ann\s.ontotalk", r"C:\Users\ann\s.ontotalk"),
         ("PROMPT", r"\\server\my share\c$\s", r'"\\server\my share\c$\s"'),
@@ -27,13 +28,13 @@ def test_sh_gives_back_a_quoted_path(path):
         ("SHELL", r"C:\Users\s", r"'C:\Users\s'"),
     ],
 )
-def test_windows_has_the_quoting_of_cmd_powershell_or_git_bash(variable, path, quoted, monkeypatch):
+def test_windows_has_the_quoting_of_cmd_powershell_or_git_bash(variable, path, written, monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     for name in ("PROMPT", "SHELL"):
         monkeypatch.delenv(name, raising=False)
     if variable:
         monkeypatch.setenv(variable, {"PROMPT": "$P$G", "SHELL": r"C:\Git\usr\bin\bash.exe"}[variable])
-    assert shell.command("resume", path) == f"ontotalk resume {quoted}"
+    assert shell.command("resume", path) == f"ontotalk resume {written}"
 
 
 @pytest.mark.parametrize(
@@ -55,4 +56,4 @@ def test_a_path_is_read_as_it_is_typed_pasted_or_dropped(platform, typed, path, 
 
 @pytest.mark.parametrize("path", AWKWARD)
 def test_a_path_that_is_typed_for_the_user_comes_back(path):
-    assert shell.typed_path(shell.as_typed(path)) == path
+    assert shell.typed_path(quoted(path)) == path

@@ -15,7 +15,7 @@ from typing import Any
 from assistant.conversation.events import Event, Journal, MemoryJournal, broken_link, canonical
 from assistant.errors import InputError
 from assistant.owl.document import Source
-from storage.reading import require_known_format, strict_json
+from storage.reading import require_known_format, strict_json, with_encodings
 
 FORMAT = "ontotalk-log"
 EVENT_KEYS = {"seq": int, "kind": str, "expert": str, "time": str, "previous": str, "hash": str, "data": dict}
@@ -132,9 +132,8 @@ def _sources(content: dict[str, Any]) -> tuple[Source, ...]:
         raise ValueError("its line does not name the log's format and version")
     try:
         pairs = zip(content["data"]["inputs"], content["files"], strict=True)
-        return tuple(
-            Source(str(told["name"]), _bytes(file), str(told["role"]), str(told["iri"])) for told, file in pairs
-        )
+        sources = [Source(str(told["name"]), _bytes(file), str(told["role"]), str(told["iri"])) for told, file in pairs]
+        return with_encodings(sources, content["data"]["inputs"])
     except (ValueError, LookupError, TypeError):
         raise ValueError("the stored inputs are not those that it names") from None
 

@@ -33,7 +33,7 @@ ANSWER = {
 START = {
     "format": int,
     "options": {"kind": str},
-    "inputs": [{"name": str, "role": str, "iri": str, "sha256": str}],
+    "inputs": [{"name": str, "role": str, "iri": str, "sha256": str, "encoding?": str}],
 }
 KINDS: dict[str, Mapping[str, Shape]] = {
     "start": {**EVERY, **ATTRIBUTES, **START},

@@ -39,8 +39,11 @@ def _reasoning(command: Parser) -> None:
     group.add_argument("--memory", type=positive, default=1024, metavar="MB", help="its heap (default: 1024)")
 
 
-def _files(command: Parser) -> None:
-    command.add_argument("files", nargs="+", metavar="FILE", help=FILE)
+def _files(command: Parser, optional: bool = False) -> None:
+    command.add_argument("files", nargs="*" if optional else "+", metavar="FILE", help=FILE)
+    command.add_argument(
+        "--encoding", default="", metavar="NAME", help="of files that are not Unicode (default: a guess)"
+    )
     command.add_argument("--language", default="en", metavar="TAG", help="of the labels to show (default: en)")
     command.add_argument("--skip-non-dl", action="store_true", help="reason without axioms that are outside OWL 2 DL")
 
@@ -159,7 +162,13 @@ def parser() -> Parser:
     commands = top.add_subparsers(title="commands", metavar="COMMAND", parser_class=Parser)
     demo = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _dialogue))
     dialogues = [
-        (d.kind, "dialogues:hold", d.summary, (_files, partial(_own, d), _dialogue)) for d in DIALOGUES.values()
+        (
+            d.kind,
+            "dialogues:hold",
+            d.summary,
+            (partial(_files, optional=any(file.required for file in d.files)), partial(_own, d), _dialogue),
+        )
+        for d in DIALOGUES.values()
     ]
     for name, run, summary, groups in (demo, *dialogues, *COMMANDS):
         command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")

@@ -18,9 +18,7 @@ from tui.text import printable
 
 def main(arguments: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000)  # Reading an ontology makes many objects and no garbage.
-    for stream in (sys.stdin, sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    _set_up_streams()
     with contextlib.suppress(ValueError):  # Not on the main thread.
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     try:
@@ -38,6 +36,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(str(error), 1 if isinstance(error, Inconsistent) else 2)
     except Exception as error:
         return _fail(unexpected(error), 2)
+
+
+def _set_up_streams() -> None:
+    """On Windows a pipe would have the system's code page, and turn the CRLF of CSV into CRCRLF."""
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if not isinstance(stream, io.TextIOWrapper):
+            continue
+        if stream.isatty():
+            stream.reconfigure(errors="replace")
+        elif stream is sys.stdin:  # PowerShell starts what it pipes with a byte-order mark.
+            stream.reconfigure(encoding="utf-8-sig", errors="replace")
+        else:
+            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
 
 
 def _fail(message: str, code: int) -> int:

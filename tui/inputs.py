@@ -12,14 +12,14 @@ from assistant.conversation.events import MemoryJournal, require_intact
 from assistant.conversation.options import Launch, Options
 from assistant.conversation.setting import Setting
 from assistant.owl import loading
-from assistant.owl.document import Source
+from assistant.owl.document import NO_ONTOLOGY, Source
 from assistant.reasoning.reasoner import Reasoner
 from assistant.session import exporting, starting
 from assistant.session.session import Session
 from storage import catalogue, reading
 
 
-def gather(files: Sequence[str], reasoner: Reasoner) -> tuple[Source, ...]:
+def gather(files: Sequence[str], reasoner: Reasoner, encoding: str = "") -> tuple[Source, ...]:
     sessions = [name for name in files if reading.is_database(Path(name)) or transcripts.is_log(Path(name))]
     ordinary = [name for name in files if name not in sessions]
     current = [
@@ -27,11 +27,16 @@ def gather(files: Sequence[str], reasoner: Reasoner) -> tuple[Source, ...]:
         for name in sessions
         for source in exporting.as_sources(starting.resume(read_journal(Path(name)), reasoner).context)
     ]
-    return (*current, *(loading.gather(ordinary) if ordinary else ()))
+    return (*current, *(loading.gather(ordinary, encoding=encoding) if ordinary else ()))
 
 
 def sources(launch: Launch, reasoner: Reasoner) -> list[Source]:
-    return [*gather(launch.files, reasoner), *(loading.read_source(path, role) for role, path in launch.axiom_files)]
+    found = list(gather(launch.files, reasoner, launch.encoding)) or [NO_ONTOLOGY]
+    for role, path in launch.axiom_files:
+        from assistant.owl import candidates  # Explorations start sooner without it.
+
+        found += candidates.gather(path, role, launch.encoding)
+    return found
 
 
 def read_journal(path: Path) -> MemoryJournal:
@@ -46,7 +51,7 @@ def loaded(args: argparse.Namespace, *, skip_non_dl: bool = False) -> Iterator[S
     """The ontology of a command that holds no dialogue."""
     with Reasoner(args.timeout, args.memory) as reasoner:
         options = Options(language=args.language, skip_non_dl=skip_non_dl or args.skip_non_dl)
-        yield Setting.load(options, gather(args.files, reasoner), reasoner)
+        yield Setting.load(options, gather(args.files, reasoner, args.encoding), reasoner)
 
 
 @contextlib.contextmanager

@@ -41,9 +41,9 @@ def open_session(launch: Launch, reasoner: Reasoner, *, relaunches: bool = True)
             _warm_up(reasoner, journal.sources[0].name)
             session = starting.resume(journal, reasoner, launch.expert)
         else:
-            kind, name = launch.options.kind, Path(launch.files[0]).name
+            kind, name = launch.options.kind, Path(launch.files[0] if launch.files else launch.axiom_files[0][1]).name
             journal = SqliteJournal.create(launch.session or catalogue.new_path(kind, name))
-            _warm_up(reasoner, name)
+            _warm_up(reasoner, name if launch.files else "")
             session = starting.begin(launch.options, inputs.sources(launch, reasoner), journal, reasoner, launch.expert)
     except BaseException:
         reasoner.close()

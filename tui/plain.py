@@ -16,6 +16,7 @@ from prompt_toolkit.input import typeahead as pending_keys
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.shortcuts import CompleteStyle
 
+from assistant import shell
 from assistant.conversation import common_words
 from assistant.conversation.dialogue import Dialogue
 from assistant.conversation.options import Launch
@@ -181,8 +182,6 @@ def _start_menu() -> Launch | None:
 
 def _ask_for_file(question: str) -> str:
     completer, style = PathCompleter(expanduser=True), CompleteStyle.READLINE_LIKE
-    while not os.path.isfile(
-        path := os.path.expanduser(prompt(question, completer=completer, complete_style=style).strip())
-    ):
+    while not os.path.isfile(path := shell.typed_path(prompt(question, completer=completer, complete_style=style))):
         print("There is no such file. Tab completes a name, and Ctrl-D leaves.")
     return path

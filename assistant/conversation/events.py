@@ -84,7 +84,10 @@ def require_intact(journal: Journal) -> None:
 
 
 def describe(sources: Sequence[Source]) -> list[dict[str, str]]:
-    return [{"name": s.name, "role": s.role, "iri": s.iri, "sha256": s.sha256} for s in sources]
+    described = [{"name": s.name, "role": s.role, "iri": s.iri, "sha256": s.sha256} for s in sources]
+    return [
+        entry | ({"encoding": s.encoding} if s.encoding else {}) for entry, s in zip(described, sources, strict=True)
+    ]
 
 
 class Journal(Protocol):

@@ -42,6 +42,7 @@ class Launch:
     expert: str = ""
     timeout: float = DEFAULT_TIMEOUT
     memory: int = DEFAULT_MEMORY
+    encoding: str = ""
     then: Launch | None = None
     """For a repair: the work that it was started to make way for."""
 

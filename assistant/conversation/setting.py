@@ -47,9 +47,14 @@ class Setting:
 
     def axiom_files(self, role: str) -> list[tuple[Source, Candidates]]:
         """The candidate, unwanted or protected axioms, file by file."""
-        from assistant.owl.candidates import read_candidates  # Explorations start sooner without it.
+        from assistant.owl.candidates import metadata_of, read_candidates  # Explorations start sooner without them.
 
-        return [(s, read_candidates(s, self.ontology, self.names)) for s in self.sources if s.role == role]
+        format_1 = self.options.format == 1
+        return [
+            (s, read_candidates(s, self.ontology, self.names, metadata_of(s, self.sources), format_1=format_1))
+            for s in self.sources
+            if s.role == role
+        ]
 
 
 def load_and_examine(sources: Sequence[Source], reasoner: Reasoner, language: str, skip_non_dl: bool) -> Health:

@@ -35,6 +35,10 @@ class Source:
         return hashlib.sha256(self.data).hexdigest()
 
 
+NO_ONTOLOGY = Source("no-ontology", b"Ontology()")
+"""The input of a review of mappings for which no ontology is at hand."""
+
+
 @dataclass(frozen=True, slots=True)
 class Statement:
     """An axiom as a file states it, with its annotations (sorted)."""

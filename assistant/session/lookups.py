@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import re
 from pathlib import Path
 
+from assistant import shell
 from assistant.conversation.quoting import unquote
 from assistant.conversation.replies import Paragraph, Said, listing, panel_paragraphs
 from assistant.dialogues.table import DIALOGUES
@@ -88,9 +88,10 @@ def repair_first(context: SessionContext, text: str) -> Said:
         raise Refused("There is nothing to repair: every class of the loaded ontology can have members.")
     if launch and launch.options and not context.ledger.records:
         return Said([Paragraph("Starting the repair.")], launch=chaining.repair_first(launch, context.ledger.state))
-    files = " ".join(source.path or source.name for source in setting.sources if source.role == "input")
+    files = [source.path or source.name for source in setting.sources if source.role == "input"]
+    repair = shell.command("repair", *files, "--session", "fix.ontotalk")
     begun = "This session has begun on the ontology as it is, and its answers belong to that. " * bool(launch)
-    how = f"Run `ontotalk repair {files} --session fix.ontotalk`, then start again with fix.ontotalk as the file."
+    how = f"Run `{repair}`, then start again with fix.ontotalk as the file."
     return Said([Paragraph(begun + how)])
 
 
@@ -103,12 +104,12 @@ def go_on(context: SessionContext, text: str) -> Said:
 
 def leave(context: SessionContext, text: str) -> Said:
     path = context.journal.path
-    saved = f"Everything is saved. `ontotalk resume {path}` goes on from here."
+    saved = f"Everything is saved. `{shell.command('resume', path or '')}` goes on from here."
     return Said([Paragraph(saved if path else "Goodbye.")], action="quit")
 
 
 def _path(text: str, example: str) -> Path:
-    name = unquote(re.sub(r"^(?:to|-o)\s+", "", text.strip()))
+    name = shell.typed_path(re.sub(r"^(?:to|-o)\s+", "", text.strip()))
     if not name or "\0" in name:
         raise Refused(f"Name the file to write, as in `{example}`. Its extension picks the format.")
-    return Path(os.path.expanduser(name))
+    return Path(name)

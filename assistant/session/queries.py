@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import contextlib
-import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from assistant import shell
 from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import read_typed
 from assistant.conversation.position import Position
-from assistant.conversation.quoting import unquote
+from assistant.conversation.quoting import quoted, unquote
 from assistant.conversation.replies import Paragraph
 from assistant.errors import InputError, Refused
 from assistant.lattice import concepts, files, knowledge, queries, wording
@@ -103,7 +103,7 @@ class Request:
         for found in _FILE.finditer(text):
             kind, name = (found[2] or found[3]).lower(), unquote(found[1])
             if f".{kind}" in files.EXTENSIONS or (kind.isalpha() and not is_name(name)):
-                path, text = Path(os.path.expanduser(name)), f"{text[: found.start()]} {text[found.end() :]}"
+                path, text = Path(shell.typed_path(found[1])), f"{text[: found.start()]} {text[found.end() :]}"
                 break
         text = text.strip()
         if not is_name(text.partition(",")[0]):
@@ -124,7 +124,11 @@ def lattice(position: Position, text: str) -> list[Paragraph]:
             return [Paragraph(files.write(request.path, context, request.min_objects))]
         listed = wording.concepts(concepts.build(context, MOST_LISTED, request.min_objects))
     except concepts.TooLarge as error:
-        start = f"lattice {request.path}" if request.path else "lattice"
+        start = (
+            f"lattice {quoted(str(request.path)) if ' ' in str(request.path) else request.path}"
+            if request.path
+            else "lattice"
+        )
         message = wording.too_large(error, "draw" if request.path else "list", f"{start} with A, B", f"{start} min")
         if text:
             raise Refused(message) from None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 
+from assistant import shell
 from assistant.owl import english
 from tui import inputs
 from tui.text import printable
@@ -37,7 +38,7 @@ def check(args: argparse.Namespace) -> int:
     else:
         lines.append("Consistent, and every class can have members.")
     if not consistent or empty:
-        skip = " --skip-non-dl" * bool(health.outside)
-        lines.append(f"`ontotalk repair {' '.join(args.files)}{skip}` finds the faulty axioms.")
+        flags = ["--skip-non-dl"] * bool(health.outside) + ["--encoding", args.encoding] * bool(args.encoding)
+        lines.append(f"`{shell.command('repair', *args.files, *flags)}` finds the faulty axioms.")
     print(printable("\n".join(lines)))
     return int(failed)

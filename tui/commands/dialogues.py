@@ -39,7 +39,8 @@ def _launch(args: argparse.Namespace) -> Launch:
 def on_files(args: argparse.Namespace) -> Launch:
     given = vars(args)
     extra = tuple((file.role, given[file.role]) for file in DIALOGUES[args.kind].files if given[file.role])
-    return replace(_launch(args), options=choose(**given), files=tuple(args.files), axiom_files=extra)
+    launch = replace(_launch(args), options=choose(**given), encoding=args.encoding)
+    return replace(launch, files=tuple(args.files), axiom_files=extra)
 
 
 def _run(launch: Launch, args: argparse.Namespace) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 
+from assistant import shell
 from assistant.owl import english
 from storage import catalogue
 from tui import inputs
@@ -24,7 +25,7 @@ def list_sessions(args: argparse.Namespace) -> int:
     elif not found:
         print("No sessions yet. Start one with `ontotalk demo` or `ontotalk explore FILE`.")
     else:
-        print(printable("\n".join(f"{describe(summary)}\n    {summary.path}" for summary in found)))
+        print(printable("\n".join(f"{describe(summary)}\n    {shell.quote(summary.path)}" for summary in found)))
         print("`ontotalk resume` goes on with the first, and `ontotalk resume PATH` with any other.")
     return 0
 

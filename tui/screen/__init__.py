@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import contextlib
-import shlex
 
+from assistant import shell
 from assistant.conversation.options import Launch
 from tui.screen.opening import Opening
 from tui.screen.signals import forgiving_terminal
@@ -30,7 +30,7 @@ def run(launch: Launch | None) -> int:
         app.close()
     if app.saved_in:
         with contextlib.suppress(OSError):  # The terminal may be gone.
-            command = f"ontotalk resume {shlex.quote(str(app.saved_in))}"
+            command = shell.command("resume", app.saved_in)
             print(printable(f"Every recorded answer is saved. To go on from here:\n  {command}"), flush=True)
     if app.failure:
         raise app.failure

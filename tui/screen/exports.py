@@ -12,6 +12,7 @@ from textual.containers import HorizontalGroup, VerticalGroup
 from textual.content import Content
 from textual.widgets import Static
 
+from assistant import shell
 from assistant.conversation.quoting import quote
 from assistant.session.session import Session
 from tui.screen import prose
@@ -77,7 +78,7 @@ class ExportForm(Dialog[str]):
             )
 
     def on_input_changed(self) -> None:
-        path = os.path.abspath(os.path.expanduser(self.file.value.strip()))
+        path = os.path.abspath(shell.typed_path(self.file.value))
         if os.path.isfile(path):
             self.sign.update(literal("! There is such a file already. Writing replaces it.", prose.WARNING))
         else:
@@ -91,5 +92,5 @@ class ExportForm(Dialog[str]):
 
     def action_write(self) -> None:
         export = self.exports[self.options.highlighted or 0]
-        if name := self.file.value.strip():
+        if name := shell.typed_path(self.file.value):
             self.finish(f"{export.word} {name if re.fullmatch(PLAIN_PATH, name) else quote(name)}{export.flag}")

@@ -10,6 +10,7 @@ from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, Vertical
 from textual.widgets import OptionList, Static
 
+from assistant import shell
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.debounce import Debounced
@@ -64,8 +65,8 @@ class FilePicker(Dialog[str]):
 
     @property
     def typed(self) -> str:
-        """Without the quotes that a terminal puts round a file that is dropped on it."""
-        return self.path.value.strip().strip("'\"")
+        """Without the quotes or backslashes that a terminal adds to a file that is dropped on it."""
+        return shell.typed_path(self.path.value).strip("'\"")
 
     def on_mount(self) -> None:
         self.path.put(self.path.value)

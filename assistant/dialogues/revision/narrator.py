@@ -152,4 +152,8 @@ class RevisionNarrator(Narrator[Revision]):
                 row = replace(row, verdict=decision.verdict, automatic=True, because=because)
             rows.append(row)
         data = candidates.write_decisions(rows, filename, self.position.workload.file, self.position.names)
-        return File("the decisions", data, list(filter(None, [candidates.left_out(rows, filename)])))
+        return File(
+            "the decisions",
+            data,
+            list(filter(None, [candidates.left_out(rows, filename, self.position.workload.file)])),
+        )

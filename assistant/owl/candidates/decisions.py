@@ -39,9 +39,9 @@ def write_decisions(rows: Sequence[Verdict], filename: str, candidates: Candidat
     raise InputError(f"{filename}: decisions are written as .csv, .sssom.tsv or .rdf. Choose one of those extensions.")
 
 
-def left_out(rows: Sequence[Verdict], filename: str, candidates: Candidates | None = None) -> str:
+def left_out(rows: Sequence[Verdict], filename: str, candidates: Candidates) -> str:
     """What to tell the user about the rows that this format leaves out or undecided. Empty if there are none."""
-    return sssom.omissions(rows, candidates or Candidates(())) if _format(filename) == "sssom" else ""
+    return sssom.omissions(rows, candidates) if _format(filename) == "sssom" else ""
 
 
 def _cells(row: Verdict, names: Names) -> list[str]:

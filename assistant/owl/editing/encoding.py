@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from assistant.owl.decoding import decode_with_guess, unpack
+from assistant.owl.decoding import GUESSED, decode_with_guess, unpack
 from assistant.owl.document import Source
 from assistant.owl.editing.file import NotInPlace
 
@@ -29,7 +29,7 @@ class Text:
     def of(cls, source: Source) -> Text:
         data = unpack(source)
         known, guess = decode_with_guess(source)[:2]
-        for codec in _candidates(known, guess):
+        for codec in _candidates(known, source.encoding.removesuffix(GUESSED) or guess):
             with suppress(UnicodeError, LookupError):
                 if (text := cls._split(data.decode(codec), codec)).content == known and text.encode(known) == data:
                     return text
