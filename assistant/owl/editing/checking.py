@@ -26,9 +26,7 @@ def difference(before: Document, after: Document, change: Change) -> str:
         return "the ontology's annotations would change"
     if _unlabelled(before.leftovers) != _unlabelled(after.leftovers):
         return "the triples that form no axiom would change"
-    added = change.added
-    if FORMATS[before.syntax].is_rdf:
-        added = tuple(Statement(axiom, s.annotations) for s in added for axiom in as_triples_state(s.axiom))
+    added = as_read(change, before.syntax)
     intended = {statement for statement in before.statements if statement.axiom not in change.removed} | set(added)
     found = set(after.statements)
     if FORMATS[before.syntax].is_rdf:
@@ -46,6 +44,13 @@ def difference(before: Document, after: Document, change: Change) -> str:
             else f"it would state {min(gained - lost)[:200]}"
         )
     return ""
+
+
+def as_read(change: Change, syntax: str) -> tuple[Statement, ...]:
+    """The added statements, in the form in which they come back from this syntax."""
+    if not FORMATS[syntax].is_rdf:
+        return change.added
+    return tuple(Statement(axiom, s.annotations) for s in change.added for axiom in as_triples_state(s.axiom))
 
 
 def _text(statement: Statement) -> str:

@@ -91,6 +91,10 @@ class Outline:
         return order.by_subject(piece.keyword, parts)
 
 
+def pieces(text: str, file: File) -> Sequence[Piece]:
+    return Outline(text).axioms
+
+
 def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
     return cut(text, axioms, file.states)
 
@@ -172,12 +176,12 @@ class _Placer:
         def key(axiom: m.Axiom) -> tuple[int, tuple[str, ...]]:
             return _rank(type(axiom).__name__), order.names(axiom)
 
-        pieces = self.about.get(iri, [])
+        among = self.about.get(iri, [])
         if heading := self.headed.get(iri):
-            pieces = self._block(heading.end(), pieces)
+            among = self._block(heading.end(), among)
         lines = "".join(self._line(s) + "\n" for s in sorted(statements, key=lambda s: (key(s.axiom), s.axiom.text)))
-        if pieces and (heading or not self.headings or not kind):
-            self._place(statements, key, [((_rank(piece.keyword), names), piece) for names, piece in pieces])
+        if among and (heading or not self.headings or not kind):
+            self._place(statements, key, [((_rank(piece.keyword), names), piece) for names, piece in among])
         elif heading:
             self.splices.insert(self.outline.text.index("\n", heading.end()), "\n\n" + lines.removesuffix("\n"))
         elif self.headings and kind:

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 from importlib import import_module
+from types import ModuleType
 
 from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.decoding import decode, unpack
-from assistant.owl.document import Document, Statement
+from assistant.owl.document import Document, Source, Statement
 from assistant.owl.editing import checking, obo
 from assistant.owl.editing.encoding import Text
+from assistant.owl.editing.excerpts import excerpts
 from assistant.owl.editing.file import Change, File, NotInPlace
 from assistant.owl.formats import FORMATS
 from assistant.owl.interning import uncollected
-from assistant.owl.parsing import parse
+from assistant.owl.parsing import LARGE_BYTES, parse
 
 EDITORS = {
     "functional": "functional",
@@ -25,7 +27,10 @@ EDITORS = {
     "OWL/XML": "owlxml",
     "Manchester": "manchester",
 }
-"""For each syntax, the module with `remove(text, axioms, file)` and `add(text, statements, file)`."""
+"""For each syntax, the module with `remove(text, axioms, file)` and `add(text, statements, file)`.
+
+For a syntax that can be skimmed it also has `pieces(text, file)`, or as OBO has, excerpts of its own.
+"""
 
 
 def edit(file: File, change: Change) -> bytes:
@@ -50,9 +55,13 @@ def edit(file: File, change: Change) -> bytes:
     return data
 
 
+def _editor(file: File) -> ModuleType:
+    return import_module(f"{__package__}.{EDITORS[file.document.syntax]}")
+
+
 def _made(file: File, change: Change) -> bytes:
     syntax, original = file.document.syntax, Text.of(file.source)
-    editor = import_module(f"{__package__}.{EDITORS[syntax]}")
+    editor = _editor(file)
     text = editor.remove(original.content, change.removed, file) if change.removed else original.content
     text = editor.add(text, change.added, file) if change.added else text
     return original.encode(text, xml="XML" in syntax)
@@ -76,8 +85,24 @@ def _read_back(file: File, data: bytes, change: Change) -> tuple[Document, Docum
             raise NotInPlace(f"{min(unseen)} was not found in it")
         return before, after
     elsewhere = file.others.entities if FORMATS[file.document.syntax].is_rdf else ()
+    if len(data) >= LARGE_BYTES and FORMATS[file.document.syntax].skimmer and (found := _skimmed(file, edited, change)):
+        return found
     after = parse(edited, whole=True).document(elsewhere)
     if not elsewhere or not checking.difference(file.document, after, change):
         return file.document, after
     # Among its imports a file can have been read a little differently.
     return parse(file.source, whole=True).document(elsewhere), after
+
+
+def _skimmed(file: File, edited: Source, change: Change) -> tuple[Document, Document] | None:
+    """The changed parts, if all they say and the logic of the whole file are as intended. Else it is read in full."""
+    old, rdf = file.document.outline, FORMATS[file.document.syntax].is_rdf
+    new = parse(edited).document(file.others.entities if rdf else ()).outline
+    added = (
+        axiom for s in checking.as_read(change, file.document.syntax) if isinstance(axiom := s.axiom, m.LogicalAxiom)
+    )
+    if set(new.axioms) != set(old.axioms).difference(change.removed).union(added):
+        return None
+    texts = excerpts(decode(file.source), decode(edited), lambda text: _editor(file).pieces(text, file))
+    before, after = (file.read(text, old.entities | file.others.entities if rdf else ()) for text in texts)
+    return None if checking.difference(before, after, change) else (before, after)

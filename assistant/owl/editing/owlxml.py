@@ -16,13 +16,17 @@ from assistant.owl.editing.splicing import Splices, predecessor, suspects
 from assistant.owl.formats.owlxml import Writer
 
 
+def pieces(text: str, file: File) -> Sequence[Element]:
+    return [piece for piece in Tree(text).root.children if piece.name in order.RANKS]
+
+
 def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
     tree, splices = Tree(text), Splices(text)
-    pieces = tree.root.children
-    prefixes = "".join(tree.source(piece) for piece in pieces if piece.name == "Prefix")
-    for number in {n for axiom in axioms for n in suspects(text, pieces, (type(axiom).__name__, *clues(axiom)))}:
-        if axioms & file.states(tree.around(prefixes + tree.source(pieces[number]))):
-            splices.cut(pieces[number].start, pieces[number].end)
+    tops = tree.root.children
+    prefixes = "".join(tree.source(piece) for piece in tops if piece.name == "Prefix")
+    for number in {n for axiom in axioms for n in suspects(text, tops, (type(axiom).__name__, *clues(axiom)))}:
+        if axioms & file.states(tree.around(prefixes + tree.source(tops[number]))):
+            splices.cut(tops[number].start, tops[number].end)
     return splices.result()
 
 

@@ -64,6 +64,10 @@ class _Graph(Tree):
         return rdf.Pieces(self.text, self.root.children, _LABELS, lambda node: self.attributes(node).get("nodeID", ""))
 
 
+def pieces(text: str, file: File) -> Sequence[Element]:
+    return Tree(text).root.children
+
+
 def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
     remover = _Remover(_Graph(text, file), axioms)
     for number in sorted(set().union(*map(remover.pieces.suspects, axioms))):

@@ -125,6 +125,10 @@ class _Outline:
         return _TYPE if name == "a" else self.prefixes[prefix] + local.replace("\\", "") if known else ""
 
 
+def pieces(text: str, file: File) -> Sequence[Sentence]:
+    return _Outline(text, file).sentences
+
+
 def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
     remover = _Remover(_Outline(text, file), axioms)
     for number in set().union(*map(remover.pieces.suspects, axioms)):

@@ -139,7 +139,10 @@ class _Writer:
         if not any(line.startswith("format-version:") for line in header):
             header.append("format-version: 1.2")
         header.sort(key=lambda line: (HEADER.index(line.partition(":")[0]), line))
-        blocks = sorted((stanza_kind(e), self.identifiers.of(e.iri), lines) for e, lines in stanzas.items())
+        implied = {line.removeprefix("default-") for line in header if line.startswith("default-namespace:")}
+        blocks = sorted(
+            (stanza_kind(e), self.identifiers.of(e.iri), {*lines} - implied) for e, lines in stanzas.items()
+        )
         return "\n\n".join(("\n".join(header), *(stanza(*block) for block in blocks))) + "\n"
 
     def _header(self, untagged: list[m.Annotation]) -> Iterator[str]:
@@ -187,14 +190,14 @@ class _Writer:
         replaced, reason = (m.AnnotationProperty(OBO + name) for name in ("IAO_0100001", "IAO_0000231"))
         alternative = m.AnnotationProperty(IN_OWL + "hasAlternativeId")
         for old, entity in self.homes.items():
-            for new in self.values.get((old, replaced), ()):
+            has_stanza = (old, ID) in self.values or (old, m.LABEL) in self.values
+            for new in () if has_stanza else self.values.get((old, replaced), ()):
                 name = m.Literal(self.identifiers.of(old))
                 if isinstance(new, m.IRI) and name in self.values.get((new.iri, alternative), ()):
                     self._account_for(replaced, old, new)
                     self._account_for(reason, old, m.IRI(OBO + "IAO_0000227"))
                     self._account_for(m.AnnotationProperty(m.OWL + "deprecated"), old, TRUE)
-                    if (old, ID) not in self.values:
-                        self.left.pop(Statement(m.Declaration(entity)), None)
+                    self.left.pop(Statement(m.Declaration(entity)), None)
 
 
 def stanza(kind: str, name: str, lines: Iterable[str]) -> str:
