@@ -157,8 +157,10 @@ class Dialogue:
         """Anything that an expert can type. A line that is refused raises nothing: the reply's `ok` is false."""
         return self.session.send(line)
 
-    def export(self, path: str | os.PathLike[str], *, changes_only: bool = False) -> None:
-        self.session.export(os.fspath(path), changes_only=changes_only)
+    def export(self, path: str | os.PathLike[str], *, changes_only: bool = False, keep_syntax: bool = False) -> str:
+        """Returns what a dialogue would say of it, with any warnings."""
+        said = self.session.export(os.fspath(path), changes_only=changes_only, keep_syntax=keep_syntax)
+        return "\n".join(paragraph.plain() for paragraph in said)
 
     def ontology(self) -> owlready2.Ontology:
         """The ontology as the answers so far leave it, in a new owlready2 world. The input is not changed."""

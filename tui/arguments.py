@@ -120,8 +120,9 @@ def _export(command: Parser) -> None:
     command.add_argument("-o", "--output", required=True, metavar="OUT", help="its extension picks the format")
 
 
-def _changes_only(command: Parser) -> None:
+def _export_flags(command: Parser) -> None:
     command.add_argument("--changes-only", action="store_true", help="without the original's axioms")
+    command.add_argument("--keep-syntax", action="store_true", help="in the input's syntax, whatever OUT's extension")
 
 
 def _verify(command: Parser) -> None:
@@ -144,7 +145,7 @@ COMMANDS: list[tuple[str, str, str, tuple[Callable[[Parser], None], ...]]] = [
     ("check", "check:check", "check consistency and find unsatisfiable classes", (_files, _json)),
     ("query", "queries:query", "ask what is known about individuals", (_files, _query, _json)),
     ("lattice", "queries:lattice", "list or draw the concept lattice", (_files, _attributes, _lattice, _json)),
-    ("export", "sessions:export", "write a session's result", (_export, _changes_only, _json)),
+    ("export", "sessions:export", "write a session's result", (_export, _export_flags, _json)),
     ("transcript", "audit:transcript", "write a session's audit log", (_export, _json)),
     ("verify", "audit:verify", "check a session or a log, and re-derive its decisions", (_verify, _json)),
 ]

@@ -134,10 +134,10 @@ class Session:
         with self.attention():
             return self.narrator.panel()
 
-    def export(self, path: str | Path, *, changes_only: bool = False) -> list[Paragraph]:
+    def export(self, path: str | Path, *, changes_only: bool = False, keep_syntax: bool = False) -> list[Paragraph]:
         """Write the result, in the format that the extension names, and say what was written."""
         with self.attention():
-            return exporting.export(self.context, Path(path), changes_only)
+            return exporting.export(self.context, Path(path), changes_only=changes_only, keep_syntax=keep_syntax)
 
     def close(self) -> None:
         self.cancel()

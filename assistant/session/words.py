@@ -144,7 +144,10 @@ WORDS: list[Word[Any]] = [
     LookupWord(
         name="export",
         group="Finish",
-        help={"export result.owl": "Write the result. Add --changes-only for just what is new."},
+        help={
+            "export result.patch": "Write the changes as a patch for your files.",
+            "export result.owl": "Write the result. --keep-syntax keeps the input's, --changes-only just what is new.",
+        },
         forms=_followed("export"),
         complete=completion.paths,
         look=lookups.export,

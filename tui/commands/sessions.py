@@ -32,6 +32,7 @@ def list_sessions(args: argparse.Namespace) -> int:
 
 def export(args: argparse.Namespace) -> int:
     with inputs.looked_at(args) as session:
-        said = "\n".join(p.plain() for p in session.export(args.output, changes_only=args.changes_only))
+        paragraphs = session.export(args.output, changes_only=args.changes_only, keep_syntax=args.keep_syntax)
+    said = "\n".join(paragraph.plain() for paragraph in paragraphs)
     print(json.dumps({"ok": True, "output": args.output, "say": said}) if args.json else printable(said))
     return 0

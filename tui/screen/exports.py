@@ -14,11 +14,15 @@ from textual.widgets import Static
 
 from assistant import shell
 from assistant.conversation.quoting import quote
+from assistant.conversation.setting import Setting
+from assistant.owl import writing
+from assistant.session import exporting
 from assistant.session.session import Session
 from tui.screen import prose
 from tui.screen.controls import Chip, Dialog, Field, Picker, chip_row
 from tui.screen.prose import QUIET, literal
 
+KEEP_SYNTAX = " --keep-syntax"
 PLAIN_PATH = r"[\w./~-]+"
 
 
@@ -31,10 +35,12 @@ class Export:
     flag: str = ""
 
 
+PATCH = Export("A patch for your files, to apply and commit", "-{result}.patch")
 EXPORTS = (
     Export("The ontology, for Protégé (RDF/XML)", "-{result}.owl"),
     Export("The ontology in Turtle", "-{result}.ttl"),
     Export("The ontology in functional syntax", "-{result}.ofn"),
+    Export("The ontology in OBO", "-{result}.obo"),
     Export("Only the changes", "-changes.owl", flag=" --changes-only"),
 )
 LOGS = (
@@ -44,13 +50,27 @@ LOGS = (
 )
 
 
+def _ontologies(setting: Setting) -> list[Export]:
+    """First what leaves the user's files as they are, apart from the changes."""
+    if not exporting.can_patch(setting):
+        return list(EXPORTS)
+    first, *others = setting.ontology.documents
+    if others:
+        return [PATCH, *EXPORTS]
+    extension = "".join(Path(first.name).suffixes[-2 if first.name.lower().endswith(".gz") else -1 :])
+    label = f"An edited copy of {first.name}, in {exporting.syntax_name(first.syntax)}"
+    copy = Export(label, "-{result}" + extension.replace("{", "{{").replace("}", "}}"), flag=KEEP_SYNTAX)
+    converted = (export for export in EXPORTS if export.flag or writing.format_for(export.ending).name != first.syntax)
+    return [PATCH, copy, *converted]
+
+
 class ExportForm(Dialog[str]):
     AUTO_FOCUS = "Field"
 
     def __init__(self, session: Session, word: str) -> None:
         super().__init__()
         own = (Export(export.label, export.ending) for export in session.dialogue.exports)
-        self.exports = [*EXPORTS, *own, *LOGS]
+        self.exports = [*_ontologies(session.setting), *own, *LOGS]
         stem = session.setting.sources[0].name.partition(".")[0]
         self.filenames = [stem + export.ending.format(result=session.dialogue.participle) for export in self.exports]
         self.options = Picker(*(literal(export.label) for export in self.exports), classes="limited")
@@ -93,4 +113,7 @@ class ExportForm(Dialog[str]):
     def action_write(self) -> None:
         export = self.exports[self.options.highlighted or 0]
         if name := shell.typed_path(self.file.value):
-            self.finish(f"{export.word} {name if re.fullmatch(PLAIN_PATH, name) else quote(name)}{export.flag}")
+            # Whoever types another extension means that format.
+            retyped = Path(name).suffix != Path(self.filenames[self.options.highlighted or 0]).suffix
+            flag = "" if export.flag == KEEP_SYNTAX and retyped else export.flag
+            self.finish(f"{export.word} {name if re.fullmatch(PLAIN_PATH, name) else quote(name)}{flag}")

@@ -79,8 +79,9 @@ async def test_an_exploration_is_corrected_from_the_history_and_exported(tmp_pat
         for rule in user.session.send("status").state["implications"]:
             assert all(set(rule["conclusion"]) <= has for has in ANIMALS.values() if set(rule["premise"]) <= has)
         await user.click("Export the result")
-        await user.press("enter")
-    exported = loading.load(loading.gather([str(tmp_path / "animals-completed.owl")]))
+        assert "animals-completed.patch" in user.text
+        await user.press("down", "enter")
+    exported = loading.load(loading.gather([str(tmp_path / "animals-completed.ofn")]))
     assert "shark" in map(short, exported.individuals)
 
 
