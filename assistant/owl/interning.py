@@ -15,6 +15,7 @@ V = TypeVar("V")
 Fields = tuple[Any, ...]
 
 _LEAST_SWEPT = 10_000
+_MANY_OBJECTS = 50_000
 _LOCK = RLock()
 
 # Written out for each shape, as dataclasses do: a loop over the fields takes twice as long. `setdefault` is atomic,
@@ -97,4 +98,8 @@ def uncollected() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+                # This makes them old at once. Otherwise each generation would walk them on their way there.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

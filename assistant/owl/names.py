@@ -274,7 +274,7 @@ class Names:
             plain, mark = fold(bracketed[1]), bracketed[2]
             found = [*self._added_spellings.loose(plain), *words.labels.loose(plain)]
             yield (e for e in found if mark in (local_name(e.iri), self.source(e), words.curie(e.iri), f"<{e.iri}>"))
-        if not exact:
+        if not exact and (not key or words.others.loose(key)):
             yield words.others.exact(text)
             yield words.others.loose(key)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import chain, count
+from itertools import chain, count, filterfalse
 from operator import attrgetter
 from typing import Any
 
@@ -22,7 +22,7 @@ def pack(document: Document) -> bytes:
         "imports": document.imports,
         "prefixes": dict(document.prefixes),
         "leftovers": document.leftovers,
-        "entities": terms.numbers(list(outline.entities)),
+        "entities": terms.numbers(sorted(outline.entities, key=attrgetter("iri"))),
         "declared": terms.numbers(list(outline.declared)),
         "axioms": terms.numbers(outline.axioms),
         "annotations": terms.numbers(document.annotations),
@@ -81,7 +81,7 @@ class _Numbering:
 
     def numbers(self, terms: Sequence[Any]) -> list[int]:
         kinds: dict[type, list[m.Term]] = defaultdict(list)
-        for new in set(terms).difference(self._numbers):
+        for new in filterfalse(self._numbers.__contains__, dict.fromkeys(terms)):
             kinds[type(new)].append(new)
         for kind, batch in kinds.items():
             columns = [self._column(list(map(attrgetter(name), batch))) for name in batch[0].__match_args__]

@@ -7,7 +7,8 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
+from operator import attrgetter
 from urllib.parse import unquote
 
 from assistant.owl import model as m
@@ -82,21 +83,28 @@ class Spellings:
     """Entities by name, both as spelled and folded."""
 
     def __init__(self, pairs: Iterable[tuple[str, m.Entity]]) -> None:
-        self.spelled: dict[str, list[m.Entity]] = {}
+        self._texts: list[str] = []
+        self._entities: list[m.Entity] = []
         with uncollected():
             for text, entity in pairs:
-                if text in self.spelled:
-                    self.spelled[text].append(entity)
-                elif text:
-                    self.spelled[text] = [entity]
+                if text:
+                    self._texts.append(text)
+                    self._entities.append(entity)
+
+    @cached_property
+    def spelled(self) -> dict[str, list[m.Entity]]:
+        return self._by(self._texts)
 
     @cached_property
     def folded(self) -> dict[str, list[m.Entity]]:
-        folded: dict[str, list[m.Entity]] = {}
-        for key, entities in zip(map(fold, self.spelled), self.spelled.values(), strict=True):
-            if folded.setdefault(key, entities) is not entities:
-                folded[key] = folded[key] + entities
-        return folded
+        return self._by(map(fold, self._texts))
+
+    def _by(self, keys: Iterable[str]) -> dict[str, list[m.Entity]]:
+        found: dict[str, list[m.Entity]] = {}
+        with uncollected():
+            for key, entity in zip(keys, self._entities, strict=True):
+                found.setdefault(key, []).append(entity)
+        return found
 
     def exact(self, text: str) -> Sequence[m.Entity]:
         return self.spelled.get(text, ())
@@ -120,6 +128,11 @@ class Vocabulary:
         return self._ontology.entities.union(BUILT_IN, columns, self._extra.entities)
 
     @cached_property
+    def _in_order(self) -> list[m.Entity]:
+        """Much as the file has them, and so as they lie in memory: a walk in this order is quicker than in a set's."""
+        return sorted(self.entities, key=attrgetter("iri"))
+
+    @cached_property
     def columns(self) -> dict[m.Class, int]:
         return {cls: position for position, (_, cls) in enumerate(self._ontology.columns)}
 
@@ -130,11 +143,11 @@ class Vocabulary:
 
     @cached_property
     def labels(self) -> Spellings:
-        return Spellings((self.plain(entity), entity) for entity in self.entities)
+        return Spellings((self.plain(entity), entity) for entity in self._in_order)
 
     @cached_property
     def locals(self) -> Spellings:
-        return Spellings((local_name(entity.iri), entity) for entity in self.entities)
+        return Spellings((local_name(entity.iri), entity) for entity in self._in_order)
 
     def index(self, classes: bool) -> Index:
         """Without the classes, which are nearly all that a large ontology has, it is small."""
@@ -151,7 +164,7 @@ class Vocabulary:
     @cached_property
     def others(self) -> Spellings:
         """Synonyms, and labels in every language."""
-        return Spellings(self._other_names(self.entities))
+        return Spellings(self._other_names(self._in_order))
 
     def _other_names(self, entities: Iterable[m.Entity]) -> Iterator[tuple[str, m.Entity]]:
         for key in (*LABELS, *SYNONYMS, HIDDEN_LABEL):
@@ -313,7 +326,7 @@ class Vocabulary:
     def parents(self) -> dict[m.Entity, set[m.Entity]]:
         found = defaultdict(set)
         with uncollected():
-            for axiom in self._ontology.axioms:
+            for axiom in chain.from_iterable(outline.axioms for outline in self._ontology.outlines):
                 for child, parent in _links(axiom):
                     if isinstance(child, m.Entity) and isinstance(parent, m.Entity) and child != parent:
                         found[child].add(parent)

@@ -55,6 +55,14 @@ is_a: T:9
 is_a: owl:Thing
 is_a: X:3 {inferred="true"}
 is_a:T:3
+is_a: T:4 {source="A:1", source="A:2"} ! four
+is_a: T:4 ! four {source="A:1"}
+is_a: T:5 {gci_relation="part_of", gci_filler="T:1"}
+relationship: part_of T:6 {origin="A:1"}
+synonym: "five" EXACT [A:1] {seen="x", dc:creator="y"}
+xref: A:3 {source="A:1"}
+xref: A"4 {odd="A:1"}
+alt_id: T:101 {why="merged"}
 relationship: part_of T:2 ! two
 relationship: undefined T:8
 relationship: seen_in T:1

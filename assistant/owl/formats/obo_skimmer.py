@@ -13,7 +13,7 @@ from assistant.owl import model as m
 from assistant.owl import progress, well_known
 from assistant.owl.document import Document
 from assistant.owl.formats import obo, obo_syntax
-from assistant.owl.formats.obo_annotations import synonym_property
+from assistant.owl.formats.obo_annotations import LOGICAL_QUALIFIERS, synonym_property
 from assistant.owl.formats.obo_syntax import Fault, unescape
 from assistant.owl.outline import NODE, Outline, Skimmed, Unusual
 
@@ -27,6 +27,10 @@ _TWO = re.compile(rf"({_ID}) ({_ID}){_END}").fullmatch
 _DEFINITION = re.compile(rf"{_QUOTED} {_REFERENCES}").fullmatch
 _SYNONYM = re.compile(rf"{_QUOTED} (EXACT|BROAD|NARROW|RELATED) (?:(\w)[\w:.-]*+ )?{_REFERENCES}").fullmatch
 _PROPERTY_VALUE = re.compile(rf"({_ID}) (?:{_ID}|{_QUOTED}(?: {_ID})?){_END}").fullmatch
+_QUALIFIER = r'([\w:.-]++)="[^"\\]*+"'
+_QUALIFIED = re.compile(rf'((?:[^"\\!{{]++|"[^"\\!{{]*+")++)\{{((?:{_QUALIFIER}(?:, )?)++)\}}{_END}').fullmatch
+_KEYS = re.compile(_QUALIFIER).findall
+_LOGICAL = frozenset((*LOGICAL_QUALIFIERS, "gci_relation", "gci_filler"))
 _STAYS_IN_ITS_STANZA = re.compile(r"\s*+(?:[!#]|\Z|(?!id\s*:)[\w.-]++\s*+:)").match
 
 _UNREAD = frozenset(("xref", "namespace", "subset", "created_by", "creation_date"))
@@ -93,10 +97,12 @@ class _Skimmer:
         self.count += 1
         for line in lines:
             tag, _, value = line.partition(": ")
-            if tag in takers:
+            if "{" in value and (tag in takers or tag in _UNREAD):
+                shape = self._qualified(iri, tag, value)
+            elif tag in takers:
                 shape = takers[tag](iri, tag, value)
             elif tag in _UNREAD:
-                shape = value and "{" not in value and tag
+                shape = value and tag
             elif not line:
                 continue
             elif tag == "intersection_of":
@@ -122,6 +128,13 @@ class _Skimmer:
         found = self.found
         found.declared.update(cls for iri, cls in found.classes.items() if not iri.startswith(_STANDARD))
         return "".join("\n".join((f"\n[Term]\nid: {name}", *lines)) for name, lines in self._left.items())
+
+    def _qualified(self, iri: str, tag: str, value: str) -> object:
+        """A line that ends in {source="…"} or the like, which only annotates what it says."""
+        if not (plain := _QUALIFIED(value)) or not _LOGICAL.isdisjoint(keys := frozenset(_KEYS(plain[2]))):
+            return None
+        shape = tag if tag in _UNREAD else self._takers[tag](iri, tag, plain[1].rstrip())
+        return shape and (shape, keys)
 
     def _is_a(self, iri: str, tag: str, value: str) -> object:
         if plain := _ONE(value):
@@ -159,7 +172,7 @@ class _Skimmer:
         return True
 
     def _text(self, iri: str, tag: str, value: str) -> object:
-        if not value or "{" in value or "!" in value:
+        if not value or "!" in value:
             return None
         self._texts[tag] += iri, unescape(value.strip()), ""
         return tag
