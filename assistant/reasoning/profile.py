@@ -14,7 +14,8 @@ from assistant.owl import model as m
 from assistant.reasoning.datatypes.cells import Cells
 from assistant.reasoning.datatypes.patterns import Malformed, Unsupported
 from assistant.reasoning.datatypes.subsets import is_known, subset_of, value_of
-from assistant.reasoning.rolebox import STRUCTURE, RoleBox, reachable
+from assistant.reasoning.graphs import reachable
+from assistant.reasoning.rolebox import STRUCTURE, RoleBox
 
 COUNTING = (m.ObjectMinCardinality, m.ObjectMaxCardinality, m.ObjectExactCardinality, m.ObjectHasSelf)
 RESTRICTING = (

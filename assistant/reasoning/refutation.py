@@ -55,14 +55,21 @@ def refutations(axiom: m.LogicalAxiom) -> tuple[Situation, ...]:
     if (parts := inclusions(axiom)) is not None:
         return tuple(something(p.sub, negation(sup)) for p in parts for sup in m.conjuncts(p.sup))
     if isinstance(axiom, m.Assertion):
-        return tuple(_against_assertion(rolled_up([axiom]) or axiom))
+        claim = rolled_up([axiom])
+        if claim and isinstance(claim.individual, m.AnonymousIndividual):
+            return (something(m.ObjectAllValuesFrom(m.TOP_ROLE, negation(claim.type))),)
+        return tuple(_against_assertion(claim or axiom))
     return tuple(_against_property_axiom(axiom))
 
 
-def _against_assertion(axiom: m.Assertion) -> list[Situation]:
+def denials(axiom: m.LogicalAxiom) -> list[frozenset[m.LogicalAxiom]]:
+    """The ways in which an assertion could be false of its very individuals, anonymous or not."""
+    ways = (situation.facts for situation in _against_assertion(axiom))
+    return [frozenset(m.ClassAssertion(cls, individual) for individual, cls in facts if individual) for facts in ways]
+
+
+def _against_assertion(axiom: m.LogicalAxiom) -> list[Situation]:
     match axiom:
-        case m.ClassAssertion(cls, m.AnonymousIndividual()):
-            return [something(m.ObjectAllValuesFrom(m.TOP_ROLE, negation(cls)))]
         case m.ClassAssertion(cls, individual):
             return [Situation(((individual, negation(part)),)) for part in m.conjuncts(cls)]
         case m.ObjectPropertyAssertion(role, subject, value):

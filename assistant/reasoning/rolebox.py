@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Iterable, Set
 from functools import cached_property
 from itertools import permutations
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from assistant.owl import model as m
-
-T = TypeVar("T", bound=Hashable)
+from assistant.reasoning.graphs import reachable
 
 STRUCTURE = (
     m.SubObjectPropertyOf,
@@ -47,17 +46,6 @@ def role_inclusions(axiom: m.LogicalAxiom) -> list[Inclusion]:
         case m.InverseObjectProperties(roles):
             found = [Inclusion((a,), m.inverse(b)) for a, b in permutations(roles, 2)]
     return [inclusion for inclusion in found if inclusion.role not in TOP]
-
-
-def reachable(starts: Iterable[T], steps: Mapping[T, Set[T]]) -> set[T]:
-    """In any number of steps, none included."""
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        new = steps.get(pending.pop(), frozenset()) - found
-        found |= new
-        pending += new
-    return found
 
 
 class RoleBox:

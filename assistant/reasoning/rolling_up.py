@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from assistant.owl import model as m
-from assistant.reasoning.rolebox import reachable
+from assistant.reasoning.graphs import linked
 
 FACTS = (m.ClassAssertion, m.ObjectPropertyAssertion, m.DataPropertyAssertion)
 
@@ -19,18 +19,7 @@ def unnamed_in(axiom: m.LogicalAxiom) -> list[m.AnonymousIndividual]:
 
 def joined(axioms: Iterable[m.LogicalAxiom]) -> list[frozenset[m.LogicalAxiom]]:
     """The assertions about anonymous individuals, in groups that share none."""
-    neighbours: dict[m.Term, set[m.Term]] = defaultdict(set)
-    for axiom in axioms:
-        for individual in unnamed_in(axiom):
-            neighbours[axiom].add(individual)
-            neighbours[individual].add(axiom)
-    groups: list[frozenset[m.LogicalAxiom]] = []
-    seen: set[m.Term] = set()
-    for term in neighbours:
-        if term not in seen:
-            seen |= (group := reachable([term], neighbours))
-            groups.append(frozenset(member for member in group if isinstance(member, m.LogicalAxiom)))
-    return groups
+    return linked({axiom: unnamed_in(axiom) for axiom in axioms})
 
 
 def rolled_up(group: Collection[m.LogicalAxiom]) -> m.ClassAssertion | None:

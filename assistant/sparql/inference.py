@@ -8,7 +8,7 @@ from typing import Any
 from assistant.bitsets import members
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
-from assistant.reasoning.rolebox import reachable
+from assistant.reasoning.graphs import reachable
 
 Value = tuple[m.Entity, m.Term, m.Term]
 """A property, a subject and its value."""

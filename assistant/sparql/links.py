@@ -13,8 +13,8 @@ from functools import cached_property
 from assistant.lattice.knowledge import Knowledge
 from assistant.lattice.transformation import role_inclusions, some
 from assistant.owl import model as m
+from assistant.reasoning.graphs import reachable
 from assistant.reasoning.refutation import PRIVATE
-from assistant.reasoning.rolebox import reachable
 
 Link = tuple[m.Individual, m.Individual]
 

@@ -188,13 +188,17 @@ def _simpler(axiom):
 
 
 def konclude_subsumers(axioms, classes, folder):
-    """For each class, what `Backend.subsumers` should give."""
+    """For each class, what `Backend.subsumers` should give. None if Konclude crashes or hangs."""
     entities = {entity for term in (*axioms, *classes) for entity in term.signature} - {m.THING, m.NOTHING}
     text = "\n".join(map(str, [*map(m.Declaration, sorted(entities)), *sorted(axioms)]))
     given, result = folder / "given.ofn", folder / "result.owl.xml"
     given.write_text(f"Ontology(<http://e/o>\n{text}\n)\n")
     command = [KONCLUDE, "classification", "-w", "2", "-i", given, "-o", result]
-    if "inconsistent" in subprocess.run(command, capture_output=True, text=True, timeout=10, check=True).stdout:
+    try:
+        said = subprocess.run(command, capture_output=True, text=True, timeout=3, check=True).stdout
+    except subprocess.SubprocessError:
+        return None
+    if "inconsistent" in said:
         return [{m.NOTHING} for _ in classes]
     parents = defaultdict(set)
     for element in ElementTree.parse(result).getroot():

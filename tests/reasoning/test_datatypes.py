@@ -142,6 +142,17 @@ def test_a_literal_that_is_not_of_its_datatype_is_unreadable(literal):
     assert "is not a value of" in reason
 
 
+@pytest.mark.parametrize(
+    "classes",
+    [
+        f"DataAllValuesFrom(:d {only('decimal', 'maxExclusive 1::int')}) DataSomeValuesFrom(:d xsd:integer)",
+        "DataMaxCardinality(1 :d DataUnionOf(xsd:boolean xsd:int)) DataMinCardinality(2 :d xsd:string)",
+    ],
+)
+def test_unions_of_ranges_keep_their_meaning(hermit, classes):
+    assert hermit.consistent(read(f"ClassAssertion(ObjectIntersectionOf({classes}) :x)"))
+
+
 SIGNS = 'ab1٣_-^$@&~#<"é😀 \n.\\[:'
 ESCAPES = [rf"\{sign}" for sign in "dDsSwWiIcC"] + [
     r"\p{L}",
@@ -200,13 +211,14 @@ def literal(value):
 
 
 VALUES = {literal(value): value for value in (True, False, "", "a", "b", "ab", *map(Fraction, (0, 1, 2, 0.5)))}
+AB = only("string", 'pattern "a?b?"')
 RANGES = {
     "xsd:boolean": lambda v: isinstance(v, bool),
     "xsd:string": lambda v: isinstance(v, str),
     "xsd:integer": lambda v: isinstance(v, Fraction) and v.denominator == 1,
     only("decimal", "maxExclusive 1::int"): lambda v: isinstance(v, Fraction) and v < 1,
     only("int", "minInclusive 1::int", "maxInclusive 2::int"): lambda v: isinstance(v, Fraction) and v >= 1,
-    only("string", 'pattern "a?b?"'): lambda v: isinstance(v, str),
+    AB: lambda v: isinstance(v, str),
     only("string", 'pattern "[ab]"'): lambda v: v in ("a", "b"),
     only("string", "minLength 1::int"): lambda v: isinstance(v, str) and v != "",
 }
@@ -219,11 +231,13 @@ def test_consistency_equals_a_search_for_models_over_a_few_values(hermit):
 
     def contains(values, value):
         match values:
+            case _ if values in meanings:
+                return meanings[values](VALUES[value])
             case m.DataComplementOf(operand):
                 return not contains(operand, value)
             case m.DataUnionOf(operands) | m.DataIntersectionOf(operands):
                 return (any if isinstance(values, m.DataUnionOf) else all)(contains(o, value) for o in operands)
-        return value in values.operands if isinstance(values, m.DataOneOf) else meanings[values](VALUES[value])
+        return value in values.operands
 
     def data_range(depth=2):
         if depth == 0 or rng.random() < 0.5:
@@ -236,8 +250,13 @@ def test_consistency_equals_a_search_for_models_over_a_few_values(hermit):
         role, kind = rng.choice([D, E]), rng.choice([m.DataSomeValuesFrom, m.DataAllValuesFrom])
         return rng.choice([counting(rng.randint(1, 2), role, data_range()), kind(role, data_range())])
 
-    for _ in range(ROUNDS):
-        axioms = {m.DataPropertyRange(role, m.DataOneOf(tuple(VALUES))) for role in (D, E)}
+    small = only("nonNegativeInteger", "maxInclusive 2::int")
+    (described,) = read(f"DataPropertyRange(:d DataUnionOf(xsd:boolean {small} {AB} DataOneOf(0.5::decimal)))")
+    meanings[described.range] = lambda value: True
+    for _ in range(ROUNDS * 2):
+        axioms = {
+            m.DataPropertyRange(role, rng.choice([described.range, m.DataOneOf(tuple(VALUES))])) for role in (D, E)
+        }
         axioms |= {m.SubClassOf(m.THING, m.ObjectOneOf(names)), m.DifferentIndividuals(names)}
         for _ in range(6):
             fact = rng.choice([D, E]), rng.choice(names), rng.choice(list(VALUES))

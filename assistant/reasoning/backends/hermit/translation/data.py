@@ -19,7 +19,7 @@ from assistant.reasoning.datatypes.cells import Cells
 from assistant.reasoning.datatypes.patterns import Malformed, Unsupported
 from assistant.reasoning.datatypes.subsets import DATATYPES, subset_of, value_of
 from assistant.reasoning.datatypes.values import Value
-from assistant.reasoning.rolebox import reachable
+from assistant.reasoning.graphs import reachable
 
 Range = m.Datatype | m.DatatypeRestriction
 Use = (

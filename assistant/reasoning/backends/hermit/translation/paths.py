@@ -10,7 +10,8 @@ from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
 from assistant.reasoning.automata import Dfa, Nfa
-from assistant.reasoning.rolebox import Inclusion, RoleBox, reachable
+from assistant.reasoning.graphs import reachable
+from assistant.reasoning.rolebox import Inclusion, RoleBox
 
 
 class Walk(NamedTuple):

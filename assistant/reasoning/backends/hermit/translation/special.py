@@ -1,4 +1,4 @@
-"""The universal and the empty property, keys, and axioms that lose their meaning in the OWL API."""
+"""The universal and the empty property, keys, counted data, and axioms that lose their meaning in the OWL API."""
 
 from __future__ import annotations
 
@@ -11,6 +11,8 @@ from assistant.reasoning.backends.hermit.translation.helpers import HELPER, help
 from assistant.reasoning.refutation import inclusions
 from assistant.reasoning.rolebox import STRUCTURE, role_inclusions
 
+COUNTING = (m.DataMinCardinality, m.DataMaxCardinality, m.DataExactCardinality)
+COMPOUND = (m.DataUnionOf, m.DataIntersectionOf, m.DataComplementOf)
 EVERYTHING = m.ObjectProperty(HELPER + "everything")
 UNIVERSAL = (
     m.SubClassOf(m.THING, m.ObjectHasValue(EVERYTHING, m.NamedIndividual(HELPER + "hub"))),
@@ -30,12 +32,25 @@ def _plain(axiom: m.LogicalAxiom) -> tuple[m.LogicalAxiom, ...]:
         return ()
     if not profile.is_everyday(axiom) and (reason := profile.misuse(axiom)):
         raise OutsideDL(reason)
-    parts = _respelled(axiom)
+    parts = _respelled(axiom) if profile.is_everyday(axiom) else _with_named_ranges(_respelled(axiom))
     if any(m.TOP_ROLE in part.signature for part in parts):
         parts = (*(substituted(part, {m.TOP_ROLE: EVERYTHING}.get) for part in parts), *UNIVERSAL)
     if m.BOTTOM_ROLE in axiom.signature:
         parts += (m.ObjectPropertyDomain(m.BOTTOM_ROLE, m.NOTHING),)
     return parts
+
+
+def _with_named_ranges(axioms: tuple[m.LogicalAxiom, ...]) -> tuple[m.LogicalAxiom, ...]:
+    """HermiT miscounts the values in a data range that is built from others, unless it has a name."""
+    definitions = []
+
+    def named(term: m.Term) -> m.Term | None:
+        if not isinstance(term, COUNTING) or not isinstance(term.filler, COMPOUND):
+            return None
+        definitions.append(m.DatatypeDefinition(m.Datatype(helper("range", term.filler)), term.filler))
+        return type(term)(term.count, term.role, definitions[-1].datatype)
+
+    return *substituted(axioms, named), *definitions
 
 
 def _respelled(axiom: m.LogicalAxiom) -> tuple[m.LogicalAxiom, ...]:

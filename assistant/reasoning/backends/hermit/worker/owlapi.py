@@ -15,6 +15,7 @@ IRI = JClass("org.semanticweb.owlapi.model.IRI")
 Facets = JClass("org.semanticweb.owlapi.vocab.OWLFacet")
 MANAGER = JClass("org.semanticweb.owlapi.apibinding.OWLManager").createOWLOntologyManager()
 FACTORY = MANAGER.getOWLDataFactory()
+_FACETS: dict[int, m.Facet] = {}
 
 
 def java_set(members: Any) -> Any:
@@ -29,6 +30,16 @@ def maker(kind: str) -> Any:
     return getattr(FACTORY, f"getOWL{kind}{'Axiom' if issubclass(m.KINDS[kind], m.Axiom) else ''}")
 
 
+def bound(facet: m.Facet) -> Any:
+    """The OWL API takes two facets with one hash code for the same. So the integer is respelled until they differ."""
+    for zeros in range(1, 200):
+        value = build(m.Literal(f"{facet.value.value}.{'0' * zeros}", m.XSD + "decimal"))
+        built = FACTORY.getOWLFacetRestriction(Facets.getFacet(IRI.create(facet.iri)), value)
+        if _FACETS.setdefault(built.hashCode(), facet) == facet:
+            return built
+    raise OverflowError("too many different data ranges")
+
+
 @lru_cache(maxsize=200_000)
 def build(term: m.Term) -> Any:
     match term:
@@ -38,8 +49,8 @@ def build(term: m.Term) -> Any:
             return FACTORY.getOWLAnonymousIndividual(name)
         case m.Literal(value, datatype):
             return FACTORY.getOWLLiteral(value, build(m.Datatype(datatype)))
-        case m.Facet(iri, value):
-            return FACTORY.getOWLFacetRestriction(Facets.getFacet(IRI.create(iri)), build(value))
+        case m.Facet():
+            return bound(term)
         case m.SubObjectPropertyOf(m.ObjectPropertyChain(roles), sup):
             return FACTORY.getOWLSubPropertyChainOfAxiom(ArrayList([build(role) for role in roles]), build(sup))
         case m.InverseObjectProperties(operands):
