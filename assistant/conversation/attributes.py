@@ -11,13 +11,13 @@ from assistant.conversation.quoting import split_list, unquote
 from assistant.errors import InputError, OntotalkError
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
+from assistant.owl.limits import MAX_ATTRIBUTES
 from assistant.owl.names import Names
 from assistant.reasoning import profile
 from assistant.reasoning.health import Health
 
 T = TypeVar("T")
 
-MOST_ATTRIBUTES = 500
 COMFORTABLE_ATTRIBUTES = 12
 
 
@@ -70,9 +70,9 @@ def novel(chosen: Iterable[Attribute], present: Sequence[Attribute]) -> tuple[At
             result.append(attribute)
             names.add(attribute.name)
             expressions.add(attribute.expression)
-    if len(names) > MOST_ATTRIBUTES:
+    if len(names) > MAX_ATTRIBUTES:
         raise InputError(
-            f"That makes {len(names):,} attributes, and an exploration takes at most {MOST_ATTRIBUTES}. The number of "
+            f"That makes {len(names):,} attributes, and an exploration takes at most {MAX_ATTRIBUTES}. The number of "
             f"questions can double with each one: choose about {COMFORTABLE_ATTRIBUTES} related ones with -a or `add`."
         )
     return tuple(result)

@@ -29,8 +29,11 @@ MAX_EXPRESSION_PARTS = 200_000
 MAX_IMPORTS = 1_000
 """Files reached through imports."""
 
-MAX_ATTRIBUTES = 5_000
-"""Columns of a table, or attributes of an exploration."""
+MAX_COLUMNS = 5_000
+"""Columns of a cross table. A wide one can be queried, and explored a few columns at a time."""
+
+MAX_ATTRIBUTES = 500
+"""Attributes of one exploration."""
 
 MAX_CANDIDATES = 200_000
 """Candidate axioms of a revision."""

@@ -13,7 +13,7 @@ from assistant.owl.document import Source, Table
 from assistant.owl.formats.cells import plain_cell, safe_cell
 from assistant.owl.formats.rows import tidy
 from assistant.owl.formats.tables import is_table, load, read_table, table_ontology, write_table
-from assistant.owl.limits import MAX_ATTRIBUTES
+from assistant.owl.limits import MAX_COLUMNS
 from tests.data import DATA, EXPECTED, needs_data
 from tests.owl import strategies as owl
 
@@ -94,7 +94,7 @@ def test_a_table_reads_the_same_however_it_was_saved(form):
         ("a,b\n1,0\n0,1\n", "cell A1: .* lack a column of object names"),
         (CLEAN.replace("frog", '"frog'), "row 2: a quotation mark"),
         (CLEAN.replace("frog", '"frog').replace("stone", '"stone'), "row 2: a quotation mark"),
-        ("," + ",".join(f"a{n}" for n in range(MAX_ATTRIBUTES + 1)), "cell B1: a table needs 1 to"),
+        ("," + ",".join(f"a{n}" for n in range(MAX_COLUMNS + 1)), "cell B1: a table needs 1 to"),
         (CXT[:-4], "line 13: .* cut off"),
         (CXT.replace("?XX", "?X"), "line 13: this row has 2 marks for 3"),
         (CXT.replace("?XX", "?oX"), "line 13: “o” is no mark"),

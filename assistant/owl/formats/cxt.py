@@ -10,7 +10,7 @@ from typing import NoReturn
 from assistant.errors import InputError
 from assistant.owl.document import Table
 from assistant.owl.formats.rows import tidy
-from assistant.owl.limits import MAX_ATTRIBUTES
+from assistant.owl.limits import MAX_COLUMNS
 
 _MARKS = {**dict.fromkeys("Xx1+", "+"), **dict.fromkeys(".0-", "-"), "?": "?"}
 
@@ -39,8 +39,8 @@ def read(text: str, name: str) -> Table:
         fail(1, "after B and the title there must be the number of objects and the number of attributes")
     start = next(filter(fits, starts), starts[0])
     height, width = counts(start)
-    if not 0 < width <= MAX_ATTRIBUTES:
-        fail(start + 1, f"a table needs from 1 to {MAX_ATTRIBUTES:,} attributes, and this one has {width:,}")
+    if not 0 < width <= MAX_COLUMNS:
+        fail(start + 1, f"a table needs from 1 to {MAX_COLUMNS:,} attributes, and this one has {width:,}")
     if not fits(start):
         fail(
             len(lines),

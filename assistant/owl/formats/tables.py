@@ -15,7 +15,7 @@ from assistant.owl.formats import cxt, sheets
 from assistant.owl.formats.cells import safe_row, spreadsheet_bytes
 from assistant.owl.formats.marks import BALLOT_CROSS, CORNERS, mark, names_and_remarks
 from assistant.owl.formats.rows import Row, Sheet
-from assistant.owl.limits import MAX_ATTRIBUTES
+from assistant.owl.limits import MAX_COLUMNS
 from assistant.owl.minting import mint, slug
 
 WRITTEN_EXTENSIONS = (".cxt", ".csv", ".tsv")
@@ -163,8 +163,8 @@ class _Layout:
         headings = [(cell, column) for column, cell in enumerate(header.cells) if cell and column not in self.unread]
         if {"predicate_id", "object_id"} <= set(header.cells):
             raise InputError(f"{self.place} holds SSSOM mappings, not a cross table. Give it to `revise --candidates`.")
-        if not 0 < len(headings) <= MAX_ATTRIBUTES:
-            self.fail(header, self.names + 1, f"a table needs 1 to {MAX_ATTRIBUTES:,} headings, not {len(headings):,}.")
+        if not 0 < len(headings) <= MAX_COLUMNS:
+            self.fail(header, self.names + 1, f"a table needs 1 to {MAX_COLUMNS:,} headings, not {len(headings):,}.")
         if header[self.names] and header[self.names].casefold() not in CORNERS:
             way_out = "Add one or, if the table is as you meant it, empty this cell."
             if all(mark(cell) for cell, _ in headings):
