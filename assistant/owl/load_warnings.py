@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from assistant.owl import model as m
 from assistant.owl.catalogs import CATALOG
-from assistant.owl.document import Document
+from assistant.owl.document import NO_ONTOLOGY, Document
 from assistant.owl.formats import FORMATS
 from assistant.owl.formats.rdf.vocabulary import STANDARD_PREFIXES, is_built_in, rdf
 from assistant.owl.imports import is_called
@@ -30,7 +30,9 @@ def about_import(importer: Document, iri: str, found: Document | None) -> Iterat
 
 
 def about_content(document: Document, declared: frozenset[m.Entity]) -> Iterator[str]:
-    if not (document.outline.entities or document.outline.axioms or document.imports):
+    if not (
+        document.outline.entities or document.outline.axioms or document.imports or document.name == NO_ONTOLOGY.name
+    ):
         yield f"{document.name} has a header but no axioms. If it is a download, it may be cut off."
     if document.leftovers:
         yield _leftovers(document)

@@ -222,6 +222,11 @@ def test_the_sources_are_iris_in_an_alignment_and_curies_in_sssom(validate):
     validate(text)
 
 
+def test_no_prefix_is_named_like_a_scheme():
+    found = replace(read(alignment("a:Cat = b:Katze 1")), metadata={"subject_source": "http://mouse.owl"})
+    assert "http" not in metadata(export(found, "approved"))["curie_map"]
+
+
 def test_the_metadata_may_be_a_file_of_its_own():
     def with_metadata(text):
         rows = Source("m.tsv", SET.removeprefix(HEADER).encode(), "candidates")

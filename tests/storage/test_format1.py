@@ -63,3 +63,12 @@ def test_a_kept_file_opens_with_all_its_content_and_goes_on(kind, extension, rea
 def test_the_kept_session_and_the_kept_log_are_one(kind, tmp_path):
     path = Path(shutil.copy(FOLDER / f"{kind}.ontotalk", tmp_path))
     assert jsonl.render(reading.read(path)).splitlines() == (FOLDER / f"{kind}.jsonl").read_bytes().splitlines()
+
+
+def test_a_kept_review_of_mappings_has_the_candidates_that_it_had(reasoner):
+    """Today its closeMatch and its row about an absent ontology would be asked, and its SKOS match have no logic."""
+    path = FOLDER / "mappings.jsonl"
+    assert verify(path, reasoner=reasoner).ok
+    with starting.resume(transcripts.read_log(path), reasoner) as session:
+        state = accepted(session, "status").state
+    assert ([text.partition("(")[0] for text in state["approved"]], state["open"]) == (["SameIndividual"], [])

@@ -71,7 +71,8 @@ def test_mappings_are_reviewed_with_no_ontology_and_their_metadata_is_kept(run, 
     (tmp_path / "m.sssom.tsv").write_text(MAPPINGS)
     (tmp_path / "m.sssom.yml").write_text("curie_map:\n  a: http://a/\n  b: http://b/\nmapping_set_title: Skin\n")
     said = run("revise", "--candidates", "m.sssom.tsv", "--session", "s", lines="yes\n")
-    assert all(word in said for word in ("Warning", "rash", "eruption"))
+    assert all(word in said for word in ("rash", "eruption"))
+    assert said.count("Warning") == 1
     (tmp_path / "m.sssom.yml").unlink()
     run("export", "s", "-o", "out.sssom.tsv")
     assert "#mapping_set_title: Skin\n" in (tmp_path / "out.sssom.tsv").read_text()

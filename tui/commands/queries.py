@@ -17,7 +17,7 @@ from assistant.errors import InputError
 from assistant.lattice import concepts, files, knowledge, queries, wording
 from assistant.lattice.context import Context
 from assistant.lattice.knowledge import Knowledge
-from assistant.owl import decoding
+from assistant.owl import code_pages, decoding
 from assistant.owl.document import Source
 from assistant.owl.formats.cells import safe_row
 from assistant.session.exporting import require_harmless
@@ -32,7 +32,7 @@ def query(args: argparse.Namespace) -> int:
     if args.json and args.format not in (None, "json"):
         raise InputError(f"--json and --format {args.format} ask for different things. Give one of them.")
     form = "json" if args.json else args.format or "table"
-    sparql = None if args.sparql is None else _sparql_text(args.sparql)
+    sparql = None if args.sparql is None else _sparql_text(args.sparql, args.encoding)
     with inputs.loaded(args) as setting:
         known = knowledge.of_files(setting.health)
         if sparql is not None:
@@ -45,7 +45,7 @@ def query(args: argparse.Namespace) -> int:
     return 0
 
 
-def _sparql_text(given: str) -> str:
+def _sparql_text(given: str, encoding: str) -> str:
     """The argument itself, the file that it names, or standard input for a dash."""
     if given == "-":
         return sys.stdin.read(LONGEST_QUERY)
@@ -60,7 +60,7 @@ def _sparql_text(given: str) -> str:
         raise InputError(f"{given} cannot be read: {error.strerror}. Give a file that holds the query.") from None
     if len(data) > LONGEST_QUERY:
         raise InputError(f"{given} is too long for a query. The ontology goes before --sparql, and the query after it.")
-    return decoding.decode(Source(Path(given).name, data))
+    return decoding.decode(code_pages.settled(Source(Path(given).name, data), encoding))
 
 
 def _run_sparql(known: Knowledge, text: str, form: str) -> None:

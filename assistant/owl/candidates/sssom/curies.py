@@ -74,7 +74,7 @@ class Compressor:
             prefix = max(fitting, key=lambda name: len(self.prefixes[name]))
         else:
             namespace = obo[1] if obo else iri[: max(map(iri[:-1].rfind, "#/:")) + 1]
-            words = re.findall(r"[A-Za-z][A-Za-z0-9]*", re.sub(r"\.(owl|rdf|ttl|org|com)\b", "", namespace))
+            words = re.findall(r"[A-Za-z][A-Za-z0-9]*", re.sub(r"^\w+://|\.(owl|rdf|ttl|org|com)\b", "", namespace))
             stem = words[-1] if words else "ns"
             choices = (f"{stem}{number if number > 1 else ''}" for number in count(1))
             prefix = next(name for name in choices if name not in self.prefixes)
