@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from unittest.mock import patch
 
@@ -8,6 +10,7 @@ from assistant import cache
 from assistant.owl import parsing
 from assistant.owl.loading import gather, load
 from assistant.owl.names import Names
+from transcripts.verification import verify
 
 
 @pytest.fixture
@@ -107,3 +110,12 @@ def test_a_reader_never_sees_half_of_a_write():
     with ThreadPoolExecutor(4) as pool:
         assert set(pool.map(write_and_read, values * 10)) <= set(values)
     assert len(entries()) == 1
+
+
+def test_verify_takes_nothing_from_the_cache(large, tmp_path):
+    session = tmp_path / "s.ontotalk"
+    command = [sys.executable, "-m", "tui", "explore", large, "-a", "T:2", "-a", "T:3", "--session", session]
+    subprocess.run(command, input="", capture_output=True, check=True)
+    assert entries()
+    with patch.object(cache, "folder", side_effect=AssertionError):
+        assert verify(session).ok

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from assistant import cache
 from assistant.conversation.events import Event
 from assistant.errors import InputError
 from assistant.reasoning.reasoner import Reasoner
@@ -48,7 +49,7 @@ def verify(path: str | Path, head: str | None = None, reasoner: Reasoner | None 
         return replace(report, event=problem[0], problem=problem[1])
     if head is not None and (problem := _wrong_head(events, head.strip().lower())):
         return replace(report, event=problem[0] or None, problem=problem[1])
-    with Reasoner(cache=False) as fresh:
+    with cache.used(False), Reasoner(cache=False) as fresh:
         replay = Replay(found.journal, reasoner or fresh)
         try:
             replay.run()
