@@ -153,6 +153,23 @@ def test_unions_of_ranges_keep_their_meaning(hermit, classes):
     assert hermit.consistent(read(f"ClassAssertion(ObjectIntersectionOf({classes}) :x)"))
 
 
+def test_a_range_of_one_value_excludes_its_complement(hermit):
+    one = only("integer", "minInclusive 2::int", "maxInclusive 2::int")
+    assert hermit.entails(
+        read(f"DataPropertyRange(:d {one})"), *read(f"DataPropertyRange(:d DataUnionOf({one} xsd:string))")
+    )
+
+
+def test_a_property_may_have_many_thresholds(hermit):
+    above = (
+        f"EquivalentClasses(:C{n} DataSomeValuesFrom(:d {only('decimal', f'minExclusive {n}::int')}))"
+        for n in range(30)
+    )
+    axioms = read(" ".join(above) + " DataPropertyAssertion(:d :x 10.5::decimal)")
+    asked = {n: m.ClassAssertion(m.Class(f"{NS}C{n}"), m.NamedIndividual(NS + "x")) for n in (0, 10, 11, 29)}
+    assert hermit.entailed(axioms, asked.values()) == {asked[0], asked[10]}
+
+
 SIGNS = 'ab1٣_-^$@&~#<"é😀 \n.\\[:'
 ESCAPES = [rf"\{sign}" for sign in "dDsSwWiIcC"] + [
     r"\p{L}",

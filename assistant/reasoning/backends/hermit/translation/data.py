@@ -36,6 +36,9 @@ Use = (
 """What ties a property to a literal or a data range."""
 RELATING = (m.SubDataPropertyOf, m.EquivalentDataProperties, m.DisjointDataProperties)
 INTEGER = m.Datatype(m.XSD + "integer")
+REAL = m.Datatype(m.OWL + "real")
+MOST_INTEGERS = 1 << 30
+"""HermiT rounds larger bounds wrongly."""
 NO_VALUE = m.DataComplementOf(m.ANY_VALUE)
 UNKNOWN_VALUE = "internal:anonymous-constants"
 """HermiT's datatype for a constant that may be any value."""
@@ -54,8 +57,9 @@ def with_integers(theory: set[m.LogicalAxiom]) -> set[m.LogicalAxiom]:
     except Malformed as fault:
         raise OutsideDL(str(fault)) from fault
     except Unsupported as fault:
-        raise Undetermined("The patterns of a data property are too intricate to reason with together.") from fault
-    return theory.difference(told, definitions).union(coded)
+        raise Undetermined("The ranges of a data property are too intricate to reason with together.") from fault
+    integral = (m.DataPropertyRange(role, INTEGER) for role in codes if isinstance(role, m.DataProperty))
+    return theory.difference(told, definitions).union(coded, integral)
 
 
 @lru_cache(maxsize=200_000)
@@ -90,7 +94,8 @@ class Code:
         ordered = sorted(ranges, key=lambda each: (isinstance(each, m.DatatypeRestriction), each))
         self._bits = {each: 1 << number for number, each in enumerate(ordered)}
         self._cells = Cells([subset_of(each) for each in ordered])
-        sizes = self._cells.sizes
+        most = MOST_INTEGERS // len(self._cells.sizes)
+        self._sizes = sizes = {cell: min(size, most) for cell, size in self._cells.sizes.items()}
         order = sorted(sizes, key=lambda cell: [not cell & bit for bit in self._bits.values()])
         self._starts = dict(zip(order, accumulate((sizes[cell] for cell in order), initial=0), strict=False))
         self._taken: Counter[int] = Counter()
@@ -105,6 +110,8 @@ class Code:
     def _number(self, value: Value) -> int:
         if value not in self._numbers:
             cell = self._cells.of(value)
+            if self._taken[cell] == self._sizes[cell]:
+                raise Unsupported
             self._numbers[value] = self._starts[cell] + self._taken[cell]
             self._taken[cell] += 1
         return self._numbers[value]
@@ -114,11 +121,7 @@ class Code:
         for inside, run in groupby(self._starts, lambda cell: cell & bit):
             if inside:
                 cells = list(run)
-                least = m.Facet(m.XSD + "minInclusive", _integer(self._starts[cells[0]]))
-                beyond = m.Facet(
-                    m.XSD + "maxExclusive", _integer(self._starts[cells[-1]] + self._cells.sizes[cells[-1]])
-                )
-                intervals.append(m.DatatypeRestriction(INTEGER, (least, beyond)))
+                intervals.append(_between(self._starts[cells[0]], self._starts[cells[-1]] + self._sizes[cells[-1]]))
         return m.DataUnionOf(tuple(intervals)) if len(intervals) > 1 else intervals[0] if intervals else NO_VALUE
 
 
@@ -127,6 +130,13 @@ _code = lru_cache(maxsize=256)(Code)
 
 def _integer(number: int) -> m.Literal:
     return m.Literal(str(number), INTEGER.iri)
+
+
+def _between(first: int, beyond: int) -> m.DatatypeRestriction:
+    """Its bounds lie between integers, since HermiT errs where an open and a closed bound meet."""
+    bounds = (("minInclusive", first), ("maxInclusive", beyond))
+    facets = (m.Facet(m.XSD + name, m.Literal(str(number - 0.5), m.XSD + "decimal")) for name, number in bounds)
+    return m.DatatypeRestriction(REAL, tuple(facets))
 
 
 def _codes(axioms: list[m.LogicalAxiom], relating: list[m.LogicalAxiom]) -> dict[m.Entity, Code]:

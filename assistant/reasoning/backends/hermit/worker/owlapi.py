@@ -31,9 +31,9 @@ def maker(kind: str) -> Any:
 
 
 def bound(facet: m.Facet) -> Any:
-    """The OWL API takes two facets with one hash code for the same. So the integer is respelled until they differ."""
-    for zeros in range(1, 200):
-        value = build(m.Literal(f"{facet.value.value}.{'0' * zeros}", m.XSD + "decimal"))
+    """The OWL API takes two facets with one hash code for the same. So the decimal is respelled until they differ."""
+    for zeros in range(200):
+        value = build(m.Literal(facet.value.value + "0" * zeros, facet.value.datatype))
         built = FACTORY.getOWLFacetRestriction(Facets.getFacet(IRI.create(facet.iri)), value)
         if _FACETS.setdefault(built.hashCode(), facet) == facet:
             return built
