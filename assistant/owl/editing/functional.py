@@ -11,7 +11,7 @@ from assistant.owl import model as m
 from assistant.owl.document import Statement
 from assistant.owl.editing import order
 from assistant.owl.editing.file import File, NotInPlace, clues
-from assistant.owl.editing.splicing import Splices, predecessor, suspects
+from assistant.owl.editing.splicing import Ranking, Splices, suspects
 from assistant.owl.formats.functional import Writer
 from assistant.owl.formats.grammar import STANDARD_PREFIXES
 
@@ -103,9 +103,7 @@ def cut(text: str, axioms: frozenset[m.Axiom], states: Callable[[str], set[m.Axi
     """`states` says what an excerpt means."""
     outline, splices = Outline(text), Splices(text)
     frame = (f"{text[: outline.opening]}Ontology(", ")") if outline.opening >= 0 else ("", "")
-    for number in {
-        n for axiom in axioms for n in suspects(text, outline.axioms, (type(axiom).__name__, *clues(axiom)))
-    }:
+    for number in {n for axiom in axioms for n in suspects(text, outline.axioms, clues(axiom))}:
         piece = outline.axioms[number]
         if axioms & states(text[piece.start : piece.end].join(frame)):
             splices.cut(piece.start, piece.end)
@@ -149,20 +147,21 @@ class _Placer:
             elif names[0] in order.ENTITIES:
                 self.declarations.append(((order.ENTITIES.index(names[0]), names[1]), piece))
         titles = list(_TITLES.values())
-        self.headings = [((titles.index(h[1]), outline.expand(h[2])), h) for h in _HEADING.finditer(outline.text)]
-        self.headed = {iri: heading for (_, iri), heading in self.headings}
+        self.headings = list(_HEADING.finditer(outline.text))
+        self.headed = {outline.expand(heading[2]): heading for heading in self.headings}
+        self.ranked_headings = Ranking(((titles.index(h[1]), outline.expand(h[2])), h) for h in self.headings)
+        self.first_headings = {order.SECTIONS[titles.index(h[1])]: h for h in reversed(self.headings)}
+        self.general: dict[str, Ranking[Piece]] = {}
 
     def _line(self, statement: Statement) -> str:
         return self.writer.term(statement.axiom, statement.annotations)
 
-    def _place(
-        self, statements: Iterable[Statement], key: Callable[[Any], Any], among: list[tuple[Any, Piece]]
-    ) -> None:
+    def _place(self, statements: Iterable[Statement], key: Callable[[Any], Any], among: Ranking[Piece]) -> None:
         for statement in sorted(statements, key=lambda s: (key(s.axiom), s.axiom.text)):
-            if previous := predecessor(among, key(statement.axiom)):
+            if previous := among.predecessor(key(statement.axiom)):
                 self.splices.after(previous.end, f"\n{self.splices.indent(previous.start)}{self._line(statement)}")
             else:
-                start = among[0][1].start if among else self.outline.closing
+                start = among.first.start if among.first else self.outline.closing
                 self.splices.before(start, f"{self.splices.indent(start)}{self._line(statement)}\n")
 
     def declare(self, statements: list[Statement]) -> None:
@@ -170,7 +169,7 @@ class _Placer:
             return order.ENTITIES.index(type(axiom.entity).__name__), axiom.entity.iri
 
         first = [((len(order.ENTITIES),), piece) for piece in self.outline.axioms[:1]]
-        self._place(statements, key, self.declarations or first)
+        self._place(statements, key, Ranking(self.declarations or first))
 
     def describe(self, iri: str, kind: str, statements: list[Statement]) -> None:
         def key(axiom: m.Axiom) -> tuple[int, tuple[str, ...]]:
@@ -181,7 +180,7 @@ class _Placer:
             among = self._block(heading.end(), among)
         lines = "".join(self._line(s) + "\n" for s in sorted(statements, key=lambda s: (key(s.axiom), s.axiom.text)))
         if among and (heading or not self.headings or not kind):
-            self._place(statements, key, [((_rank(piece.keyword), names), piece) for names, piece in among])
+            self._place(statements, key, Ranking(((_rank(piece.keyword), names), piece) for names, piece in among))
         elif heading:
             self.splices.insert(self.outline.text.index("\n", heading.end()), "\n\n" + lines.removesuffix("\n"))
         elif self.headings and kind:
@@ -198,27 +197,24 @@ class _Placer:
                 return inside[:number]
         return inside
 
+    def _end_of_block(self, heading: re.Match[str]) -> int:
+        pieces = self._block(heading.end(), self.about.get(self.outline.expand(heading[2]), []))
+        return pieces[-1][1].end if pieces else self.outline.text.index("\n", heading.end())
+
     def _new_block(self, iri: str, kind: str, lines: str) -> None:
         name = self.writer.name(iri)
         block = f"# {_TITLES[kind]}: {name} ({' '.join(self.label(iri).split()) or name})\n\n{lines}"
-        section = order.SECTIONS.index(kind)
-        later = [heading for key, heading in self.headings if key[0] == section and key[1] > iri]
-        earlier = [(key, heading) for key, heading in self.headings if key < (section, iri)]
-        if later or not earlier:
-            self.splices.before((later[0] if later else self.headings[0][1]).start(), block + "\n")
+        previous = self.ranked_headings.predecessor((order.SECTIONS.index(kind), iri))
+        if previous and (previous[1] == _TITLES[kind] or kind not in self.first_headings):
+            self.splices.after(self._end_of_block(previous), "\n\n" + block.removesuffix("\n"))
         else:
-            (_, last), heading = earlier[-1]
-            pieces = self._block(heading.end(), self.about.get(last, []))
-            end = pieces[-1][1].end if pieces else self.outline.text.index("\n", heading.end())
-            self.splices.after(end, "\n\n" + block.removesuffix("\n"))
+            self.splices.before(self.first_headings.get(kind, self.headings[0]).start(), block + "\n")
 
     def append(self, statements: list[Statement]) -> None:
-        """After the axioms that come under no heading, or where there are none of its type, at the end."""
-        last = self.headings[-1][1].end() if self.headings else 0
-        block = self._block(last, self.about.get(self.headings[-1][0][1], [])) if self.headings else []
-        start = block[-1][1].end if block else last
+        """Among the axioms that come under no heading, or where there are none of its type, at the end."""
         for statement in sorted(statements, key=lambda s: (order.RANKS[type(s.axiom).__name__], s.axiom.text)):
-            keyword = type(statement.axiom).__name__
-            about = (entry for entries in self.about.values() for entry in entries)
-            alike = sorted(((n, p) for n, p in about if p.keyword == keyword and p.start > start), key=lambda e: e[1])
-            self._place([statement], order.names, alike)
+            if (keyword := type(statement.axiom).__name__) not in self.general:
+                start = self._end_of_block(self.headings[-1]) if self.headings else 0
+                alike = (piece for piece in self.outline.axioms if piece.keyword == keyword and piece.start > start)
+                self.general[keyword] = Ranking((self.outline.names(piece), piece) for piece in alike)
+            self._place([statement], order.names, self.general[keyword])

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from assistant.owl import model as m
 from assistant.owl.document import Statement
 from assistant.owl.editing.file import File
-from assistant.owl.editing.splicing import Splices, predecessor
+from assistant.owl.editing.splicing import Ranking, Splices
 from assistant.owl.formats.manchester import stand_ins
 from assistant.owl.formats.manchester.file_reader import outline
 from assistant.owl.formats.manchester.file_writer import BEFORE_INDIVIDUALS, SINGLE, ClauseWriter, frame_kind, signature
@@ -84,6 +84,7 @@ class _Adder:
         self.frames = {frame.subject: frame for frame in reversed(found.frames) if frame.subject}
         used = signature(term for statement in statements for term in (statement.axiom, *statement.annotations))
         named = {subject for subject in self.frames if isinstance(subject, m.Entity)}
+        self.ranked = Ranking((_place(f.subject), f) for f in found.frames if isinstance(f.subject, m.Entity))
         sections = [section for frame in found.frames if frame.subject for section in frame.sections]
         indented = [s for s in sections if self.splices.starts_line(s.start)]
         self.indent = self.splices.indent(indented[0].start) if indented else "    "
@@ -100,9 +101,9 @@ class _Adder:
         return "".join(opening + f",\n{inner}".join(group) for group in groups)
 
     def extend(self, frame: Frame, sections: dict[str, list[str]]) -> None:
-        ranked = [(_RANKS.get(section.keyword, len(_RANKS)), section) for section in frame.sections]
+        ranked = Ranking((_RANKS.get(section.keyword, len(_RANKS)), section) for section in frame.sections)
         for keyword in sorted(sections, key=_SECTIONS.index):
-            previous = predecessor(ranked, _SECTIONS.index(keyword))
+            previous = ranked.predecessor(_SECTIONS.index(keyword))
             if previous and previous.keyword == f"{keyword.lower()}:" and keyword not in SINGLE:
                 last = previous.values[-1]
                 self.splices.insert(
@@ -117,6 +118,5 @@ class _Adder:
         text = f"\n\n{frame_kind(subject)}: {self.writer.writer.text(subject)}"
         text += "" if declared else f"  {stand_ins.UNDECLARED}"
         text += "".join(self._section(keyword, sections[keyword]) for keyword in sorted(sections, key=_SECTIONS.index))
-        ranked = [(_place(frame.subject), frame) for frame in self.found.frames if isinstance(frame.subject, m.Entity)]
-        previous = predecessor(ranked, _place(subject))
+        previous = self.ranked.predecessor(_place(subject))
         self.splices.after(previous.end if previous else self.found.end, text)

@@ -12,7 +12,7 @@ from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.editing import functional
 from assistant.owl.editing.file import Change, File
-from assistant.owl.editing.splicing import Splices, predecessor
+from assistant.owl.editing.splicing import Ranking, Splices
 from assistant.owl.formats.obo_syntax import unescape
 from assistant.owl.formats.obo_writing.clauses import Clauses, order, stanza_kind
 from assistant.owl.formats.obo_writing.spelling import Identifiers, unquoted
@@ -134,7 +134,11 @@ def add(text: str, statements: Sequence[Statement], file: File) -> str:
     untagged = []
     for statement in statements:
         axiom = statement.axiom
-        if isinstance(axiom, m.Declaration) and axiom.entity in framed.values() and identifiers.of(axiom.entity.iri):
+        if (
+            isinstance(axiom, m.Declaration)
+            and framed.get(axiom.entity.iri) == axiom.entity
+            and identifiers.of(axiom.entity.iri)
+        ):
             lines.setdefault(axiom.entity, [])
         elif stated := clauses.of(statement, taken):
             taken.add((stated.subject, stated.tag))
@@ -143,27 +147,21 @@ def add(text: str, statements: Sequence[Statement], file: File) -> str:
             untagged.append(statement)
     if untagged:
         _embed(outline, splices, untagged)
-    ranked = [((found.kind != "Term", found.id), found) for found in outline.stanzas if found.kind != "Instance"]
+    ranked = Ranking(((found.kind != "Term", found.id), found) for found in outline.stanzas if found.kind != "Instance")
     for entity in sorted(lines.keys() & homes.keys()):
         _extend(outline, splices, homes[entity], lines[entity])
     for entity in sorted(lines.keys() - homes.keys(), key=lambda e: (stanza_kind(e), identifiers.of(e.iri))):
         kind, name = stanza_kind(entity), identifiers.of(entity.iri)
-        previous = predecessor(ranked, (kind != "Term", name)) or outline.header
+        previous = ranked.predecessor((kind != "Term", name)) or outline.header
         end = previous.start + len(text[previous.start : previous.end].rstrip())
         splices.insert(end, "\n\n" * bool(end) + stanza(kind, name, lines[entity]) + "\n\n" * (not end))
     return splices.result()
 
 
 def _extend(outline: _Outline, splices: Splices, home: Stanza, lines: list[str]) -> None:
-    ranked = [(order(home.kind, clause[0]), _Line(*clause.span())) for clause in outline.clauses(home)]
+    ends = Ranking((order(home.kind, clause[0]), clause.end()) for clause in outline.clauses(home))
     for line in sorted(lines, key=lambda line: order(home.kind, line)):
-        previous = predecessor(ranked, order(home.kind, line)) or ranked[-1][1]
-        splices.insert(previous.end, "\n" + line)
-
-
-class _Line(NamedTuple):
-    start: int
-    end: int
+        splices.insert(ends.predecessor(order(home.kind, line)) or home.end, "\n" + line)
 
 
 def _embed(outline: _Outline, splices: Splices, statements: list[Statement]) -> None:

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
 
 from assistant.owl import model as m
 from assistant.owl.document import Statement
 from assistant.owl.editing import order
 from assistant.owl.editing.elements import Element, Tree, open_up, reindented
 from assistant.owl.editing.file import File, clues
-from assistant.owl.editing.splicing import Splices, predecessor, suspects
+from assistant.owl.editing.splicing import Ranking, Splices, suspects
 from assistant.owl.formats.owlxml import Writer
 
 
@@ -24,7 +22,7 @@ def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
     tree, splices = Tree(text), Splices(text)
     tops = tree.root.children
     prefixes = "".join(tree.source(piece) for piece in tops if piece.name == "Prefix")
-    for number in {n for axiom in axioms for n in suspects(text, tops, (type(axiom).__name__, *clues(axiom)))}:
+    for number in {n for axiom in axioms for n in suspects(text, tops, clues(axiom))}:
         if axioms & file.states(tree.around(prefixes + tree.source(tops[number]))):
             splices.cut(tops[number].start, tops[number].end)
     return splices.result()
@@ -34,25 +32,24 @@ def add(text: str, statements: Sequence[Statement], file: File) -> str:
     tree, splices = Tree(text), Splices(text)
     writer = _Writer(tree)
     indent, step = tree.indents(splices)
-    wanted = {type(statement.axiom).__name__ for statement in statements}
-    alike: dict[str, list[tuple[Any, Element]]] = defaultdict(list)
-    for piece in tree.root.children:
-        if piece.name in wanted:
-            alike[piece.name].append((writer.names(piece), piece))
-    by_type = [(order.RANKS.get(piece.name, -1), piece) for piece in tree.root.children]
+    alike = {
+        keyword: Ranking((writer.names(piece), piece) for piece in tree.root.children if piece.name == keyword)
+        for keyword in {type(statement.axiom).__name__ for statement in statements}
+    }
+    by_type = Ranking((order.RANKS.get(piece.name, -1), piece) for piece in tree.root.children)
     prefix, rest = tree.root.tag.removesuffix("Ontology"), ""
     for statement in sorted(statements, key=lambda s: (order.RANKS[type(s.axiom).__name__], _names(s.axiom))):
         keyword = type(statement.axiom).__name__
         lines = reindented(list(writer.lines(statement.axiom, 0, statement.annotations)), "  ", indent, step)
         lines = re.sub("<(/?)", rf"<\g<1>{prefix}", lines)
-        if alike[keyword]:
-            previous = predecessor(alike[keyword], _names(statement.axiom))
+        if alike[keyword].first:
+            previous = alike[keyword].predecessor(_names(statement.axiom))
         else:
-            previous = predecessor(by_type, order.RANKS[keyword])
+            previous = by_type.predecessor(order.RANKS[keyword])
         if previous:
             splices.insert(previous.end, "\n" + lines.removesuffix("\n"))
-        elif following := alike[keyword] or by_type:
-            splices.before(following[0][1].start, lines)
+        elif following := alike[keyword].first or by_type.first:
+            splices.before(following.start, lines)
         else:
             rest += lines
     if rest:

@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from assistant.owl import model as m
 from assistant.owl.document import Statement
 from assistant.owl.editing import rdf
 from assistant.owl.editing.elements import Element, Tree, open_up, reindented
 from assistant.owl.editing.file import File, NotInPlace, clues
-from assistant.owl.editing.splicing import Splices, predecessor
+from assistant.owl.editing.splicing import Ranking, Splices
 from assistant.owl.formats.rdf import rdfxml_writer
 from assistant.owl.formats.rdf.layout import Description
 from assistant.owl.formats.xml import escape_attribute
@@ -195,7 +194,7 @@ class _Adder:
         self.graph, self.splices = graph, Splices(graph.text)
         self.indent, self.step = graph.indents(self.splices)
         self.homes: dict[str, int] = {}
-        self.ranked: list[tuple[Any, Element]] = []
+        ranked = []
         self.namespaces: dict[str, str] = {}
         """How the file spells the namespaces of its subjects: in full, as an entity, or relative to the base."""
         self.banners = False
@@ -205,7 +204,7 @@ class _Adder:
                 continue
             if iri not in self.homes or nodes[self.homes[iri]].tag == graph.description:
                 self.homes[iri] = number
-            self.ranked.append(((rdf.section([graph.word(node)]), iri), node))
+            ranked.append(((rdf.section([graph.word(node)]), iri), number))
             local = re.split("[#/]", iri)[-1]
             for key, value in graph.spelled(node):
                 if key.endswith("about") and value.endswith(local) and local:
@@ -213,6 +212,7 @@ class _Adder:
             self.banners = self.banners or bool(
                 number and _BANNER.search(graph.text, nodes[number - 1].end, node.start)
             )
+        self.ranked = Ranking(ranked)
         self.writer = rdfxml_writer.Writer(graph.namespaces, self._spelled)
         self.gap = "\n" * (len(nodes) > 1 and graph.text.count("\n", nodes[-2].end, nodes[-1].start) > 1)
         self.appended = ""
@@ -239,8 +239,8 @@ class _Adder:
                 f"{self.indent}<!-- {subject.subject} -->\n\n" if self.banners and "--" not in subject.subject else ""
             )
             lines = self.gap + banner + self._blocks([subject, *addition.beside])
-            if previous := predecessor(self.ranked, (addition.section, subject.subject)):
-                self._after(self.graph.root.children.index(previous), lines)
+            if (previous := self.ranked.predecessor((addition.section, subject.subject))) is not None:
+                self._after(previous, lines)
             else:
                 self.appended += lines
 
@@ -257,7 +257,7 @@ class _Adder:
 
     def _extend(self, number: int, description: Description, beside: list[Description]) -> None:
         graph, node = self.graph, self.graph.root.children[number]
-        ranked = [(rdf.rank(graph.word(part), graph.iri(part) or None), part) for part in node.children]
+        ranked = Ranking((rdf.rank(graph.word(part), graph.iri(part) or None), part) for part in node.children)
         indent = self.splices.indent(node.children[0].start) if node.children else ""
         if not node.children or not self.splices.starts_line(node.children[0].start):
             indent = self.splices.indent(node.start) + self.step
@@ -265,7 +265,7 @@ class _Adder:
         inside = ""
         for predicate, value in sorted(pairs, key=lambda pair: rdf.rank(*pair)):
             lines = self._lines(self.writer.property(description.subject, predicate, value), indent)
-            if previous := predecessor(ranked, rdf.rank(predicate, value)):
+            if previous := ranked.predecessor(rdf.rank(predicate, value)):
                 self.splices.insert(previous.end, "\n" + lines.removesuffix("\n"))
             elif node.children:
                 self.splices.before(node.children[0].start, lines)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Container, Iterable, Sequence
-from typing import Any, Protocol, TypeVar
+from operator import itemgetter
+from typing import Any, Generic, Protocol, TypeVar
 
 from assistant.owl.editing.file import NotInPlace
 
@@ -24,6 +25,7 @@ class Span(Protocol):
 
 
 S = TypeVar("S", bound=Span)
+T = TypeVar("T")
 
 
 def end_of(pattern: re.Pattern[str], text: str, at: int) -> int:
@@ -50,10 +52,18 @@ def suspects(text: str, pieces: Sequence[Span], words: Iterable[str]) -> set[int
     return {n for n in numbers if all(text.find(word, pieces[n].start, pieces[n].end) >= 0 for word in rest)}
 
 
-def predecessor(ranked: Sequence[tuple[Any, S]], key: Any) -> S | None:
-    """What something with this key comes after: the last of those whose key is nearest below it, if any."""
-    below = [(rank, number) for number, (rank, _) in enumerate(ranked) if rank <= key]
-    return ranked[max(below)[1]][1] if below else None
+class Ranking(Generic[T]):
+    """Things with sort keys, which need not be in order in their file."""
+
+    def __init__(self, ranked: Iterable[tuple[Any, T]]) -> None:
+        given = list(ranked)
+        self.first = given[0][1] if given else None
+        self._sorted = sorted(given, key=itemgetter(0))
+
+    def predecessor(self, key: Any) -> T | None:
+        """What something with this key comes after: the last of those whose key is nearest below it."""
+        place = bisect_right(self._sorted, key, key=itemgetter(0))
+        return self._sorted[place - 1][1] if place else None
 
 
 class Splices:

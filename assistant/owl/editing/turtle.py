@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.editing import rdf
 from assistant.owl.editing.file import File, NotInPlace
-from assistant.owl.editing.splicing import Splices, predecessor
+from assistant.owl.editing.splicing import Ranking, Splices
 from assistant.owl.formats.rdf.graph import legal_iri, quoted, spell, to_line
 from assistant.owl.formats.rdf.layout import Description, ShortNames, Value
 from assistant.owl.formats.rdf.to_graph import Triples
@@ -230,7 +230,7 @@ class _Adder:
         self.names = ShortNames({p: iri for p, iri in outline.prefixes.items() if p not in outline.rebound}, "<{}>")
         self.typing = "a"
         self.homes: dict[str, int] = {}
-        self.ranked: list[tuple[Any, Sentence]] = []
+        ranked = []
         for number, sentence in enumerate(outline.sentences):
             if iri := outline.iri(sentence.subject.text):
                 typing = [group for group in sentence.groups if outline.iri(group.verb.text) == _TYPE]
@@ -239,7 +239,8 @@ class _Adder:
                     self.homes[iri] = number
                 if typing:
                     self.typing = typing[0].verb.text
-                self.ranked.append(((-1 if m.OWL + "Ontology" in types else rdf.section(types), iri), sentence))
+                ranked.append(((-1 if m.OWL + "Ontology" in types else rdf.section(types), iri), number))
+        self.ranked = Ranking(ranked)
         self.banners = "\n###  " in outline.text
 
     def _value(self, value: Value, column: str) -> str:
@@ -277,8 +278,8 @@ class _Adder:
                 self._extend(sentences[number], predicate, values)
         elif subject:
             blocks.insert(0, f"###  {subject.subject}\n" * self.banners + self._sentence(subject))
-            if previous := predecessor(self.ranked, (addition.section, subject.subject)):
-                number = sentences.index(previous)
+            previous = self.ranked.predecessor((addition.section, subject.subject))
+            number = number if previous is None else previous
         while number + 1 < len(sentences) and sentences[number + 1].subject.text[0] in "[_":
             if "#" in self.outline.text[sentences[number].end : sentences[number + 1].start]:
                 break
@@ -292,16 +293,16 @@ class _Adder:
 
     def _extend(self, sentence: Sentence, predicate: str, values: list[Value]) -> None:
         iri = self.outline.iri
-        ranked = [(rdf.rank(iri(group.verb.text)), group) for group in sentence.groups]
-        group = predecessor(ranked, rdf.rank(predicate)) or sentence.groups[-1]
+        ranked = Ranking((rdf.rank(iri(group.verb.text)), group) for group in sentence.groups)
+        group = ranked.predecessor(rdf.rank(predicate)) or sentence.groups[-1]
         if iri(group.verb.text) != predicate:
             column = self._column(sentence.groups)
             self._join(sentence.groups, group, self._group(predicate, values, column), f" ;\n{column}")
             return
         column = self._column(group.objects)
-        objects = [(rdf.rank(predicate, iri(term.text) or None), term) for term in group.objects]
+        objects = Ranking((rdf.rank(predicate, iri(term.text) or None), term) for term in group.objects)
         for value in values:
-            previous = predecessor(objects, rdf.rank(predicate, value))
+            previous = objects.predecessor(rdf.rank(predicate, value))
             self._join(group.objects, previous, self._value(value, column), f" ,\n{column}")
 
     def _join(self, items: Sequence[Term | Group], previous: Term | Group | None, new: str, separator: str) -> None:
