@@ -13,6 +13,7 @@ from assistant.conversation.replies import Reply
 from assistant.conversation.setting import load_and_examine
 from assistant.owl import loading, owlready
 from assistant.owl.document import NO_ONTOLOGY, Source
+from assistant.reasoning.findings import findings
 from assistant.reasoning.reasoner import DEFAULT_TIMEOUT, Reasoner
 from assistant.session import exporting, starting
 from assistant.session.options import choose
@@ -31,14 +32,19 @@ class Report:
     unsatisfiable: tuple[str, ...]
     """IRIs."""
     warnings: tuple[str, ...]
+    complete: bool = True
+    """If not, what was found is right, but there may be more."""
 
 
-def check(ontology: Input | Sequence[Input], *, encoding: str = "", timeout: float = DEFAULT_TIMEOUT) -> Report:
+def check(
+    ontology: Input | Sequence[Input], *, encoding: str = "", reasoner: str = "auto", timeout: float = DEFAULT_TIMEOUT
+) -> Report:
     """What `ontotalk check` reports."""
-    with Reasoner(timeout) as reasoner:
-        health = load_and_examine(_sources(ontology, encoding), reasoner, "en", skip_non_dl=True)
-        empty = tuple(sorted(cls.iri for cls in health.unsatisfiable))
-        return Report(len(health.ontology.axioms), health.consistent, empty, health.warnings)
+    with Reasoner(timeout) as used:
+        health = load_and_examine(_sources(ontology, encoding), used, Options(skip_non_dl=True, reasoner=reasoner))
+        found = findings(health)
+        empty = tuple(cls.iri for cls in found.unsatisfiable)
+        return Report(len(health.ontology.axioms), found.consistent, empty, found.warnings, found.complete)
 
 
 class Dialogue:
@@ -63,11 +69,17 @@ class Dialogue:
         language: str = "en",
         skip_non_dl: bool = False,
         encoding: str = "",
+        reasoner: str = "auto",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         chosen = [attributes] if isinstance(attributes, str) else attributes
         options = choose(
-            "explore", attributes=chosen, all_classes=all_classes, language=language, skip_non_dl=skip_non_dl
+            "explore",
+            attributes=chosen,
+            all_classes=all_classes,
+            language=language,
+            skip_non_dl=skip_non_dl,
+            reasoner=reasoner,
         )
         return cls._begin(options, _sources(ontology, encoding), expert, journal, timeout)
 
@@ -85,9 +97,12 @@ class Dialogue:
         language: str = "en",
         skip_non_dl: bool = False,
         encoding: str = "",
+        reasoner: str = "auto",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        options = choose("revise", strategy=strategy, exact=exact, language=language, skip_non_dl=skip_non_dl)
+        options = choose(
+            "revise", strategy=strategy, exact=exact, language=language, skip_non_dl=skip_non_dl, reasoner=reasoner
+        )
         sources = _sources(ontology, encoding) or [NO_ONTOLOGY]
         sources += [*_axioms(candidates, "candidates", encoding), *_axioms(unwanted, "unwanted", encoding)]
         return cls._begin(options, sources, expert, journal, timeout)
@@ -104,9 +119,10 @@ class Dialogue:
         language: str = "en",
         skip_non_dl: bool = False,
         encoding: str = "",
+        reasoner: str = "auto",
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
-        options = choose("repair", target=target, language=language, skip_non_dl=skip_non_dl)
+        options = choose("repair", target=target, language=language, skip_non_dl=skip_non_dl, reasoner=reasoner)
         return cls._begin(
             options, [*_sources(ontology, encoding), *_axioms(protect, "protect", encoding)], expert, journal, timeout
         )

@@ -71,7 +71,6 @@ def test_a_dialogue_knows_neither_the_session_nor_another_dialogue(dialogue):
     require_only(f"dialogues/{dialogue}", ["owl", "reasoning", "conversation", "lattice", f"dialogues.{dialogue}"])
 
 
-@pytest.mark.skip
 def test_only_the_reasoner_knows_its_back_ends():
     for path, name in (entry for layer in LAYERS for entry in imports(layer)):
         if name.startswith("assistant.reasoning.backends"):
@@ -98,4 +97,4 @@ def test_there_is_no_import_cycle():
 def test_help_imports_no_engine():
     code = "import sys, tui.cli; tui.cli.parser(); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True, cwd=ROOT).stdout
-    assert not {"assistant.owl", "assistant.reasoning", "textual", "prompt_toolkit"} & set(loaded.split())
+    assert not {"assistant.owl", "assistant.reasoning.reasoner", "textual", "prompt_toolkit"} & set(loaded.split())

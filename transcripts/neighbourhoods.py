@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 
 class Neighbourhoods:

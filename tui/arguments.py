@@ -11,6 +11,7 @@ from assistant.conversation.dialogue import Dialogue, Option
 from assistant.dialogues.exploration import ATTRIBUTES
 from assistant.dialogues.table import DIALOGUES
 from assistant.errors import InputError
+from assistant.reasoning.modes import MODES
 from assistant.version import __version__
 
 FILE = "an ontology, a cross table or a session file"
@@ -35,7 +36,7 @@ def seconds(text: str) -> float:
 
 def _reasoning(command: Parser) -> None:
     group = command.add_argument_group("reasoner")
-    group.add_argument("--timeout", type=seconds, default=60, metavar="SECONDS", help="for each call (default: 60)")
+    group.add_argument("--timeout", type=seconds, default=60, metavar="SECONDS", help="for each test (default: 60)")
     group.add_argument("--memory", type=positive, default=1024, metavar="MB", help="its heap (default: 1024)")
 
 
@@ -45,6 +46,8 @@ def _files(command: Parser, optional: bool = False) -> None:
         "--encoding", default="", metavar="NAME", help="of files that are not Unicode (default: a guess)"
     )
     command.add_argument("--language", default="en", metavar="TAG", help="of the labels to show (default: en)")
+    modes = "; ".join(f"{name} is {meaning}" for name, meaning in MODES.items())
+    command.add_argument("--reasoner", choices=MODES, default="auto", help=f"{modes} (default: auto)")
     command.add_argument("--skip-non-dl", action="store_true", help="reason without axioms that are outside OWL 2 DL")
 
 

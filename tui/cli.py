@@ -26,6 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         module, function = args.run.split(":")
         code: int = getattr(importlib.import_module(f"tui.commands.{module}"), function)(args)
         sys.stdout.flush()
+        gc.freeze()  # Or Python looks through the whole ontology for garbage as it exits.
         return code
     except (KeyboardInterrupt, Cancelled):
         return _fail("Cancelled.", 130)

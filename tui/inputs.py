@@ -17,6 +17,7 @@ from assistant.reasoning.reasoner import Reasoner
 from assistant.session import exporting, starting
 from assistant.session.session import Session
 from storage import catalogue, reading
+from tui.progress import progress_line
 
 
 def gather(files: Sequence[str], reasoner: Reasoner, encoding: str = "") -> tuple[Source, ...]:
@@ -27,7 +28,7 @@ def gather(files: Sequence[str], reasoner: Reasoner, encoding: str = "") -> tupl
         for name in sessions
         for source in exporting.as_sources(starting.resume(read_journal(Path(name)), reasoner).context)
     ]
-    return (*current, *(loading.gather(ordinary, encoding=encoding) if ordinary else ()))
+    return (*current, *(loading.gather(ordinary, encoding=encoding, progress=reasoner.pulse) if ordinary else ()))
 
 
 def sources(launch: Launch, reasoner: Reasoner) -> list[Source]:
@@ -49,13 +50,13 @@ def read_journal(path: Path) -> MemoryJournal:
 @contextlib.contextmanager
 def loaded(args: argparse.Namespace, *, skip_non_dl: bool = False) -> Iterator[Setting]:
     """The ontology of a command that holds no dialogue."""
-    with Reasoner(args.timeout, args.memory) as reasoner:
-        options = Options(language=args.language, skip_non_dl=skip_non_dl or args.skip_non_dl)
+    with Reasoner(args.timeout, args.memory) as reasoner, progress_line(reasoner):
+        options = Options(language=args.language, reasoner=args.reasoner, skip_non_dl=skip_non_dl or args.skip_non_dl)
         yield Setting.load(options, gather(args.files, reasoner, args.encoding), reasoner)
 
 
 @contextlib.contextmanager
 def looked_at(args: argparse.Namespace) -> Iterator[Session]:
     """A session to read from, which may be in use elsewhere."""
-    with Reasoner(args.timeout, args.memory) as reasoner:
+    with Reasoner(args.timeout, args.memory) as reasoner, progress_line(reasoner):
         yield starting.resume(read_journal(catalogue.locate(args.session)), reasoner)

@@ -38,12 +38,10 @@ def open_session(launch: Launch, reasoner: Reasoner, *, relaunches: bool = True)
     try:
         if launch.options is None:
             journal = _reopen(launch)
-            _warm_up(reasoner, journal.sources[0].name)
             session = starting.resume(journal, reasoner, launch.expert)
         else:
             kind, name = launch.options.kind, Path(launch.files[0] if launch.files else launch.axiom_files[0][1]).name
             journal = SqliteJournal.create(launch.session or catalogue.new_path(kind, name))
-            _warm_up(reasoner, name if launch.files else "")
             session = starting.begin(launch.options, inputs.sources(launch, reasoner), journal, reasoner, launch.expert)
     except BaseException:
         reasoner.close()
@@ -72,9 +70,3 @@ def _reopen(launch: Launch) -> SqliteJournal:
         journal.close()
         raise
     return journal
-
-
-def _warm_up(reasoner: Reasoner, filename: str) -> None:
-    """The JVM starts while the files are read. Tables never need it."""
-    if not filename.lower().removesuffix(".gz").endswith((".cxt", ".csv", ".tsv", ".xlsx")):
-        reasoner.start()

@@ -12,6 +12,7 @@ from assistant.conversation.options import Launch
 from assistant.conversation.replies import Reply
 from assistant.session.session import Session
 from tui.launching import open_session
+from tui.progress import progress_line
 from tui.text import printable
 
 
@@ -20,11 +21,14 @@ def run(launch: Launch, *, as_json: bool) -> int:
         extra = {"session": str(session.journal.path)}
         print(json.dumps(reply.to_json() | extra) if as_json else as_text(reply) + "\n", flush=True)
 
-    with open_session(launch, launch.reasoner(), relaunches=False) as session, contextlib.suppress(KeyboardInterrupt):
+    with progress_line(reasoner := launch.reasoner()):
+        session = open_session(launch, reasoner, relaunches=False)
+    with session, contextlib.suppress(KeyboardInterrupt):
         show(session.greeting)
         for line in sys.stdin:
             with interruptible(session):
-                reply = session.send(line)
+                with progress_line(reasoner):
+                    reply = session.send(line)
                 show(reply)
             if reply.action == "quit":
                 break

@@ -22,6 +22,8 @@ class Engine(Generic[P]):
     narrator: Callable[[P], Narrator[P]]
     words: Sequence[Word[Context[Any]]]
     """They come before the session's words, and take the place of those with the same name."""
+    method: str = ""
+    """How it decides things without the reasoner, for the audit log."""
     questions: Sequence[type[Question]] = (AxiomQuestion,)
     attributes: Callable[[Setting], tuple[Attribute, ...]] = lambda setting: ()
     """Those that a new session starts with."""

@@ -10,9 +10,9 @@ from assistant.conversation.rendering import Renderer
 from assistant.conversation.replies import Paragraph
 from assistant.errors import Refused
 from assistant.owl import english
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import justification, justifications, minimal, reading_order
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 
 class Contradicts(Refused):

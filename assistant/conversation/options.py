@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from assistant.conversation.events import FORMAT_VERSION
+from assistant.errors import InputError
+from assistant.reasoning.modes import MODES
 from assistant.reasoning.reasoner import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Reasoner
 
-COMMON = ("language", "skip_non_dl", "greeting")
+COMMON = ("language", "skip_non_dl", "reasoner", "greeting")
 
 
 @dataclass(frozen=True)
@@ -20,12 +22,17 @@ class Options:
     """The dialogue, if there is one."""
     language: str = "en"
     skip_non_dl: bool = False
+    reasoner: str = "auto"
     greeting: str = ""
     """Said first, in a demo."""
     choices: Mapping[str, Any] = field(default_factory=dict)
     """The dialogue's own, by name. `dialogues.table.options` fills them in."""
     format: int = FORMAT_VERSION
     """That of the start event. A session keeps the meaning that it began with."""
+
+    def __post_init__(self) -> None:
+        if self.reasoner not in MODES:
+            raise InputError(f"There is no reasoner {self.reasoner!r}. Choose from {', '.join(MODES)}.")
 
     def __getitem__(self, name: str) -> Any:
         return self.choices[name]

@@ -21,7 +21,7 @@ from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.owl import model as m
 from assistant.owl.names import Names
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.theory import Theory
 
 
 @dataclass(frozen=True)

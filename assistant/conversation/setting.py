@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from assistant.conversation.options import Options
 from assistant.owl import loading
 from assistant.owl.document import Ontology, Source
 from assistant.owl.names import Names
-from assistant.reasoning.backend import Theory
-from assistant.reasoning.examination import examine
+from assistant.reasoning.examination import examine, incompleteness
 from assistant.reasoning.health import Health
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 if TYPE_CHECKING:
     from assistant.owl.candidates import Candidates
@@ -27,7 +27,7 @@ class Setting:
 
     @classmethod
     def load(cls, options: Options, sources: Sequence[Source], reasoner: Reasoner) -> Setting:
-        return cls(options, tuple(sources), load_and_examine(sources, reasoner, options.language, options.skip_non_dl))
+        return cls(options, tuple(sources), load_and_examine(sources, reasoner, options))
 
     @property
     def ontology(self) -> Ontology:
@@ -57,7 +57,10 @@ class Setting:
         ]
 
 
-def load_and_examine(sources: Sequence[Source], reasoner: Reasoner, language: str, skip_non_dl: bool) -> Health:
+def load_and_examine(sources: Sequence[Source], reasoner: Reasoner, options: Options) -> Health:
+    reasoner.use(options.reasoner)
     reasoner.pulse(f"Reading {', '.join(source.name for source in sources if source.role == 'input')}")
-    ontology = loading.load(sources)
-    return examine(ontology, Names(ontology, language), reasoner, skip_non_dl=skip_non_dl)
+    ontology = loading.load(sources, progress=reasoner.pulse)
+    health = examine(ontology, Names(ontology, options.language), reasoner, skip_non_dl=options.skip_non_dl)
+    read = [(s.name, s.role, s.iri, s.encoding, s.sha256) for s in sources if s.role in ("input", "import")]
+    return replace(health, content=repr(read), warnings=(*health.warnings, *incompleteness(health)))

@@ -18,8 +18,8 @@ from assistant.lattice.transformation import SPECIAL_ROLES, Transformation, is_a
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import quote
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.health import Health
+from assistant.reasoning.theory import Theory
 
 E = TypeVar("E", bound=m.Entity)
 

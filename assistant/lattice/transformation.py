@@ -8,8 +8,8 @@ from functools import cached_property
 
 from assistant.owl import model as m
 from assistant.reasoning import rolebox
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.theory import Theory
 
 Implication = tuple[tuple[m.ClassExpression, ...], m.ClassExpression]
 """Whatever has all the attributes of the premise has the conclusion."""

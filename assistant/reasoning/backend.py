@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from assistant.owl.model import Class, Individual, LogicalAxiom
-
-Theory = frozenset[LogicalAxiom]
+from assistant.owl.model import Class, Individual
+from assistant.reasoning.theory import Theory
 
 Fact = tuple[Individual | None, Class, bool]
 """An individual (None for some unnamed thing) is, or is not, in a class."""

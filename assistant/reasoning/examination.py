@@ -15,6 +15,7 @@ from assistant.reasoning.datatypes.patterns import Unsupported
 from assistant.reasoning.datatypes.subsets import short
 from assistant.reasoning.health import Health
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Amended
 
 MOST_NAMED = 10
 MOST_EXAMPLES = 3
@@ -55,7 +56,7 @@ def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl
         warnings.append(f"Outside OWL 2 DL, so not reasoned with, and kept in exports: {_listed(illegal, names, '.')}")
 
     left_out = rules.union(odd, illegal)
-    theory = ontology.axioms - left_out if left_out else ontology.axioms
+    theory = Amended(ontology.axioms - left_out if left_out else ontology.axioms)
     untranslated = {axiom: odd[axiom] for axiom, fault in faults.items() if isinstance(fault, Unsupported)}
     outside = {axiom: reason for axiom, reason in odd.items() if axiom not in untranslated} | illegal
     untranslated |= {
@@ -67,9 +68,19 @@ def examine(ontology: Ontology, names: Names, reasoner: Reasoner, *, skip_non_dl
     return Health(ontology, names, reasoner, theory, outside, tuple(warnings), untranslated)
 
 
+def incompleteness(health: Health) -> list[str]:
+    """The warning that goes with --reasoner el, if it makes a difference."""
+    if not (left_out := health.reasoner.left_out(health.theory)):
+        return []
+    listed = _listed(dict.fromkeys(left_out, ""), health.names, " only in part, or not at all:")
+    return [f"With --reasoner el, what I decide is right, but I can miss things. I use {listed}"]
+
+
 def _listed(reasons: Mapping[m.LogicalAxiom, str], names: Names, words: str, most: int = MOST_NAMED) -> str:
     """How many axioms, then the words, then a line for each of the first."""
-    lines = [f"{manchester.render(axiom, names)}: {reasons[axiom]}" for axiom in sorted(reasons)[:most]]
+    lines = [
+        f"{manchester.render(axiom, names)}: {reasons[axiom]}".removesuffix(": ") for axiom in sorted(reasons)[:most]
+    ]
     if len(reasons) > most:
         lines.append(f"and {len(reasons) - most:,} more")
     return "\n  ".join([english.count(len(reasons), "axiom") + words, *lines])

@@ -6,13 +6,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from assistant import cache
 from assistant.errors import Inconsistent, Undetermined
 from assistant.owl import minting
 from assistant.owl import model as m
 from assistant.owl.document import Ontology
 from assistant.owl.names import Names
-from assistant.reasoning.backend import Theory
-from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.reasoner import Reasoner, Survey
+from assistant.reasoning.theory import Theory
+
+TIME_OUTS = 2
+"""A check goes on past so many classes that are too hard."""
+CACHED_FROM = 2000
+WAY_OUT = "`--reasoner el` is always quick, but can miss things."
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +33,8 @@ class Health:
     warnings: tuple[str, ...]
     untranslated: Mapping[m.LogicalAxiom, str] = field(default_factory=dict)
     """The axioms whose data the reasoner cannot read in full, with the reason. Results may then be incomplete."""
+    content: str = ""
+    """Says which files it was read from, and how, for the cache."""
 
     @cached_property
     def consistent(self) -> bool:
@@ -34,20 +42,29 @@ class Health:
         return self.reasoner.consistent(self.theory)
 
     @cached_property
+    def survey(self) -> Survey:
+        """The complete check of a consistent ontology, as far as the reasoner gets with it."""
+        return self.reasoner.survey(self.theory, self.ontology.classes, TIME_OUTS)
+
+    @property
     def unsatisfiable(self) -> frozenset[m.Class]:
-        """Empty for an inconsistent ontology, where the question means nothing."""
+        """All of them, which can take long. Empty for an inconsistent ontology, where the question means nothing."""
         if not self.consistent:
             return frozenset()
-        self.reasoner.pulse("Looking for classes that can have no members")
-        return self.reasoner.unsatisfiable(self.theory, self.ontology.classes)
+        if self.survey.doubt:
+            raise self.survey.doubt
+        return self.survey.unsatisfiable
 
     @cached_property
-    def unsatisfiable_if_known(self) -> frozenset[m.Class] | None:
-        """For work that can go on without it. None if the reasoner could not tell."""
-        try:
-            return self.unsatisfiable
-        except Undetermined:
-            return None
+    def known_unsatisfiable(self) -> frozenset[m.Class]:
+        """Those that saturation finds in a consistent ontology, for work that must not wait for the complete check."""
+        classes = self.ontology.classes
+        if not self.content or len(classes) < CACHED_FROM or self.reasoner.mode == "hermit":
+            return self.reasoner.refuted(self.theory, classes)
+        key = cache.key("unsatisfiable", self.content)
+        if (iris := cache.get_json(key)) is None:
+            cache.put_json(key, iris := sorted(cls.iri for cls in self.reasoner.refuted(self.theory, classes)))
+        return frozenset(map(m.Class, iris))
 
     @cached_property
     def iris(self) -> frozenset[str]:
@@ -62,8 +79,18 @@ class Health:
     def files(self) -> str:
         return ", ".join(document.name for document in self.ontology.documents)
 
+    @cached_property
+    def consistency_doubt(self) -> Undetermined | None:
+        """Why the reasoner could not tell whether the ontology is consistent, if it could not."""
+        try:
+            _ = self.consistent
+        except Undetermined as error:
+            return error
+        return None
+
     def require_consistent(self) -> None:
-        if not self.consistent:
+        """Where the reasoner cannot tell, the work goes on."""
+        if not self.consistency_doubt and not self.consistent:
             raise Inconsistent(
                 f"{self.files} is inconsistent: its axioms contradict each other, so everything follows from it. "
                 "Run `ontotalk repair` on it first, then give that session's file in its place."

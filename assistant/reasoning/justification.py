@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from typing import TypeVar
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 T = TypeVar("T", bound=Hashable)
 
@@ -36,7 +36,9 @@ def justification(
 ) -> Theory | None:
     """A minimal part of the theory that, with `given`, entails the axiom. None if the whole does not."""
     module = reasoner.module(theory | given, [axiom])
-    if not reasoner.entails(module, axiom):
+    if (support := reasoner.support(module, axiom)) is not None:
+        module = support | (given & module)
+    elif not reasoner.entails(module, axiom):
         return None
     given &= module
     ordered = nearest_first(module - given, [axiom, *(a for a in given if len(given) < 20)])

@@ -10,10 +10,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import filterfalse
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.locality import symbols
+from assistant.reasoning.theory import Newcomers, Theory, is_plain
 
 LINKS = (m.ObjectPropertyAssertion, m.DataPropertyAssertion)
 
@@ -22,6 +23,8 @@ def entangles(axiom: m.Term) -> bool:
     """Whether an axiom or an expression can tie together things that no property links."""
     if isinstance(axiom, m.HasKey):
         return True
+    if is_plain(axiom):
+        return False
     text = axiom.text  # Far quicker than a walk, and a false alarm costs only a shortcut.
     return m.TOP_ROLE.iri in text or "ObjectOneOf(" in text or "ObjectHasValue(" in text
 
@@ -93,17 +96,16 @@ class Layers:
 
 class Sorter:
     def __init__(self) -> None:
-        self._seen: set[m.LogicalAxiom] = set()
+        self._newcomers = Newcomers()
         self._assertions: set[m.LogicalAxiom] = set()
         self._entangling: set[m.LogicalAxiom] = set()
         self._facts = lru_cache(maxsize=8)(Facts)
         self.layers = lru_cache(maxsize=16)(self._sort)
 
     def _sort(self, theory: Theory) -> Layers:
-        new = theory - self._seen
+        new = list(filterfalse(is_plain, self._newcomers.among(theory)))
         self._assertions.update(axiom for axiom in new if isinstance(axiom, m.Assertion))
         self._entangling.update(filter(entangles, new))
-        self._seen |= new
         assertions = theory & self._assertions
         terminology = theory - assertions if assertions else theory
         return Layers(terminology, self._facts(assertions), not theory.isdisjoint(self._entangling))

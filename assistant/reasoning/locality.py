@@ -12,9 +12,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import combinations
+from typing import Any
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.theory import Axioms, Newcomers, Theory, is_plain
 
 Triggers = list[frozenset[str]]
 ALWAYS: Triggers = [frozenset()]
@@ -118,15 +119,18 @@ class Modules:
     """One index over every axiom met so far, from which modules of any theory are drawn."""
 
     def __init__(self) -> None:
+        self._newcomers = Newcomers()
         self._symbols: dict[m.LogicalAxiom, frozenset[str]] = {}
-        self._seen: set[m.LogicalAxiom] = set()
         self._always: set[m.LogicalAxiom] = set()
         self._waiting: dict[str, list[tuple[frozenset[str], m.LogicalAxiom]]] = defaultdict(list)
         self._leading_to: dict[str, list[tuple[frozenset[str], m.LogicalAxiom]]] = defaultdict(list)
+        # Plain axioms have their subclass as their one trigger, and are indexed by that alone.
+        self._plain_above: dict[str, list[Any]] = defaultdict(list)
+        self._plain_below: dict[str, list[Any]] = defaultdict(list)
         self._ground = lru_cache(maxsize=16)(self._find_ground)
         self._all_symbols = lru_cache(maxsize=8)(self._find_symbols)
 
-    def extract(self, theory: Theory, signature: Iterable[str]) -> Theory:
+    def extract(self, theory: Theory, signature: Iterable[str]) -> Axioms:
         ground, reached = self._ground(theory)
         added = self._grow(theory, set(reached), set(signature) - reached)
         return ground | added if added else ground
@@ -136,43 +140,64 @@ class Modules:
         ground, everywhere = self._ground(theory)
         if axiom in ground:
             return None
+
+        def rarest(trigger: frozenset[str]) -> list[str]:
+            """A module that sets off a trigger has all its symbols, so that any one of them will do."""
+            return sorted(trigger - everywhere, key=lambda symbol: (len(self._waiting.get(symbol, ())), symbol))[:1]
+
         found: set[str] = set()
-        new = set().union(*triggers(axiom)) - everywhere
+        new = {symbol for trigger in triggers(axiom) for symbol in rarest(trigger)}
         while new:
-            symbol = new.pop()
-            found.add(symbol)
+            found.add(symbol := new.pop())
+            sources = {source.sub.iri for source in self._plain_below.get(symbol, ()) if source in theory}
             for trigger, source in self._leading_to.get(symbol, ()):
                 if source in theory:
-                    new |= trigger - everywhere - found
+                    sources.update(rarest(trigger))
+            new |= sources - found - everywhere
         return frozenset(found)
 
-    def _find_ground(self, theory: Theory) -> tuple[Theory, frozenset[str]]:
+    def _find_ground(self, theory: Theory) -> tuple[Axioms, frozenset[str]]:
         """The module of the empty signature, which all others contain."""
-        for axiom in theory - self._seen:
-            self._symbols[axiom] = symbols(axiom)
-            for trigger in triggers(axiom):
-                if not trigger:
-                    self._always.add(axiom)
-                for symbol in trigger:
-                    self._waiting[symbol].append((trigger, axiom))
-                for symbol in self._symbols[axiom] - trigger if trigger else ():
-                    self._leading_to[symbol].append((trigger, axiom))
-            self._seen.add(axiom)
-        always = theory & self._always
+        for axiom in self._newcomers.among(theory):
+            (self._index_plain if is_plain(axiom) else self._index)(axiom)
+        always = frozenset(theory & self._always)
         reached: set[str] = set()
         added = self._grow(theory, reached, set(self._all_symbols(always)))
         return always | added, frozenset(reached)
 
-    def _find_symbols(self, axioms: Theory) -> frozenset[str]:
+    def _index_plain(self, axiom: Any) -> None:
+        self._plain_above[axiom.sub.iri].append(axiom)
+        for symbol in _demanded(axiom):
+            self._plain_below[symbol].append(axiom)
+
+    def _index(self, axiom: m.LogicalAxiom) -> None:
+        self._symbols[axiom] = symbols(axiom)
+        for trigger in triggers(axiom):
+            if not trigger:
+                self._always.add(axiom)
+            for symbol in trigger:
+                self._waiting[symbol].append((trigger, axiom))
+            for symbol in self._symbols[axiom] - trigger if trigger else ():
+                self._leading_to[symbol].append((trigger, axiom))
+
+    def _find_symbols(self, axioms: Axioms) -> frozenset[str]:
         return frozenset().union(*map(self._symbols.__getitem__, axioms))
 
     def _grow(self, theory: Theory, reached: set[str], new: set[str]) -> set[m.LogicalAxiom]:
         module = set()
         while new:
-            symbol = new.pop()
-            reached.add(symbol)
+            reached.add(symbol := new.pop())
+            for axiom in self._plain_above.get(symbol, ()):
+                if axiom in theory:
+                    module.add(axiom)
+                    new.update(other for other in _demanded(axiom) if other not in reached)
             for trigger, axiom in self._waiting.get(symbol, ()):
                 if trigger <= reached and axiom in theory:
                     module.add(axiom)
                     new |= self._symbols[axiom] - reached
         return module
+
+
+def _demanded(plain: Any) -> tuple[str, ...]:
+    sup = plain.sup
+    return (sup.iri,) if type(sup) is m.Class else (sup.role.iri, sup.filler.iri)

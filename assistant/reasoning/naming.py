@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import TypeGuard
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Fact, Theory
+from assistant.reasoning.backend import Fact
 from assistant.reasoning.refutation import PRIVATE, Situation
+from assistant.reasoning.theory import Theory
 
 
 def is_atomic(expression: m.ClassExpression) -> TypeGuard[m.Class]:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -45,8 +45,8 @@ class Session:
         self.dialogue = table.DIALOGUES[self.setting.options.kind]
         engine = table.engine(self.dialogue.kind)
         self.vocabulary = Vocabulary([*engine.words, *words.WORDS])
-        self._planner = Planner(self.vocabulary, engine.narrator)
-        self._planner.arrive(narrator)
+        self._planner = Planner(self.vocabulary, engine)
+        self._planner.arrive(narrator, frozenset(self.setting.reasoner.deciders))
         self._recent = Recent()
         self._precomputer: Precomputer | None = None
         self._lock = threading.RLock()
@@ -176,9 +176,9 @@ class Session:
         headway = [Paragraph(text)] if not ending and (text := narrator.headway()) else []
         paragraphs = [*plan.paragraphs, *turn.consequences(), *headway, *ending]
         self.setting.reasoner.pulse()
-        self._record(plan.kind, plan.data | {"line": line, "reply": said})
+        self._record(plan.kind, plan.data | {"line": line, "reply": said}, turn.deciders)
         self.narrator, self._recent = narrator, Recent()
-        self._planner.arrive(narrator)
+        self._planner.arrive(narrator, turn.deciders)
         number = plan.answer.number if plan.answer else None
         return self._reply(Said(paragraphs), answer=number, decided=turn.decided, reopened=turn.reopened, changed=True)
 
@@ -193,8 +193,10 @@ class Session:
         self._record("note", {"number": number, "text": note.text, "line": line, "reply": said})
         return self._reply(Said(paragraphs), changed=True)
 
-    def _record(self, kind: str, data: Json) -> None:
-        event = next_event(self.journal.events, kind, self.sitting.expert, data | versions())
+    def _record(self, kind: str, data: Json, deciders: Collection[str] = ()) -> None:
+        event = next_event(
+            self.journal.events, kind, self.sitting.expert, data | versions(self.setting.reasoner, deciders)
+        )
         self.journal.append(event)
         self.ledger.apply(event)
 

@@ -15,6 +15,7 @@ from assistant.dialogues import table
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.document import Source
+from assistant.reasoning.health import WAY_OUT
 from assistant.reasoning.reasoner import Reasoner
 from assistant.session import options as stored_options
 from assistant.session.session import Session
@@ -34,13 +35,15 @@ def begin(
     options: Options, sources: Sequence[Source], journal: Journal, reasoner: Reasoner, expert: str = ""
 ) -> Session:
     """The journal is not touched until the first question is ready. The session closes it, and the reasoner."""
+    reasoner.deciders.clear()
     engine, setting = table.engine(options.kind), Setting.load(options, sources, reasoner)
+    reasoner.prepare(setting.theory)
     position = engine.position(setting, State((), engine.attributes(setting)), ())
     narrator = engine.narrator(position)
     paragraphs = [*[Paragraph(options.greeting)] * bool(options.greeting), *narrator.opening(), *_warnings(setting)]
     decided = tuple(position.decisions.values())
     data = {
-        **versions(),
+        **versions(reasoner, {*reasoner.deciders, *[engine.method] * bool(decided)}),
         "options": stored_options.encode(options),
         "inputs": describe(sources),
         "attributes": encode_attributes(position.state.attributes),
@@ -71,6 +74,7 @@ def resume(journal: Journal, reasoner: Reasoner, expert: str = "") -> Session:
             "`ontotalk verify` names it. Go back to an earlier copy of the file."
         ) from error
     setting = Setting.load(options, journal.sources, reasoner)
+    reasoner.prepare(setting.theory)
     reasoner.pulse("Going over the answers so far")
     narrator = engine.narrator(engine.position(setting, ledger.state, announced))
     session = Session(journal, ledger, narrator, _named(expert))
@@ -85,10 +89,10 @@ def _warnings(setting: Setting) -> list[Paragraph]:
     paragraphs = [Paragraph(warning, tone="warning") for warning in setting.health.warnings]
     if table.DIALOGUES[setting.options.kind].mends:
         return paragraphs
-    if (empty := setting.health.unsatisfiable_if_known) is None:
-        text = "The reasoner could not tell whether every class can have members. --timeout gives it longer."
+    if doubt := setting.health.consistency_doubt:
+        text = f"I could not tell whether the ontology is consistent, and go on as if it were. {doubt} {WAY_OUT}"
         paragraphs.append(Paragraph(text, tone="warning"))
-    elif empty:
+    if empty := setting.health.known_unsatisfiable:
         labels = sorted(map(setting.names.label, empty))
         listed = english.join(labels if len(labels) <= 8 else [*labels[:7], f"{len(labels) - 7} more"])
         text = (

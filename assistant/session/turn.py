@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from assistant.conversation.answers import Answer, Json, State
 from assistant.conversation.context import Context
 from assistant.conversation.encoding import encode_paragraphs
+from assistant.conversation.engine import Engine
 from assistant.conversation.events import FORMAT_VERSION
 from assistant.conversation.narrator import Narrator
 from assistant.conversation.position import Position
@@ -18,7 +19,7 @@ from assistant.conversation.words import Command, Vocabulary
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
-from assistant.reasoning.backends.hermit import client
+from assistant.reasoning.reasoner import Reasoner
 from assistant.session import moves
 from assistant.session.moves import Plan
 from assistant.version import __version__
@@ -35,6 +36,8 @@ class Turn:
     decided: tuple[Decision, ...]
     reopened: tuple[LogicalAxiom, ...]
     remarks: tuple[Paragraph, ...]
+    deciders: frozenset[str]
+    """The back ends and methods that worked it out."""
 
     def consequences(self, *, would: bool = False) -> list[Paragraph]:
         paragraphs, renderer = [], self.narrator.position.renderer
@@ -50,16 +53,16 @@ class Turn:
 class Planner:
     """Works out moves without making them."""
 
-    def __init__(self, vocabulary: Vocabulary, narrate: Callable[[Any], Narrator[Any]]) -> None:
+    def __init__(self, vocabulary: Vocabulary, engine: Engine[Any]) -> None:
         self.vocabulary = vocabulary
-        self._narrate = narrate
-        self._visited: OrderedDict[State, Narrator[Any]] = OrderedDict()
+        self._engine = engine
+        self._visited: OrderedDict[State, tuple[Narrator[Any], frozenset[str]]] = OrderedDict()
         self._turns: dict[object, Turn] = {}
 
-    def arrive(self, narrator: Narrator[Any]) -> None:
+    def arrive(self, narrator: Narrator[Any], deciders: frozenset[str]) -> None:
         """The session is now here."""
         self._turns.clear()
-        self._visited[narrator.position.state] = narrator
+        self._visited[narrator.position.state] = narrator, deciders
         self._visited.move_to_end(narrator.position.state)
         if len(self._visited) > REMEMBERED:
             self._visited.popitem(last=False)
@@ -67,6 +70,7 @@ class Planner:
     def turn(self, context: Context[Any], command: Command) -> Turn:
         key = (command, tuple(context.listed) if command.text else ())
         if key not in self._turns:
+            context.position.setting.reasoner.deciders.clear()
             turn = self._work_out(moves.plan(context, command, self.vocabulary), context.position)
             if len(self._turns) > REMEMBERED:
                 self._turns.clear()
@@ -75,14 +79,15 @@ class Planner:
 
     def _work_out(self, plan: Plan, before: Position) -> Turn:
         withdrawn = [answer for answer in plan.withdrawn if answer.definite]
-        if known := self._visited.get(plan.state):
+        known, earlier = self._visited.get(plan.state, (None, frozenset[str]()))
+        if known:
             later = before.decisions.keys() - known.position.decisions.keys()
             after = known.position.rechecked(later) if later else known.position
         else:
             after = before.moved(plan.state, _asked(withdrawn))
         if plan.answer:
             after.vet(plan.answer)
-        narrator = known if known and known.position is after else self._narrate(after)
+        narrator = known if known and known.position is after else self._engine.narrator(after)
         _ = narrator.prompt
         old, new = before.decisions, after.decisions
         decided = [
@@ -98,7 +103,8 @@ class Planner:
             remarks = narrator.remarks(before)
         except Undetermined as error:
             remarks = [Paragraph(f"I could not work out all that this changes. {error}", tone="warning")]
-        return Turn(plan, narrator, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks))
+        deciders = frozenset(after.setting.reasoner.deciders).union([*earlier, self._engine.method] if decided else ())
+        return Turn(plan, narrator, tuple(decided), tuple(dict.fromkeys(reopened)), tuple(remarks), deciders)
 
 
 def _asked(answers: Iterable[Answer]) -> list[LogicalAxiom]:
@@ -126,6 +132,8 @@ def report(
     }
 
 
-def versions() -> Json:
+def versions(reasoner: Reasoner, deciders: Collection[str]) -> Json:
     """Every event has these, as a session can outlast a release."""
-    return {"format": FORMAT_VERSION, "program": f"ontotalk {__version__}", "reasoner": client.Hermit.name}
+    named = "; ".join(sorted(filter(None, deciders))) or "none"
+    incomplete = " (--reasoner el, which can miss things)" * (reasoner.mode == "el")
+    return {"format": FORMAT_VERSION, "program": f"ontotalk {__version__}", "reasoner": named + incomplete}

@@ -8,6 +8,7 @@ from typing import Any
 from assistant.bitsets import members
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
+from assistant.reasoning import classification
 from assistant.reasoning.graphs import reachable
 
 Value = tuple[m.Entity, m.Term, m.Term]
@@ -26,7 +27,7 @@ def superclasses(knowledge: Knowledge) -> Hierarchy:
             for cls, implied in zip(classes, knowledge.implied(classes, classes), strict=True)
         }
     else:
-        direct = knowledge.reasoner.superclasses(knowledge.theory, classes)
+        direct = classification.superclasses(knowledge.reasoner, knowledge.theory, classes)
     above: Hierarchy = {}
     for cls in classes:
         found = reachable([cls, m.THING], direct)

@@ -1,5 +1,6 @@
 import pytest
 
+from assistant.conversation.options import Options
 from assistant.conversation.setting import load_and_examine
 from assistant.errors import InputError
 from assistant.owl import loading
@@ -11,13 +12,13 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 
 
 def health(reasoner, axioms, skip=False):
-    return load_and_examine([source(axioms)], reasoner, "en", skip)
+    return load_and_examine([source(axioms)], reasoner, Options(skip_non_dl=skip))
 
 
 @needs_data
 @pytest.mark.parametrize("name", [name for name, facts in EXPECTED.items() if "consistent" in facts])
 def test_consistency_and_unsatisfiable_classes_of_public_ontologies(reasoner, name):
-    found = load_and_examine(loading.gather([DATA / name]), reasoner, "en", False)
+    found = load_and_examine(loading.gather([DATA / name]), reasoner, Options(skip_non_dl=False))
     assert found.consistent == EXPECTED[name]["consistent"]
     assert len(found.unsatisfiable) == EXPECTED[name].get("unsatisfiable", 0)
 

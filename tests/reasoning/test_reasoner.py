@@ -5,7 +5,7 @@ import random
 import pytest
 
 from assistant.owl import model as m
-from assistant.reasoning import reasoner as reasoner_module
+from assistant.reasoning import complete
 from assistant.reasoning.reasoner import Reasoner
 from tests import worlds
 from tests.sessions import theory
@@ -29,8 +29,7 @@ def stock_entails(hermit, axioms, axiom):
 @pytest.mark.parametrize("crowded", [False, True])
 @pytest.mark.parametrize("style", worlds.STYLES)
 def test_entailment_agrees_with_hermit(reasoner, hermit, style, crowded, monkeypatch):
-    monkeypatch.setattr(reasoner_module, "MANY_ASSERTIONS", 0 if crowded else 200)
-    monkeypatch.setattr(reasoner_module, "MANY_CLASSES", 0 if crowded else 100)
+    monkeypatch.setattr(complete, "MANY_ASSERTIONS", 0 if crowded else 200)
     rng, outcomes = random.Random(f"{style} {crowded}"), set()
     for _ in range(30):
         axioms, asked = worlds.theory(rng, style), worlds.theory(rng, style, 6)

@@ -9,7 +9,7 @@ from assistant.conversation import answers as a
 from assistant.conversation.setting import Setting
 from assistant.owl.formats import manchester
 from assistant.owl.model import LogicalAxiom
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.theory import Theory
 
 Answers = Sequence[a.Answer]
 

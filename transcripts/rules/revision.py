@@ -9,8 +9,8 @@ from assistant.conversation.setting import Setting
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.layers import is_exposed
+from assistant.reasoning.theory import Theory
 from transcripts.neighbourhoods import Neighbourhoods
 from transcripts.rules.base import Answers, Rules, Support, confirmed, denied, is_about
 

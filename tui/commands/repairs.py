@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import argparse
-import contextlib
 import json
-import sys
 from collections.abc import Iterator
 
 from assistant.conversation.setting import Setting
@@ -15,9 +13,9 @@ from assistant.dialogues.repair.wording import METHODS
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.formats import manchester
-from assistant.reasoning.reasoner import Reasoner
 from tui import inputs
 from tui.commands import dialogues
+from tui.progress import progress_line
 from tui.text import printable
 
 
@@ -34,7 +32,7 @@ def _list_repairs(args: argparse.Namespace) -> int:
         raise InputError("--list asks nothing, so it keeps no session. Leave out --session or --list.")
     launch = dialogues.on_files(args)
     assert launch.options
-    with launch.reasoner() as reasoner, _progress(reasoner):
+    with launch.reasoner() as reasoner, progress_line(reasoner):
         setting = Setting.load(launch.options, inputs.sources(launch, reasoner), reasoner)
         task = read_task(setting)
         if args.method == "tableau":
@@ -53,21 +51,6 @@ def _list_repairs(args: argparse.Namespace) -> int:
     else:
         print(printable("\n".join([*(f"Warning: {text}" for text in warnings), *_lines(setting, task, listing)])))
     return int(not listing.repairs)
-
-
-@contextlib.contextmanager
-def _progress(reasoner: Reasoner) -> Iterator[None]:
-    """On a terminal, one line that says how far the work is and is gone afterwards."""
-
-    def show(text: str) -> None:
-        if sys.stderr.isatty():
-            print(f"\r\x1b[K{printable(text)[:70]}", end="", file=sys.stderr, flush=True)
-
-    reasoner.on_progress = show
-    try:
-        yield
-    finally:
-        show("")
 
 
 def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:

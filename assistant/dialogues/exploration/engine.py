@@ -86,6 +86,7 @@ def _complete_counterexample(context: Exploring, typed: str) -> list[str]:
 ENGINE = Engine(
     position=Exploration.begin,
     narrator=ExplorationNarrator,
+    method="closure under the known rules",
     questions=[ImplicationQuestion],
     attributes=lambda setting: attributes.initial(
         setting.options["attributes"], setting.options["all_classes"], setting.health

@@ -16,8 +16,8 @@ from assistant.dialogues.exploration.answers import Counterexample, ImplicationQ
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.scope import Scope
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.refutation import Situation
+from assistant.reasoning.theory import Theory
 
 
 def confirmed(scope: Scope, answer: Answer) -> Implication | None:

@@ -25,7 +25,7 @@ from assistant.errors import Refused, Undetermined
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.names import Names
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.theory import Theory
 
 FEW_CELLS = 400
 """Up to this size the whole cross table is kept exact on every turn. A larger one is filled in as questions need."""

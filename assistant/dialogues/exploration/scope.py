@@ -12,8 +12,8 @@ from assistant.conversation.setting import Setting
 from assistant.dialogues.exploration.context import PartialContext
 from assistant.dialogues.exploration.implications import Implication, Implications
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.theory import Theory
 
 MOST_PAIRED = 40
 """Up to this many attributes, every pair is checked for disjointness at the start."""

@@ -25,7 +25,7 @@ def suggest(health: Health) -> list[Group]:
     """Sibling classes make good attributes. Those that individuals belong to come first."""
     names, classes = (
         health.names,
-        [c for c in health.ontology.classes if c not in (health.unsatisfiable_if_known or ())],
+        [c for c in health.ontology.classes if c not in health.known_unsatisfiable],
     )
     if not classes:
         return []

@@ -13,23 +13,23 @@ from assistant.dialogues.repair.families import within
 from assistant.dialogues.repair.faults import Conflict, Faults, Part
 from assistant.dialogues.repair.implicants import prime_implicants
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
-from assistant.reasoning.backends.sat import is_propositional
 from assistant.reasoning.justification import minimal, nearest_first
+from assistant.reasoning.theory import Theory
 
 CALL_COST = 30
 """Work is counted in axioms put to the reasoner, cached or not. A call by itself costs as much as so many."""
 SCOUTS = 4
 CLASSES_PER_CALL = 3
 """Testing so many classes costs about as much as loading their axioms once."""
-SAT_DISCOUNT = 10
-"""Without properties, a SAT solver answers in place of HermiT."""
+DISCOUNT = 10
+"""Where no question needs the complete reasoner."""
 
 
 class BlackBox:
     def __init__(self, faults: Faults) -> None:
         self.faults = faults
         self.work = 0
+        self._cheap = faults.reasoner.is_cheap(faults.scope)
 
     def search(self, pending: list[Part], known: list[Conflict], budget: int) -> None:
         """Add to the known conflicts, taking a part off the list once it has no others, while the budget lasts."""
@@ -93,7 +93,8 @@ class BlackBox:
                 return Conflict(faults.bits(axioms), victim)
 
     def _shrink(self, axioms: Theory, given: Theory, victim: m.Class) -> Theory:
-        ordered = nearest_first(axioms, [victim])
+        support = self.faults.reasoner.support(given | axioms, m.SubClassOf(victim, m.NOTHING))
+        ordered = nearest_first(axioms if support is None else axioms & support, [victim])
         return frozenset(minimal(ordered, lambda some: bool(self._empty(given | some, [victim]))))
 
     def _empty(self, theory: Theory, classes: Collection[m.Class]) -> list[m.Class]:
@@ -103,4 +104,4 @@ class BlackBox:
     def _charge(self, theory: Theory, tested: int) -> None:
         """`tested` adds up, for each class that is tested, the axioms that bear on it."""
         cost = CALL_COST + len(theory) + tested // CLASSES_PER_CALL
-        self.work += cost // SAT_DISCOUNT if all(map(is_propositional, theory)) else cost
+        self.work += cost // DISCOUNT if self._cheap else cost

@@ -9,9 +9,9 @@ from functools import lru_cache
 from assistant.dialogues.repair import stated
 from assistant.errors import Undetermined
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.reasoner import Reasoner
 from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.theory import Theory
 
 
 def still_empty(reasoner: Reasoner, theory: Theory, classes: Sequence[m.Class]) -> list[m.Class]:

@@ -7,4 +7,6 @@ from assistant.conversation.engine import Engine
 from assistant.dialogues.repair.narrator import RepairNarrator
 from assistant.dialogues.repair.position import Repair
 
-ENGINE = Engine(position=Repair.begin, narrator=RepairNarrator, words=common_words.ANSWERS)
+ENGINE = Engine(
+    position=Repair.begin, narrator=RepairNarrator, method="hitting sets of the conflicts", words=common_words.ANSWERS
+)

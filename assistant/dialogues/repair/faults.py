@@ -10,9 +10,9 @@ from assistant.bitsets import bitset, members
 from assistant.dialogues.repair import stated
 from assistant.dialogues.repair.checking import still_empty
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.layers import entangles
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 MODULE_AXIOMS = 100_000
 """The modules of single classes may hold so many axioms together."""

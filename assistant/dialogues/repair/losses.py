@@ -8,7 +8,8 @@ from functools import lru_cache
 from assistant.dialogues.repair import stated
 from assistant.dialogues.repair.faults import Faults
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.classification import superclasses
+from assistant.reasoning.theory import Theory
 
 
 class Losses:
@@ -55,7 +56,7 @@ class Losses:
         named = {entity for axiom in module for entity in axiom.signature if isinstance(entity, m.Class)}
         healthy = named.union(classes).difference(faults.classes, (m.THING, m.NOTHING))
         if missing := sorted(healthy.difference(self._above), key=str):
-            self._above.update(faults.reasoner.superclasses(faults.theory, missing))
+            self._above.update(superclasses(faults.reasoner, faults.theory, missing))
         for cls in healthy:
             links[cls] |= self._above[cls] - {m.THING, m.NOTHING}
         return links

@@ -21,7 +21,7 @@ from assistant.dialogues.repair.narrowing import Diagnosis, Narrowing, Verdicts
 from assistant.dialogues.repair.task import Task, read_task
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
+from assistant.reasoning.theory import Theory
 
 
 @dataclass(frozen=True, eq=False)

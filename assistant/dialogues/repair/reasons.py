@@ -9,8 +9,8 @@ from assistant.conversation.explanation import numbered
 from assistant.dialogues.repair.faults import Conflict, Faults
 from assistant.owl import model as m
 from assistant.owl.names import Names
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import justification
+from assistant.reasoning.theory import Theory
 
 MOST_CITED = 6
 

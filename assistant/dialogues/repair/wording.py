@@ -13,8 +13,8 @@ from assistant.dialogues.repair.reasons import context
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import justification, reading_order
+from assistant.reasoning.theory import Theory
 
 MOST_CLASSES = 6
 MOST_LINES = 6

@@ -23,6 +23,7 @@ def _out_of_turn(context: Context[Revision], axiom: LogicalAxiom, response: Yes 
 ENGINE = Engine(
     position=Revision.begin,
     narrator=RevisionNarrator,
+    method="the stated hierarchy",
     words=[
         *common_words.ANSWERS,
         *common_words.accept_and_reject(

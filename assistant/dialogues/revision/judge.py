@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from assistant.conversation.answers import Answer
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.justification import minimal
 from assistant.reasoning.layers import is_exposed
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.theory import Theory
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,11 @@ class Objection:
 
 class Judge:
     def __init__(self, reasoner: Reasoner, base: Theory, watched: Collection[m.Class]) -> None:
-        """`watched` are the classes that must stay satisfiable."""
+        """`watched` are the classes that must stay satisfiable, if the base allows them to be."""
         self.reasoner = reasoner
         self.base = base
-        self._emptied = {cls.iri: m.SubClassOf(cls, m.NOTHING) for cls in watched}
+        self._watched = {cls.iri: cls for cls in watched}
+        self._was_satisfiable = cache(lambda cls: reasoner.satisfiable(reasoner.terminology(base, [cls]), cls))
         self._about_roles = frozenset(filter(profile.concerns_roles, base))
 
     def outside_dl(self, axioms: Collection[m.LogicalAxiom]) -> str | None:
@@ -61,15 +63,21 @@ class Judge:
             return Objection(None, reason)
         theory = self.base.union(together)
         reach = self.reasoner.affected(theory, axiom)
-        classes = self._emptied.keys() if reach is None else self._emptied.keys() & reach
-        exposed = [other for other in unwanted if is_exposed(other, reach)]
+        classes = [
+            self._watched[iri] for iri in self._watched.keys() & (self._watched.keys() if reach is None else reach)
+        ]
         try:
-            found = self.entailed(together, [m.INCONSISTENCY, *(self._emptied[iri] for iri in classes), *exposed])
+            if not self.reasoner.consistent(theory):
+                return Objection(m.INCONSISTENCY)
+            # The worst first, and then what is nearest to the axiom.
+            empty = sorted(self.reasoner.unsatisfiable(theory, classes), key=lambda c: (c not in axiom.signature, c))
+            if victim := next(filter(self._was_satisfiable, empty), None):
+                return Objection(m.SubClassOf(victim, m.NOTHING))
+            found = self.entailed(together, [other for other in unwanted if is_exposed(other, reach)])
         except OutsideDL as error:
             return Objection(None, f"the reasoner refuses it: {str(error).splitlines()[0].rstrip('.')}")
-        if not found:
-            return None
-        # The worst first, and then what is nearest to the axiom.
-        return Objection(
-            min(found, key=lambda g: (g != m.INCONSISTENCY, g in exposed, g.signature.isdisjoint(axiom.signature), g))
+        return (
+            Objection(min(found, key=lambda goal: (goal.signature.isdisjoint(axiom.signature), goal)))
+            if found
+            else None
         )

@@ -1,12 +1,12 @@
 """The known hierarchy with its disjointness, on bitsets. It decides most candidates without the reasoner.
 
-Whatever it says follows does follow. For taxonomies (see `reasoning.taxonomic`) it also misses nothing.
+Whatever it says follows does follow. For taxonomies (see `taxonomy`) it also misses nothing.
 """
 
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from assistant.bitsets import bitset, members
 from assistant.dialogues.revision.edges import Edge, Reading, unfold
@@ -17,8 +17,10 @@ from assistant.owl import model as m
 class KnownOrder:
     """Items are the candidates and the unwanted axioms, by number. Sets of nodes and sets of items are bitsets."""
 
-    def __init__(self, told: Iterable[Edge], items: Sequence[Reading], doomed: frozenset[m.Class]) -> None:
-        """`doomed` classes were unsatisfiable all along, so that emptying them is no new fault."""
+    def __init__(
+        self, told: Iterable[Edge], items: Sequence[Reading], satisfiable: Callable[[list[m.Class]], Iterable[m.Class]]
+    ) -> None:
+        """`satisfiable` picks the classes that can have members to begin with. Emptying any other is no new fault."""
         edges = list(told)
         ends = {node for item in items for block in item.blocks for node in (*block.lower, *block.upper)}
         nodes = _closed({m.THING, m.NOTHING, *ends, *(node for edge in edges for node in edge)}, edges)
@@ -28,11 +30,6 @@ class KnownOrder:
         self.nodes: list[m.Term] = [*paired, *sorted(nodes.difference(paired), key=str)]
         self.number = {node: index for index, node in reversed(list(enumerate(self.nodes)))}
         self._pairs = len(negated)
-        self._watched = bitset(
-            index
-            for index, node in enumerate(self.nodes)
-            if isinstance(node, m.Class | m.Individual) and node != m.NOTHING and node not in doomed
-        )
         self._classes = bitset(i for i, node in enumerate(self.nodes) if isinstance(node, m.ClassExpression))
         self._blocks = [[(self._numbers(b.lower), self._numbers(b.upper)) for b in item.blocks] for item in items]
         self._needs = [
@@ -55,6 +52,10 @@ class KnownOrder:
         self._close(
             [*((self.number[low], self.number[high]) for low, high in edges), *twins, *(t[::-1] for t in twins)]
         )
+        lowest = tuple({node for blocks in self._blocks for lower, _ in blocks for node in lower})
+        exposed = [self.nodes[node] for node in members(self._union(self._down, lowest))]
+        classes = satisfiable([node for node in exposed if isinstance(node, m.Class) and node != m.NOTHING])
+        self._watched = bitset(self.number[n] for n in (*classes, *(n for n in exposed if isinstance(n, m.Individual))))
 
     def approving(self, items: Iterable[int]) -> KnownOrder:
         twin = copy.copy(self)

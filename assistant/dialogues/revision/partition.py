@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.layers import entangles
+from assistant.reasoning.theory import Theory, is_plain
 
 
 class Components:
@@ -33,24 +34,43 @@ class Components:
 def independent_parts(theory: Theory, axioms: Sequence[m.LogicalAxiom]) -> list[list[m.LogicalAxiom]]:
     """Axioms are apart if no chain of shared names links them.
 
-    Facts about individuals change nothing about classes. So where only facts are proposed, it is enough
-    that no chain of individuals links them. Neither holds once an axiom names an individual inside a class.
+    Facts about individuals change nothing about classes, and nor does what is said of a class that nothing else
+    mentions, such as a new term. So where only such things are proposed, it is enough that no chain of individuals
+    links them. Neither holds once an axiom names an individual inside a class.
     """
     everything = theory.union(axioms)
-    if any(map(entangles, everything)):
+    others = list(filterfalse(is_plain, everything))
+    if any(map(entangles, others)):
         return [list(axioms)] if axioms else []
-    by_name, by_individual = Components(), Components()
-    for axiom in everything:
-        by_name.join(_names(axiom))
+    used = _used(everything, others)
+    subjects = {axiom: _subjects(axiom, used) for axiom in axioms}
+    by_name, by_subject = Components(), Components()
+    for axiom in others:
         if isinstance(axiom, m.Assertion):
-            by_individual.join(_individuals(axiom))
-    about_classes = {by_name.find(_names(axiom)[0]) for axiom in axioms if not isinstance(axiom, m.Assertion)}
+            by_subject.join(_individuals(axiom))
+    for axiom in () if all(subjects.values()) else everything:
+        by_name.join(_names(axiom))
+    general = {by_name.find(_names(axiom)[0]) for axiom in axioms if not subjects[axiom]}
     parts: dict[tuple[bool, m.Term], list[m.LogicalAxiom]] = defaultdict(list)
     for axiom in axioms:
         root = by_name.find(_names(axiom)[0])
-        wide = root in about_classes
-        parts[wide, root if wide else by_individual.find(_individuals(axiom)[0])].append(axiom)
+        wide = root in general
+        parts[wide, root if wide else by_subject.find(subjects[axiom][0])].append(axiom)
     return list(parts.values())
+
+
+def _used(everything: Theory, others: Iterable[m.LogicalAxiom]) -> set[m.Entity]:
+    """The names that occur other than as the named subclass of an inclusion."""
+    terms = {axiom.sup for axiom in everything if type(axiom) is m.SubClassOf}
+    general = (axiom for axiom in others if not (isinstance(axiom, m.SubClassOf) and isinstance(axiom.sub, m.Class)))
+    return {m.THING, m.NOTHING}.union(*(term.signature for term in (*terms, *general)))
+
+
+def _subjects(axiom: m.LogicalAxiom, used: set[m.Entity]) -> list[m.Term]:
+    """All that the axiom can change anything about. Empty if that may be anything."""
+    if isinstance(axiom, m.SubClassOf):
+        return [axiom.sub] if isinstance(axiom.sub, m.Class) and axiom.sub not in used else []
+    return _individuals(axiom) if isinstance(axiom, m.Assertion) else []
 
 
 def _individuals(axiom: m.LogicalAxiom) -> list[m.Term]:

@@ -13,15 +13,19 @@ from assistant.dialogues.revision import edges
 from assistant.dialogues.revision.judge import Judge
 from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.partition import independent_parts
+from assistant.dialogues.revision.taxonomy import is_role_inclusion, is_taxonomic
 from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
 from assistant.reasoning import profile
-from assistant.reasoning.taxonomic import is_role_inclusion, is_taxonomic
+from assistant.reasoning.classification import superclasses
+from assistant.reasoning.theory import Theory, is_plain
 
 CALL_BUDGET = 200
 """Reasoner calls for completing decision spaces at the start. Parts that do not fit keep what the hierarchy shows."""
+WHOLE_HIERARCHY = 20_000
+"""Of an ontology with more axioms, the hierarchy holds only what is above the candidates."""
 CLOSED_EAGERLY = 24
 """In a part of up to this many candidates, the reasoner checks all that are open after each answer."""
 
@@ -73,13 +77,13 @@ class Workload:
                 "Check that these are the right files, and that every ontology that it maps is given."
             )
         mentioned = {e for axiom in self.candidates for e in axiom.signature if isinstance(e, m.Class)}
-        watched = mentioned.union(setting.ontology.classes) - setting.health.unsatisfiable - {m.THING, m.NOTHING}
+        watched = mentioned.union(setting.ontology.classes) - setting.health.known_unsatisfiable - {m.THING, m.NOTHING}
         self.judge = Judge(setting.reasoner, setting.theory, watched)
         setting.reasoner.pulse("Finding how the candidates depend on each other")
         self.parts = list(self._partition(unwanted))
         self.part_of = {axiom: part for part in self.parts for axiom in part.candidates}
         readings = [edges.read(axiom) for part in self.parts for axiom in part.items]
-        self.hierarchy = KnownOrder(self._known_edges(), readings, setting.health.unsatisfiable)
+        self.hierarchy = KnownOrder(self._known_edges(), readings, self._satisfiable)
 
     @cached_property
     def usage(self) -> dict[m.Term, list[m.LogicalAxiom]]:
@@ -89,6 +93,21 @@ class Workload:
         for axiom in sorted(axiom for axiom in self.setting.theory if isinstance(axiom, kinds)):
             found[next(axiom.parts)].append(axiom)
         return found
+
+    @cached_property
+    def _is_taxonomy(self) -> bool:
+        """Whether the hierarchy can hold all that the ontology says."""
+        setting = self.setting
+        if setting.reasoner.mode == "hermit" or setting.health.known_unsatisfiable:
+            return False
+        if len(setting.theory) > WHOLE_HIERARCHY:  # Without disjointness, what is below the candidates cannot matter.
+            return all(is_plain(axiom) and m.NOTHING not in axiom.signature for axiom in setting.theory)
+        return all(map(is_taxonomic, setting.theory))
+
+    def _satisfiable(self, classes: list[m.Class]) -> list[m.Class]:
+        found = self.setting.reasoner.survey(self.setting.theory, [] if self._is_taxonomy else classes, time_outs=0)
+        doubtful = found.unsatisfiable | found.undecided if found.doubt else found.unsatisfiable
+        return [cls for cls in classes if cls not in doubtful]
 
     def _drop_unusable(self) -> None:
         unusable = profile.unreadable(self.candidates)
@@ -122,9 +141,7 @@ class Workload:
     def _partition(self, unwanted: set[m.LogicalAxiom]) -> Iterator[Part]:
         """The smallest parts come first: little is lost on them while the share of valid candidates is learnt."""
         setting = self.setting
-        taxonomy = (
-            setting.reasoner.shortcuts and not setting.health.unsatisfiable and all(map(is_taxonomic, setting.theory))
-        )
+        taxonomy = self._is_taxonomy
         items = [*self.candidates, *sorted(unwanted - self.candidates.keys())]
         about_roles = [axiom for axiom in items if is_role_inclusion(axiom)]
         about_classes = [axiom for axiom in items if edges.is_plain(axiom)]
@@ -149,20 +166,23 @@ class Workload:
         if not setting.reasoner.shortcuts:
             return []
         about = {entity for part in self.parts for axiom in part.items for entity in axiom.signature}
-        found = [edge for axiom in self._told() for block in edges.read(axiom).blocks for edge in block.edges]
-        found += [(cls, m.NOTHING) for cls in setting.health.unsatisfiable]
-        if not all(map(is_taxonomic, setting.theory)):
-            setting.reasoner.pulse("Classifying the ontology")
+        large = len(setting.theory) > WHOLE_HIERARCHY
+        told = self._told(setting.reasoner.module(setting.theory, about) if large else setting.theory)
+        found = [edge for axiom in told for block in edges.read(axiom).blocks for edge in block.edges]
+        found += [(cls, m.NOTHING) for cls in setting.health.known_unsatisfiable]
+        if not self._is_taxonomy:
             module = setting.reasoner.terminology(setting.theory, about)
-            classes = sorted({e for term in (*about, *module) for e in term.signature if isinstance(e, m.Class)})
+            classes = sorted(
+                {e for term in (*about, *module) for e in term.signature if isinstance(e, m.Class)}, key=str
+            )
             with contextlib.suppress(Undetermined):
-                above = setting.reasoner.superclasses(setting.theory, classes)
+                above = superclasses(setting.reasoner, setting.theory, classes, complete=False)
                 found += [(cls, parent) for cls, parents in above.items() for parent in parents]
         return found
 
-    def _told(self) -> list[m.LogicalAxiom]:
-        """The ontology's axioms, with one individual standing for all unmentioned ones that have the same classes."""
-        layers = self.setting.reasoner.layers(self.setting.theory)
+    def _told(self, theory: Theory) -> list[m.LogicalAxiom]:
+        """The axioms, with one individual standing for all unmentioned ones that have the same classes."""
+        layers = self.setting.reasoner.layers(theory)
         about = {term for axiom in (*self.candidates, *self.unwanted) for term in axiom.parts}
         types: dict[m.Term, list[m.ClassAssertion]] = defaultdict(list)
         told = list(layers.terminology)

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
-from typing import Protocol
-
-from pysat.solvers import Solver
 
 from assistant.owl import model as m
-from assistant.reasoning.backend import Fact, Membership, Theory
+from assistant.reasoning.backend import Fact, Membership
 from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.theory import Theory
 
 CONNECTIVES = (m.Class, m.ObjectIntersectionOf, m.ObjectUnionOf, m.ObjectComplementOf)
 CLASS_AXIOMS = (m.SubClassOf, m.EquivalentClasses, m.DisjointClasses, m.DisjointUnion)
@@ -31,6 +29,8 @@ class Formula:
     """The class axioms as clauses about one thing, and each individual's classes as assumptions."""
 
     def __init__(self, theory: Theory) -> None:
+        from pysat.solvers import Solver  # Most ontologies never need it.
+
         self.solver = Solver(name="minisat22")
         self.literals: dict[m.ClassExpression, int] = {m.THING: 1, m.NOTHING: -1}
         self.solver.add_clause([1])
@@ -64,25 +64,22 @@ class Formula:
         )
 
 
-class Decider(Protocol):
-    """A theory of a simple kind, ready for tests."""
+class Sat:
+    name = "MiniSat 2.2"
 
-    def allows(self, facts: Sequence[Fact]) -> bool: ...
+    def start(self) -> None:
+        pass
 
+    def close(self) -> None:
+        pass
 
-class Local:
-    """A backend that needs no JVM."""
-
-    def __init__(self, prepare: Callable[[Theory], Decider]) -> None:
-        self.prepare = prepare
-
-    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> list[bool]:
-        return list(map(self.prepare(theory).allows, tests))
+    def satisfiable(self, theory: Theory, tests: Sequence[Sequence[Fact]]) -> Iterator[bool]:
+        return map(Formula(theory).allows, tests)
 
     def memberships(
         self, theory: Theory, classes: Sequence[m.Class], individuals: Sequence[m.Individual], negative: bool
     ) -> list[Membership]:
-        allows = self.prepare(theory).allows
+        allows = Formula(theory).allows
         return [
             (
                 frozenset(i for i in individuals if not allows([(i, cls, False)])),
@@ -90,3 +87,15 @@ class Local:
             )
             for cls in classes
         ]
+
+    def subsumers(self, theory: Theory, classes: Sequence[m.Class]) -> Iterator[frozenset[m.Class]]:
+        formula = Formula(theory)
+        named = {literal: cls for cls, literal in formula.literals.items() if isinstance(cls, m.Class) and literal > 1}
+        for cls in classes:
+            if not formula.allows([(None, cls, True)]):
+                yield frozenset([m.NOTHING])
+                continue
+            possible = [named[literal] for literal in formula.solver.get_model() if literal in named]
+            yield frozenset(
+                c for c in possible if c != cls and not formula.allows([(None, cls, True), (None, c, False)])
+            )

@@ -18,8 +18,9 @@ from typing import IO, Any, TypeVar
 from assistant.errors import Cancelled, OutsideDL, Undetermined
 from assistant.owl.model import Class, HasKey, Individual, LogicalAxiom
 from assistant.processes import DETACHED
-from assistant.reasoning.backend import Fact, Membership, Theory
+from assistant.reasoning.backend import Fact, Membership
 from assistant.reasoning.refutation import against_key
+from assistant.reasoning.theory import Theory
 
 T = TypeVar("T")
 
