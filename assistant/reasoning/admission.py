@@ -10,11 +10,11 @@ from functools import cached_property
 
 from assistant.owl import model as m
 from assistant.reasoning import profile, rolling_up
-from assistant.reasoning.backend import Theory
 from assistant.reasoning.graphs import linked
 from assistant.reasoning.reasoner import Reasoner
 from assistant.reasoning.refutation import denials
 from assistant.reasoning.rolebox import RoleBox, role_inclusions
+from assistant.reasoning.theory import Theory
 
 Axioms = Collection[m.LogicalAxiom]
 
