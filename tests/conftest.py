@@ -30,6 +30,13 @@ def reasoner():
     Reasoner.close(shared)
 
 
+@pytest.fixture(autouse=True)
+def usual_mode(request):
+    """A session sets the shared reasoner's mode, which the next test must not inherit."""
+    if "reasoner" in request.fixturenames:
+        request.getfixturevalue("reasoner").use("auto")
+
+
 @pytest.fixture(scope="session")
 def hermit():
     """HermiT on the whole theory, with no module, cache or shortcut: the second opinion."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from assistant.owl import english
 from assistant.owl import model as m
-from assistant.reasoning.health import WAY_OUT, Health
+from assistant.reasoning.health import Health
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,10 @@ def findings(health: Health) -> Findings:
         return Findings(False, (), (), True, health.warnings)
     survey = reasoner.survey(health.theory, health.ontology.classes, None) if doubt else health.survey
     if doubt:
-        warnings.append(f"The reasoner could not tell whether the ontology is consistent. {doubt} {WAY_OUT}")
+        warnings.append(f"The reasoner could not tell whether the ontology is consistent. {doubt}")
     elif survey.doubt:
         amount = english.count(len(survey.undecided), "class")
-        warnings.append(f"The reasoner could not tell whether {amount} can have members. {survey.doubt} {WAY_OUT}")
+        warnings.append(f"The reasoner could not tell whether {amount} can have members. {survey.doubt}")
     missing = doubt or survey.undecided or health.untranslated or health.outside or reasoner.left_out(health.theory)
     ordered = (tuple(sorted(classes)) for classes in (survey.unsatisfiable, survey.undecided))
     return Findings(True, next(ordered), next(ordered), not missing, tuple(warnings))

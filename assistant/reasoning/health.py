@@ -18,7 +18,6 @@ from assistant.reasoning.theory import Theory
 TIME_OUTS = 2
 """A check goes on past so many classes that are too hard."""
 CACHED_FROM = 2000
-WAY_OUT = "`--reasoner el` is always quick, but can miss things."
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,6 @@ from assistant.dialogues import table
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.document import Source
-from assistant.reasoning.health import WAY_OUT
 from assistant.reasoning.reasoner import Reasoner
 from assistant.session import options as stored_options
 from assistant.session.session import Session
@@ -90,7 +89,7 @@ def _warnings(setting: Setting) -> list[Paragraph]:
     if table.DIALOGUES[setting.options.kind].mends:
         return paragraphs
     if doubt := setting.health.consistency_doubt:
-        text = f"I could not tell whether the ontology is consistent, and go on as if it were. {doubt} {WAY_OUT}"
+        text = f"I could not tell whether the ontology is consistent, and go on as if it were. {doubt}"
         paragraphs.append(Paragraph(text, tone="warning"))
     if empty := setting.health.known_unsatisfiable:
         labels = sorted(map(setting.names.label, empty))

@@ -1,4 +1,4 @@
-"""The reasoner, with its modules, caches and shortcuts, against HermiT's own entailment check on the whole theory."""
+"""The reasoner, with its modules, caches and shortcuts, against HermiT on the whole theory."""
 
 import random
 
@@ -7,23 +7,37 @@ import pytest
 from assistant.owl import model as m
 from assistant.reasoning import complete
 from assistant.reasoning.reasoner import Reasoner
+from assistant.reasoning.refutation import inclusions
 from tests import worlds
 from tests.sessions import theory
 
 
-def stock_entails(hermit, axioms, axiom):
-    declared = axioms | {m.SubClassOf(c, m.THING) for c in worlds.CLASSES}
-    declared |= {m.ClassAssertion(m.THING, x) for x in worlds.INDIVIDUALS}
-    declared |= {m.ObjectPropertyDomain(r, m.THING) for r in worlds.ROLES}
-    # HermiT's own instance checks miss classes that hold everything, and can fail on equal individuals.
+def counterexamples(axiom):
+    """Assertions about new individuals that would make the axiom false: another reduction than the reasoner's."""
+    a, b, c = (m.NamedIndividual(f"http://e/new{number}") for number in range(3))
+    linked, apart = m.ObjectPropertyAssertion, m.NegativeObjectPropertyAssertion
     match axiom:
         case m.ClassAssertion(cls, x):
-            axiom = m.SubClassOf(m.ObjectOneOf((x,)), cls)
+            return [{m.ClassAssertion(m.negation(cls), x)}]
         case m.ObjectPropertyAssertion(role, x, y):
-            axiom = m.SubClassOf(m.ObjectOneOf((x,)), m.ObjectHasValue(role, y))
-        case m.SameIndividual((x, y)):
-            axiom = m.SubClassOf(m.ObjectOneOf((x,)), m.ObjectOneOf((y,)))
-    return not hermit.consistent(axioms) or hermit.authority.call("entails", declared, axiom)
+            return [{apart(role, x, y)}]
+        case m.SameIndividual(both):
+            return [{m.DifferentIndividuals(both)}]
+        case m.ObjectPropertyDomain(role, cls):
+            return [{linked(role, a, b), m.ClassAssertion(m.negation(cls), a)}]
+        case m.ObjectPropertyRange(role, cls):
+            return [{linked(role, a, b), m.ClassAssertion(m.negation(cls), b)}]
+        case m.SubObjectPropertyOf(sub, sup):
+            return [{linked(sub, a, b), apart(sup, a, b)}]
+        case m.TransitiveObjectProperty(role):
+            return [{linked(role, a, b), linked(role, b, c), apart(role, a, c)}]
+        case m.FunctionalObjectProperty(role):
+            return [{linked(role, a, b), linked(role, a, c), m.DifferentIndividuals((b, c))}]
+    return [{m.ClassAssertion(part.sub, a), m.ClassAssertion(m.negation(part.sup), a)} for part in inclusions(axiom)]
+
+
+def refutes_every_counterexample(hermit, axioms, axiom):
+    return not any(hermit.consistent(axioms | facts) for facts in counterexamples(axiom))
 
 
 @pytest.mark.parametrize("crowded", [False, True])
@@ -33,7 +47,7 @@ def test_entailment_agrees_with_hermit(reasoner, hermit, style, crowded, monkeyp
     rng, outcomes = random.Random(f"{style} {crowded}"), set()
     for _ in range(30):
         axioms, asked = worlds.theory(rng, style), worlds.theory(rng, style, 6)
-        expected = {axiom for axiom in asked if stock_entails(hermit, axioms, axiom)}
+        expected = {axiom for axiom in asked if refutes_every_counterexample(hermit, axioms, axiom)}
         assert reasoner.consistent(axioms) == hermit.consistent(axioms), axioms
         assert reasoner.unsatisfiable(axioms, worlds.CLASSES) == hermit.unsatisfiable(axioms, worlds.CLASSES), axioms
         assert reasoner.entailed(axioms, asked) == expected, axioms
@@ -127,6 +141,7 @@ def test_tables_and_taxonomies_need_no_java():
 
 
 def test_a_result_survives_changes_outside_its_module(reasoner):
+    reasoner.use("hermit")
     axioms, (goal,) = theory("SubClassOf(:P ObjectAllValuesFrom(:r :Q)) SubClassOf(:P :R)"), theory("SubClassOf(:P :Q)")
     assert not reasoner.entails(axioms, goal)
     calls = reasoner.calls

@@ -25,7 +25,7 @@ def pigeonholes(holes=14):
 
 
 def test_the_worker_outlasts_a_crash_a_time_out_and_a_cancellation_and_then_leaves():
-    with Reasoner(cache=False) as reasoner:
+    with Reasoner(cache=False, shortcuts=False) as reasoner:
         assert reasoner.entails(EASY, GOAL)
         reasoner.authority.process.kill()
         assert reasoner.entails(EASY, GOAL)

@@ -208,8 +208,7 @@ def test_a_time_out_is_undetermined_and_the_expert_is_asked(session, reasoner, m
     def give_up(*_):
         raise Undetermined("The reasoner found no answer.")
 
-    monkeypatch.setattr(reasoner, "_backend", give_up)
-    monkeypatch.setattr(reasoner, "_results", type(reasoner._results)())
+    monkeypatch.setattr(reasoner, "_used", give_up)
     reply = accepted(session, "yes")
     assert "could not tell" in reply.to_json()["question"]["undetermined"]
     assert "could not check" in session.journal.events[-1].data["undetermined"]

@@ -26,7 +26,9 @@ def revise(folder, expression, *options):
     (folder / "o.ofn").write_text(ontology_text("SubClassOf(:P ObjectSomeValuesFrom(:r :Q))"))
     proposed = ["SubClassOf(:P :R)", f"SubClassOf(:A {expression})"]
     (folder / "c.ofn").write_text(ontology_text(proposed))
-    return Program("revise", "o.ofn", "--candidates", "c.ofn", "--session", "s", *options, cwd=folder)
+    return Program(
+        "revise", "o.ofn", "--candidates", "c.ofn", "--session", "s", "--reasoner", "hermit", *options, cwd=folder
+    )
 
 
 def eventually(condition):
@@ -57,7 +59,9 @@ def keep_busy(program):
 def program(tmp_path):
     axioms = "SubClassOf(:Bird ObjectSomeValuesFrom(:r :Fish)) ClassAssertion(:Bird :x) Declaration(Class(:Cat))"
     (tmp_path / "o.ofn").write_text(ontology_text(axioms))
-    with Program("explore", "o.ofn", "--all-classes", "--session", "s", cwd=tmp_path) as program:
+    with Program(
+        "explore", "o.ofn", "--all-classes", "--reasoner", "hermit", "--session", "s", cwd=tmp_path
+    ) as program:
         yield program
 
 

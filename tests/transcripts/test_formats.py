@@ -11,6 +11,7 @@ from rdflib import PROV, RDF, RDFS
 
 import transcripts
 from assistant.conversation.events import MemoryJournal
+from assistant.dialogues.table import engine
 from assistant.errors import InputError, Undetermined
 from assistant.owl import loading
 from assistant.owl.document import Source
@@ -121,7 +122,11 @@ def test_the_provenance_traces_every_change_to_its_author(session, written):
         str(axiom): str(who) for axiom, who, _ in graph.query(query, initNs={"ot": OT, "prov": PROV, "rdfs": RDFS})
     }
     changes = {**outcome.added, **outcome.removed}
-    assert found == {str(axiom): "expert-b" if answer else "HermiT 1.3.8" for axiom, answer in changes.items()}
+    assert found.keys() == set(map(str, changes))
+    method = engine(session.dialogue.kind).method
+    for axiom, answer in changes.items():
+        assert found[str(axiom)] == "expert-b" if answer else method in found[str(axiom)]
+        assert "HermiT" not in found[str(axiom)]
     revisions = {(new.rpartition(":")[2], old.rpartition(":")[2]) for new, old in graph[: PROV.wasRevisionOf :]}
     assert ("answer-3", "answer-1") in revisions
     for _, key, value in graph:

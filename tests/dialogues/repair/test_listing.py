@@ -3,6 +3,7 @@ import random
 
 import pytest
 
+from assistant.conversation.options import Launch
 from assistant.dialogues.repair import checking
 from assistant.dialogues.repair.conflicts import Budget
 from assistant.dialogues.repair.faults import Faults
@@ -14,7 +15,6 @@ from tests.data import DATA, EXPECTED, needs_data
 from tests.dialogues.repair import brute
 from tests.sessions import NS, ontology_text, theory
 from tui import cli
-from tui.commands import repairs
 
 NO_BUDGET = Budget(0, 0, 0)
 CHAIN = "SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C) SubClassOf(:D :A)"
@@ -117,7 +117,7 @@ def test_real_ontologies_have_the_expected_repairs(reasoner, path):
 
 @pytest.fixture
 def listed(tmp_path, capsys, reasoner, monkeypatch):
-    monkeypatch.setattr(repairs, "Reasoner", lambda *limits: reasoner)
+    monkeypatch.setattr(Launch, "reasoner", lambda launch: reasoner)
     monkeypatch.setattr(reasoner, "on_progress", reasoner.on_progress)
 
     def command(axioms, *flags, protect=None):

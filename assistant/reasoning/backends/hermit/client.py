@@ -148,7 +148,10 @@ class Hermit:
         self._settle()
         if self.stop.is_set():
             raise Cancelled("Cancelled.")
-        raise Undetermined(f"The reasoner found no answer within {self.timeout:g} s. --timeout gives it longer.")
+        raise Undetermined(
+            f"The reasoner found no answer within {self.timeout:g} s. --timeout gives it longer, and "
+            "--reasoner el is always quick, but can miss things."
+        )
 
     def _cancel(self) -> None:
         if self._owed:

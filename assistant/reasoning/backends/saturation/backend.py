@@ -117,12 +117,15 @@ class Saturation:
         amended = isinstance(theory, Amended)
         state = self._kept.get(amended)
         if state is not None and state.theory is not theory:
-            removed = differences(state.theory, theory)[1]
-            # What is left over from withdrawn axioms may be all that makes the property hierarchy look too hard.
-            state = None if len(removed) > (len(theory) if state.links.faithful else 0) else state
+            if len(differences(state.theory, theory)[1]) > len(theory):
+                state = None
+            else:
+                state.become(theory)
+                # What is left over from withdrawn axioms may be all that makes the property hierarchy look too hard.
+                state = state if state.links.faithful or not state.links.box.regular else None
         if state is None:
             state = self._kept[amended] = Saturated(self._pulse, self._search)
-        state.become(theory)
+            state.become(theory)
         return state
 
 
