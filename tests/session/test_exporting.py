@@ -198,3 +198,11 @@ def test_a_table_has_no_patch(reasoner, folder):
         with pytest.raises(InputError, match="did not start from any"):
             session.export("t.patch")
     assert "Warning: The syntax" not in accepted(first, "export t.owl").say
+
+
+@needs_git
+def test_a_log_which_knows_no_folders_gives_a_patch_by_name(folder):
+    replies(run("repair", "shop.owl", "--protect", "keep.txt", "--json", lines=["transcript log.jsonl"]))
+    assert "In the folder of shop.owl" in run("export", "log.jsonl", "-o", "x.patch").stdout
+    apply("x.patch", folder)
+    assert (folder / "shop.owl").read_text() == MENDED

@@ -6,7 +6,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from assistant.owl.decoding import GUESSED, decode_with_guess, unpack
 from assistant.owl.document import Source
@@ -19,14 +19,23 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 @dataclass(frozen=True)
 class Text:
     content: str
-    """With line feeds for line ends, unless the file mixes them."""
+    """With line feeds for the file's usual line ends."""
     codec: str
     line_end: str
     opening: str
     closing: str
+    swapped: bool = False
+    """Whether CRLF and LF have changed places, in a file that has mostly CRLF and some bare LF."""
 
     @classmethod
     def of(cls, source: Source) -> Text:
+        text = cls._decoded(source)
+        if text.content.count("\n") < 2 * text.content.count("\r\n") and "\r\r\n" not in text.content:
+            return replace(text, content=_swap(text.content), swapped=True)
+        return text
+
+    @classmethod
+    def _decoded(cls, source: Source) -> Text:
         data = unpack(source)
         known, guess = decode_with_guess(source)[:2]
         for codec in _candidates(known, source.encoding.removesuffix(GUESSED) or guess):
@@ -45,12 +54,16 @@ class Text:
         return cls(content.removesuffix("\x1a").replace(end, "\n"), codec, end, opening, closing)
 
     def encode(self, content: str, *, xml: bool = False) -> bytes:
-        raw = self.opening + content.replace("\n", self.line_end) + self.closing
+        raw = self.opening + (_swap(content) if self.swapped else content.replace("\n", self.line_end)) + self.closing
         errors = "surrogateescape" if self.codec == "utf-8" else "xmlcharrefreplace" if xml else "strict"
         try:
             return raw.encode(self.codec, errors)
         except UnicodeEncodeError as error:
             raise NotInPlace(f"its encoding, {self.codec}, has no {raw[error.start]!r}") from None
+
+
+def _swap(text: str) -> str:
+    return "\n".join(part.replace("\n", "\r\n") for part in text.split("\r\n"))
 
 
 def _candidates(text: str, guess: str) -> Iterator[str]:

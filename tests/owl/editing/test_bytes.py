@@ -25,6 +25,7 @@ FORMS = {
     "utf-32": lambda text: text.encode("utf-32"),
     "windows": lambda text: (text + "\x1a").encode("cp1252"),
     "stray byte": lambda text: "# äöü ".encode() + b"\xe9\n" + text.encode(),
+    "mostly crlf": lambda text: text.replace("\n", "\r\n").replace("Käse", "Kä\nse").encode(),
     "mixed ends": lambda text: text.replace("\n", "\r\n", 1).encode(),
 }
 
