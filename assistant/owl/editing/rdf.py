@@ -87,6 +87,8 @@ class Pieces(Generic[S]):
         self.text, self.pieces, self.labels = text, pieces, labels
         self.users: dict[str, set[int]] = defaultdict(set)
         self.definitions: dict[str, list[int]] = defaultdict(list)
+        self.holders: dict[str, int] = {}
+        """For a blank node that is defined inside a piece about something else, that piece."""
         for number, piece in enumerate(pieces):
             for label in (used := set(labels(self.source(number)))):
                 self.users[label].add(number)
@@ -107,7 +109,7 @@ class Pieces(Generic[S]):
         found = list(numbers)
         for number in found:
             for label in self.labels(self.source(number)):
-                if number in self.definitions.get(label, ()):
+                if number in self.definitions.get(label, ()) or self.holders.get(label) == number:
                     found += self.users[label] - numbers
                     numbers |= self.users[label]
         return numbers

@@ -273,3 +273,16 @@ def test_an_edit_that_reads_back_as_something_else_is_refused(monkeypatch, slip,
     monkeypatch.setattr(functional, "remove", lambda text, *_: slip(text))
     with pytest.raises(NotInPlace, match=fault):
         edited(FUNCTIONAL, remove="SubClassOf(:A :C)")
+
+
+def test_a_blank_node_or_a_type_that_is_given_inside_one_axiom_outlives_it():
+    restriction = """<owl:Restriction rdf:nodeID="x"><owl:someValuesFrom rdf:resource="&t;A"/>
+        <owl:onProperty rdf:resource="&t;r" rdf:type="http://www.w3.org/2002/07/owl#FunctionalProperty"/>
+        </owl:Restriction>"""
+    text = RDF_XML.replace("<s:label>a</s:label>", f"<s:subClassOf>{restriction}</s:subClassOf>")
+    text = text.replace('"&t;C"/>', '"&t;C"><s:subClassOf rdf:nodeID="x"/></owl:Class>')
+    first, second = (f"SubClassOf(:{name} ObjectSomeValuesFrom(:r :A))" for name in "AC")
+    assert "someValuesFrom" in edited(text, remove=first) and "someValuesFrom" in edited(text, remove=second)
+    result = edited(text, remove=first + second)
+    assert "someValuesFrom" not in result and "FunctionalProperty" in result
+    assert "FunctionalProperty" not in edited(text, remove="FunctionalObjectProperty(:r)")
