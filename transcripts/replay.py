@@ -129,7 +129,9 @@ class Replay:
                 event, answers = states[first]
                 excuse = ". It was recorded as undetermined at the time" * ("undetermined" in event.data)
                 reason = self.rules.conflict(answers, self._sound)
-                raise Fault(event.seq, f"does not follow: with the answers as they then stand, {reason}{excuse}")
+                record = self.ledger.records.get(event.data.get("number", 0))
+                after = f"after answer {record.recalled}" if record else "with the answers as they then stand"
+                raise Fault(event.seq, f"does not follow: {after}, {reason}{excuse}")
             self._sound = states[-1][1]
 
     def _check_decisions(self, event: Event, lost: set[int]) -> None:

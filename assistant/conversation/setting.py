@@ -61,6 +61,8 @@ def load_and_examine(sources: Sequence[Source], reasoner: Reasoner, options: Opt
     reasoner.use(options.reasoner)
     reasoner.pulse(f"Reading {', '.join(source.name for source in sources if source.role == 'input')}")
     ontology = loading.load(sources, progress=reasoner.pulse)
-    health = examine(ontology, Names(ontology, options.language), reasoner, skip_non_dl=options.skip_non_dl)
+    # Format 1 began sessions on some irregular chains, and those sessions must still open.
+    skip = options.skip_non_dl or options.format == 1
+    health = examine(ontology, Names(ontology, options.language), reasoner, skip_non_dl=skip)
     read = [(s.name, s.role, s.iri, s.encoding, s.sha256) for s in sources if s.role in ("input", "import")]
     return replace(health, content=repr(read), warnings=(*health.warnings, *incompleteness(health)))

@@ -16,6 +16,7 @@ from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.document import Source
 from assistant.reasoning.reasoner import Reasoner
+from assistant.session import format1
 from assistant.session import options as stored_options
 from assistant.session.session import Session
 from assistant.session.turn import report, versions
@@ -73,6 +74,8 @@ def resume(journal: Journal, reasoner: Reasoner, expert: str = "") -> Session:
             "`ontotalk verify` names it. Go back to an earlier copy of the file."
         ) from error
     setting = Setting.load(options, journal.sources, reasoner)
+    if options.format == 1 and not table.DIALOGUES[options.kind].mends:
+        setting = format1.without_contradictions(setting, ledger.state.answers)
     reasoner.prepare(setting.theory)
     reasoner.pulse("Going over the answers so far")
     narrator = engine.narrator(engine.position(setting, ledger.state, announced))

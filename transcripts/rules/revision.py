@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from assistant.conversation.answers import Answer
 from assistant.conversation.setting import Setting
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
+from assistant.reasoning.admission import Admission
 from assistant.reasoning.layers import is_exposed
 from assistant.reasoning.theory import Theory
 from transcripts.neighbourhoods import Neighbourhoods
@@ -20,10 +21,10 @@ class RevisionRules(Rules):
         super().__init__(setting)
         proposed = [item for _, file in setting.axiom_files("candidates") for item in file.items]
         self.candidates = {item.axiom for item in proposed}
-        self._about_roles = frozenset(filter(profile.concerns_roles, setting.theory))
+        self._admission = Admission(self.reasoner, setting.theory, self.candidates)
         negated = {item.axiom for item in proposed if item.negated}
         self.unwanted = {item.axiom for _, file in setting.axiom_files("unwanted") for item in file.items}
-        self.unwanted |= negated - self._entailed(setting.theory, (), negated)
+        self.unwanted |= negated - self._admission.entailed(setting.theory, (), negated)
         named = {entity for axiom in self.candidates for entity in axiom.signature if isinstance(entity, m.Class)}
         classes = named.union(setting.ontology.classes) - setting.health.unsatisfiable - {m.THING, m.NOTHING}
         self.emptied = {cls.iri: m.SubClassOf(cls, m.NOTHING) for cls in classes}
@@ -34,14 +35,14 @@ class RevisionRules(Rules):
     def conflict(self, answers: Answers, sound: Answers) -> str:
         given, refused = confirmed(answers), denied(answers)
         theory = self.setting.theory.union(given)
-        if self._outside_dl(given):
+        if self._admission.outside_dl(given):
             return "the ontology is outside OWL 2 DL"
         if not self.reasoner.consistent(theory):
             return "the ontology is inconsistent"
         # What the sound answers do not entail can only follow through an axiom that they lack.
         new = given.keys() - confirmed(sound).keys()
         suspects = self._reached(theory, new, [*self.unwanted, *refused]) | (refused.keys() - denied(sound).keys())
-        found = self._entailed(theory, given, suspects)
+        found = self._admission.entailed(theory, given, suspects)
         return f"{self.quoted(min(found))} follows, which is declined or unwanted" if found else ""
 
     def derive(self, claims: Mapping[m.LogicalAxiom, str], answers: Answers) -> dict[m.LogicalAxiom, Support]:
@@ -49,11 +50,19 @@ class RevisionRules(Rules):
         given, refused = confirmed(answers), denied(answers)
         theory = Neighbourhoods(self.reasoner, self.setting.theory.union(given))
         found: dict[m.LogicalAxiom, Support] = {}
+        approved: list[m.LogicalAxiom] = []
         for axiom in filter(self.candidates.__contains__, claims):
             if claims[axiom] == "declined":
                 support = self._harm(theory, axiom, given, refused)
+            elif profile.concerns_roles(axiom) and self._admission.outside_dl([*given, *approved, axiom]):
+                support = None
             else:
-                parts = (part for part in (theory.around(axiom), theory.whole) if self._entailed(part, given, [axiom]))
+                approved += [axiom] * profile.concerns_roles(axiom)
+                parts = (
+                    part
+                    for part in (theory.around(axiom), theory.whole)
+                    if self._admission.entailed(part, given, [axiom])
+                )
                 support = next((self.support(part, axiom, given) for part in parts), None)
             if support is not None:
                 found[axiom] = support
@@ -69,11 +78,11 @@ class RevisionRules(Rules):
         """The answers with which the axiom does harm. None if it does none."""
         if axiom in self.unwanted:
             return frozenset()
-        if profile.concerns_roles(axiom) and self._outside_dl([*given, axiom]):
+        if profile.concerns_roles(axiom) and self._admission.outside_dl([*given, axiom]):
             return frozenset(number for other, number in given.items() if profile.concerns_roles(other))
         for part, suspects in self._suspects(theory, axiom, [*self.unwanted, *refused]):
             try:
-                found = self._entailed(part, [*given, axiom], suspects)
+                found = self._admission.entailed(part, [*given, axiom], suspects)
             except OutsideDL:
                 return frozenset(given.values())
             if found:
@@ -104,14 +113,6 @@ class RevisionRules(Rules):
             reach |= affected
         exposed = (x for x in unwanted if x in new or is_exposed(x, reach))
         return {*(self.emptied[iri] for iri in reach & self.emptied.keys()), *exposed} if new else set()
-
-    def _outside_dl(self, axioms: Iterable[m.LogicalAxiom]) -> bool:
-        return bool(profile.added_violations(self._about_roles, axioms))
-
-    def _entailed(self, theory: Theory, given: Collection[m.LogicalAxiom], axioms: Iterable[m.LogicalAxiom]) -> Theory:
-        """An axiom that OWL 2 DL does not allow beside the theory cannot be asked, and does not follow."""
-        allowed = (axiom for axiom in axioms if not (profile.needs_simple(axiom) and self._outside_dl([*given, axiom])))
-        return self.reasoner.entailed(theory, allowed)
 
 
 RULES = RevisionRules

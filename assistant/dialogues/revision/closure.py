@@ -87,7 +87,7 @@ def refine(workload: Workload, hierarchy: KnownOrder, state: PartState, answer: 
 def examine(workload: Workload, state: PartState, indexes: Iterable[int]) -> Verdicts:
     """The reasoner's verdicts on those of the candidates that are decided."""
     judge, axioms = workload.judge, {index: state.part.candidates[index] for index in indexes}
-    entailed = judge.entailed(state.confirmed, list(axioms.values()))
+    entailed = judge.approvable(state.confirmed, list(axioms.values()))
     verdicts: Verdicts = {}
     for done, (index, axiom) in enumerate(axioms.items()):
         judge.reasoner.pulse(f"Checking candidate {done + 1} of {len(axioms)}" if len(axioms) > 1 else None)
@@ -159,7 +159,7 @@ class _ReasonerOracle:
     def entailed(self, axiom: int, among: int) -> int:
         self._count()
         asked = [self.axioms[index] for index in members(among)]
-        found = self.judge.entailed([*self.state.confirmed, self.axioms[axiom]], asked)
+        found = self.judge.approvable([*self.state.confirmed, self.axioms[axiom]], asked)
         return bitset(self.state.part.index[other] for other in found)
 
     def conflict(self, first: int, second: int, unwanted: int | None) -> bool:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from assistant.owl import model as m
+from assistant.reasoning import profile
 
 Edge = tuple[m.Term, m.Term]
 
@@ -42,6 +43,11 @@ def having(role: m.Role | m.DataProperty) -> m.ClassExpression:
 
 
 def read(axiom: m.LogicalAxiom) -> Reading:
+    """One that counts a property is never faithful, since OWL 2 DL may forbid it even where it follows."""
+    return Reading(_read(axiom).blocks) if profile.needs_simple(axiom) else _read(axiom)
+
+
+def _read(axiom: m.LogicalAxiom) -> Reading:
     match axiom:
         case m.SubClassOf(sub, sup):
             return Reading((Block((sub,), m.conjuncts(sup)),), True)

@@ -10,6 +10,7 @@ from assistant.conversation.answers import Answer
 from assistant.errors import OutsideDL
 from assistant.owl import model as m
 from assistant.reasoning import profile
+from assistant.reasoning.admission import Admission
 from assistant.reasoning.justification import minimal
 from assistant.reasoning.layers import is_exposed
 from assistant.reasoning.reasoner import Reasoner
@@ -26,17 +27,16 @@ class Objection:
 
 
 class Judge:
-    def __init__(self, reasoner: Reasoner, base: Theory, watched: Collection[m.Class]) -> None:
+    def __init__(
+        self, reasoner: Reasoner, base: Theory, candidates: Collection[m.LogicalAxiom], watched: Collection[m.Class]
+    ) -> None:
         """`watched` are the classes that must stay satisfiable, if the base allows them to be."""
         self.reasoner = reasoner
         self.base = base
         self._watched = {cls.iri: cls for cls in watched}
         self._was_satisfiable = cache(lambda cls: reasoner.satisfiable(reasoner.terminology(base, [cls]), cls))
-        self._about_roles = frozenset(filter(profile.concerns_roles, base))
-
-    def outside_dl(self, axioms: Collection[m.LogicalAxiom]) -> str | None:
-        """Why the ontology cannot take all these."""
-        return next(iter(profile.added_violations(self._about_roles, axioms)), None)
+        self._admission = Admission(reasoner, base, candidates)
+        self.outside_dl = self._admission.outside_dl
 
     def leaving_dl(self, approving: Sequence[Answer], axiom: m.LogicalAxiom) -> list[Answer]:
         """A minimal set of the answers with which the axiom is outside OWL 2 DL."""
@@ -47,12 +47,10 @@ class Judge:
         return minimal(approving, outside) if outside(approving) else list(approving)
 
     def entailed(self, approved: Collection[m.LogicalAxiom], axioms: Collection[m.LogicalAxiom]) -> Theory:
-        theory = self.base.union(approved)
-        # What cannot even be stated within OWL 2 DL here is not for the reasoner to confirm.
-        askable = [
-            axiom for axiom in axioms if not (profile.needs_simple(axiom) and self.outside_dl([*approved, axiom]))
-        ]
-        return self.reasoner.entailed(theory, askable)
+        return self._admission.entailed(self.base.union(approved), approved, axioms)
+
+    def approvable(self, approved: Collection[m.LogicalAxiom], axioms: Collection[m.LogicalAxiom]) -> Theory:
+        return self._admission.approvable(self.base.union(approved), approved, axioms)
 
     def objection(
         self, approved: Collection[m.LogicalAxiom], axiom: m.LogicalAxiom, unwanted: Collection[m.LogicalAxiom]

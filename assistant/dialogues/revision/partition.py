@@ -8,6 +8,7 @@ from itertools import filterfalse
 
 from assistant.owl import model as m
 from assistant.reasoning.layers import entangles
+from assistant.reasoning.rolling_up import unnamed_in
 from assistant.reasoning.theory import Theory, is_plain
 
 
@@ -70,7 +71,8 @@ def _subjects(axiom: m.LogicalAxiom, used: set[m.Entity]) -> list[m.Term]:
     """All that the axiom can change anything about. Empty if that may be anything."""
     if isinstance(axiom, m.SubClassOf):
         return [axiom.sub] if isinstance(axiom.sub, m.Class) and axiom.sub not in used else []
-    return _individuals(axiom) if isinstance(axiom, m.Assertion) else []
+    # What is said of “something” can follow from a fact about any individual.
+    return _individuals(axiom) if isinstance(axiom, m.Assertion) and not unnamed_in(axiom) else []
 
 
 def _individuals(axiom: m.LogicalAxiom) -> list[m.Term]:

@@ -149,7 +149,7 @@ class Revision(Position):
             return Grounds(f"You declined it, in answer {denier.number}", None, denied_by=denier)
         if axiom in self.workload.denied:
             return Grounds("The file of candidates marks it as false", None)
-        if self.workload.judge.entailed([a for answer in self.state.answers for a in answer.axioms], [axiom]):
+        if self.workload.judge.approvable([a for answer in self.state.answers for a in answer.axioms], [axiom]):
             return Grounds(self.renderer.sentence(axiom), axiom, self.setting.theory, self.state.answers)
         if part := self.workload.part_of.get(axiom):
             near = self.next.standing.parts[part.place].answers

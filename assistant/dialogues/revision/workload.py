@@ -78,7 +78,7 @@ class Workload:
             )
         mentioned = {e for axiom in self.candidates for e in axiom.signature if isinstance(e, m.Class)}
         watched = mentioned.union(setting.ontology.classes) - setting.health.known_unsatisfiable - {m.THING, m.NOTHING}
-        self.judge = Judge(setting.reasoner, setting.theory, watched)
+        self.judge = Judge(setting.reasoner, setting.theory, self.candidates, watched)
         setting.reasoner.pulse("Finding how the candidates depend on each other")
         self.parts = list(self._partition(unwanted))
         self.part_of = {axiom: part for part in self.parts for axiom in part.candidates}
