@@ -28,9 +28,9 @@ def theory(axioms):
     return loading.load([source(axioms)]).axioms
 
 
-def begin(reasoner, kind, sources, attributes=(), all_classes=False, journal=None, **options):
+def begin(reasoner, kind, sources, attributes=(), all_classes=False, journal=None, mode="auto", **options):
     journal = journal or MemoryJournal()
-    chosen = choose(kind, attributes=attributes, all_classes=all_classes, **options)
+    chosen = choose(kind, attributes=attributes, all_classes=all_classes, reasoner=mode, **options)
     return starting.begin(chosen, sources, journal, reasoner, "tester")
 
 

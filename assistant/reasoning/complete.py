@@ -10,6 +10,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
+from assistant.errors import Undetermined
 from assistant.owl import model as m
 from assistant.reasoning.backend import Backend, Fact, Membership
 from assistant.reasoning.backends.hermit.client import Hermit
@@ -39,7 +40,7 @@ class Complete:
         self.modules = Modules()
         self.layers = Sorter().layers
         self._used = used
-        self._results: OrderedDict[Theory, dict[Test, bool]] = OrderedDict()
+        self._results: OrderedDict[Theory, dict[Test, bool | Undetermined]] = OrderedDict()
         self._room = CACHED_AXIOMS if cache else 0
 
     def module(self, theory: Theory, terms: Iterable[m.Term]) -> Theory:
@@ -118,11 +119,16 @@ class Complete:
             self._room += len(self._results.popitem(last=False)[0]) + 10
         backend, missing = self._backend(part), [facts for facts in dict.fromkeys(tests) if facts not in known]
         self._used(backend, bool(missing))
-        found = zip(missing, backend.satisfiable(part, missing) if missing else (), strict=True)
+        found = backend.satisfiable(part, missing) if missing else iter(())
         for facts in tests:
-            while facts not in known:
-                known.update([next(found)])
-            yield known[facts]
+            if facts not in known:
+                try:
+                    known[facts] = next(found)
+                except Undetermined as error:
+                    known[facts] = error  # It would cost its time-out again at every turn.
+            if isinstance(result := known[facts], Undetermined):
+                raise Undetermined(str(result))
+            yield result
 
     def _backend(self, part: Theory) -> Sat | Hermit:
         return self.sat if self.sat and all(map(is_propositional, part)) else self.authority

@@ -186,7 +186,7 @@ class Reasoner:
     def survey(self, theory: Theory, classes: Iterable[m.Class], time_outs: int | None) -> Survey:
         """Goes on past so many time-outs. With None, no complete back end is asked."""
         listed = list(dict.fromkeys(classes))
-        first = self._first(theory, [((None, cls, True),) for cls in listed])
+        first = self._first(theory, [((None, cls, True),) for cls in listed], alone=time_outs is None)
         verdicts = dict(zip(listed, self._counted(first, len(listed), "Checking classes"), strict=True))
         empty = {cls for cls, verdict in verdicts.items() if verdict is False}
         pending = sorted((cls for cls, verdict in verdicts.items() if verdict is None), key=str, reverse=True)
@@ -295,12 +295,15 @@ class Reasoner:
         others = self._counted(self._complete.subsumers(theory, rest), len(rest), "Classifying", 20) if rest else ()
         return found | {cls: (set(above), set()) for cls, above in zip(rest, others, strict=True)}
 
-    def _first(self, theory: Theory, tests: Sequence[Test], definitions: Theory = frozenset()) -> Iterator[bool | None]:
+    def _first(
+        self, theory: Theory, tests: Sequence[Test], definitions: Theory = frozenset(), *, alone: bool = False
+    ) -> Iterator[bool | None]:
+        """Saturation's verdicts. Unless `alone`, it may ask a complete back end whether the individuals make sense."""
         self.pulse()
         if not self._saturation or not tests:
             return iter([None] * len(tests))
         self._used(self._saturation, True)
-        consistent = cache(partial(self._complete.consistent, theory)) if self.mode == "auto" else None
+        consistent = cache(partial(self._complete.consistent, theory)) if self.mode == "auto" and not alone else None
         return self._saturation.satisfiable(theory | definitions if definitions else theory, tests, consistent)
 
     def _used(self, backend: Backend, asked: bool) -> None:

@@ -5,9 +5,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks.sections import SECTIONS, Report
+from tests.benchmarks import large, sections
 from tests.data import DATA, EXPECTED
 
+SECTIONS = [
+    *(large.large, large.scaling),
+    *(sections.demo, sections.seasoning, sections.university),
+    *(sections.conference, sections.annotation_sets, sections.ranking, sections.anatomy),
+    *(sections.repair, sections.thought, sections.lattice),
+]
 FINDINGS = ["work", "target", "measured", "met"]
 DIALOGUES = ["dialogue", "questions", "reasoner calls", "start-up s", "median ms", "95% ms", "worst ms", "memory MB"]
 
@@ -24,7 +30,7 @@ def main(chosen):
         return f"The sections are: {' '.join(names)}"
     with tempfile.TemporaryDirectory() as folder:
         os.environ["ONTOTALK_HOME"] = folder
-        report = Report(Path(folder))
+        report = sections.Report(Path(folder))
         for section in SECTIONS:
             if not chosen or section.__name__ in chosen:
                 print(section.__name__, flush=True)

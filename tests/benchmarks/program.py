@@ -67,6 +67,13 @@ class Program:
         calls = self.reply["stats"]["reasoner_calls"]
         return [len(self.waits), calls, f"{self.startup:.1f}", *(f"{w:.1f}" for w in waits), f"{max(self.memory):.0f}"]
 
+    def peak_megabytes(self):
+        """The most that the program has held so far, and what its worker holds now."""
+        status = Path(f"/proc/{self.process.pid}/status")
+        fields = dict(line.split(":", 1) for line in status.read_text().splitlines()) if status.exists() else {}
+        shed = int(fields["VmHWM"].split()[0]) - int(fields["VmRSS"].split()[0]) if fields else 0
+        return max(*self.memory, self._megabytes() + shed * 1024 / 1e6)
+
     def _megabytes(self):
         """Resident memory of the program and its worker."""
         program = psutil.Process(self.process.pid)

@@ -245,6 +245,3 @@ def lattice(report):
     measured = f"{found['lattice_ms']:.2f} ms, {found['speedup']:.0f} times faster"
     met = found["lattice_ms"] < 5 and found["speedup"] >= 10
     report.finding("a lattice query on university0-0", "5 ms, 10 times faster than rdflib's paths", measured, met)
-
-
-SECTIONS = [demo, seasoning, university, conference, annotation_sets, ranking, anatomy, repair, thought, lattice]

@@ -111,3 +111,13 @@ def test_the_clock_starts_again_with_each_test_of_a_request(hermit, monkeypatch)
 def test_java_gets_the_null_device_for_standard_input(hermit):
     assert hermit.entails(EASY, GOAL)
     assert os.readlink(f"/proc/{hermit.authority.process.pid}/fd/0") == os.devnull
+
+
+def test_a_time_out_is_paid_once():
+    with Reasoner(timeout=0.3) as reasoner:
+        with pytest.raises(Undetermined):
+            reasoner.consistent(pigeonholes())
+        reasoner.authority.close()
+        with pytest.raises(Undetermined, match="--timeout"):
+            reasoner.consistent(pigeonholes())
+        assert reasoner.authority.process is None

@@ -57,8 +57,8 @@ class Context:
         """How many atoms it had when its neighbours last heard from it."""
         self.successors: Mapping[int, Context] = NOTHING
         """For each existential restriction, the context of a thing that meets it."""
-        self.predecessors: dict[Context, None] | None = None
-        """Those that have drawn on it, as their successor or their parent."""
+        self.predecessors: dict[Context, tuple[Label, ...]] | None = None
+        """Those that have drawn on it, as their parent or their successor, with the labels from here to there."""
         self.sent: dict[Label, set[int]] | None = None
         self.merged: frozenset[int] = frozenset()
         """Existential restrictions that a stronger one has taken over."""
@@ -73,10 +73,12 @@ class Context:
                 self.atoms[atom] = cause
                 self.todo.append(atom)
 
-    def attach(self, dependant: Context) -> None:
+    def attach(self, dependant: Context, *label: Label) -> None:
         if self.predecessors is None:
             self.predecessors = {}
-        self.predecessors[dependant] = None
+        known = self.predecessors.setdefault(dependant, label)
+        if label and label[0] not in known:
+            self.predecessors[dependant] = known + label
 
     def snapshot(self) -> tuple[Any, ...]:
         return dict(self.atoms), self.announced, self.successors, self.merged, self.counted

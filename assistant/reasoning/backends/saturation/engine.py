@@ -12,7 +12,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from assistant.reasoning.backends.saturation import data
-from assistant.reasoning.backends.saturation.context import Context, Inference, Neighbour
+from assistant.reasoning.backends.saturation.context import NOTHING, Context, Inference, Neighbour
 from assistant.reasoning.backends.saturation.counting import Counting
 from assistant.reasoning.backends.saturation.links import Label, Links
 from assistant.reasoning.backends.saturation.rules import BOTTOM, NAMED, OPEN, TOP, Changes
@@ -228,8 +228,7 @@ class Engine:
         if len(self._stack) > depth:
             return False
         for atom, successor in successors.items():
-            successor.attach(context)
-            back = links.demands[atom].label.inverse
+            successor.attach(context, back := links.demands[atom].label.inverse)
             if new := self._sent(successor, back).difference(atoms):
                 context.derive(new, Inference((atom,), (Neighbour(successor, back),)))
         context.successors = successors
@@ -290,7 +289,9 @@ class Engine:
         if context.announced == len(context.atoms):
             return
         context.announced = len(context.atoms)
-        for predecessor in context.predecessors or ():
+        for predecessor, labels in (context.predecessors or NOTHING).items():
+            if predecessor.queued or not self._concerns(context, predecessor, labels):
+                continue
             if predecessor.edges is None:
                 self._queue(predecessor)
             else:
@@ -300,6 +301,11 @@ class Engine:
                 self._tell(context, [BOTTOM], Inference((), (Neighbour(neighbour, label.inverse, ()),)))
             if new := self._sent(context, label).difference(neighbour.atoms):
                 self._tell(neighbour, new, Inference((), (Neighbour(context, label),)))
+
+    def _concerns(self, grown: Context, predecessor: Context, labels: tuple[Label, ...]) -> bool:
+        if labels and (grown.counted or predecessor.counted):
+            return True
+        return not all(predecessor.atoms.keys() >= self._sent(grown, label) for label in labels)
 
 
 def _used(context: Context, rules: set[tuple[int, int]]) -> bool:
