@@ -148,6 +148,9 @@ class Models:
                 return [self.some([-self.link(sub, *cell), self.link(sup, *cell)]) for cell in cells]
             case m.DisjointDataProperties((a, b)):
                 return [self.some([-self.link(a, *cell), -self.link(b, *cell)]) for cell in cells]
+            case m.DisjointObjectProperties((a, b)):
+                pairs = product(self.things, repeat=2)
+                return [self.some([-self.link(a, *pair), -self.link(b, *pair)]) for pair in pairs]
             case m.HasKey(owner, roles, data_roles):
                 return [-self.alike(owner, roles, data_roles, pair) for pair in combinations(self.things, 2)]
         return [] if rules(axiom) else [fact for simpler in _simpler(axiom) for fact in self.facts(simpler)]
@@ -178,6 +181,10 @@ def _simpler(axiom):
             return [m.SubClassOf(m.THING, m.DataAllValuesFrom(role, values))]
         case m.FunctionalDataProperty(role):
             return [m.SubClassOf(m.THING, m.DataMaxCardinality(1, role))]
+        case m.FunctionalObjectProperty(role):
+            return [m.SubClassOf(m.THING, m.ObjectMaxCardinality(1, role))]
+        case m.AsymmetricObjectProperty(role):
+            return [m.DisjointObjectProperties((role, m.inverse(role)))]
         case m.ClassAssertion(cls, name):
             return [m.SubClassOf(m.ObjectOneOf((name,)), cls)]
         case m.DifferentIndividuals((a, b)):

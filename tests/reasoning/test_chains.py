@@ -48,7 +48,11 @@ def expression(rng, properties, depth=2, names=()):
     options += [m.negation(inner), m.conjunction((inner, other)), m.ObjectUnionOf((inner, other))]
     if names:
         counting = rng.choice([m.ObjectMinCardinality, m.ObjectMaxCardinality, m.ObjectExactCardinality])
-        options += [m.ObjectHasValue(role(rng, properties), rng.choice(names)), counting(1, SIMPLE, inner)]
+        options += [
+            m.ObjectHasValue(role(rng, properties), rng.choice(names)),
+            counting(rng.randint(0, 2), role(rng, [SIMPLE]), inner),
+        ]
+        options += [m.ObjectHasSelf(SIMPLE), m.ObjectOneOf((rng.choice(names),))]
     return rng.choice(options)
 
 
@@ -89,6 +93,9 @@ def test_consistency_with_keys_nominals_and_counting_equals_a_search_for_models(
             options = [m.SubClassOf(a, b), m.ClassAssertion(a, x), m.HasKey(a, (r,), ()), m.EquivalentClasses((a, b))]
             options += [m.ObjectPropertyAssertion(r, x, y)] * 3 + [m.NegativeObjectPropertyAssertion(r, x, y)]
             axioms.add(rng.choice([*options, m.ObjectPropertyDomain(r, a), m.ObjectPropertyRange(r, a)]))
+        simple, other = role(rng, [SIMPLE]), role(rng, properties)
+        limits = [m.FunctionalObjectProperty(simple), m.AsymmetricObjectProperty(simple)]
+        axioms |= {m.SubObjectPropertyOf(simple, other), *rng.sample(limits, rng.randint(0, 1))}
         verdicts.append(judges.Models(3).exist(axioms))
         assert hermit.consistent(frozenset(axioms)) == verdicts[-1], axioms
     assert len(verdicts) / 5 < sum(verdicts) < len(verdicts) * 0.9

@@ -59,6 +59,8 @@ def test_the_scout_changes_no_result(hermit, monkeypatch):
             asked = worlds.theory(rng, "roles", 10)
             assert scouting.entailed(axioms, asked) == hermit.entailed(axioms, asked), axioms
             if hermit.consistent(axioms):
+                above = [list(each.authority.subsumers(axioms, worlds.CLASSES)) for each in (scouting, hermit)]
+                assert above[0] == above[1], axioms
                 cells = (axioms, worlds.CLASSES, worlds.INDIVIDUALS)
                 assert scouting.memberships(*cells, negative=True) == hermit.memberships(*cells, negative=True), axioms
 
