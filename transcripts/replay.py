@@ -131,6 +131,8 @@ class Replay:
                 reason = self.rules.conflict(answers, self._sound)
                 record = self.ledger.records.get(event.data.get("number", 0))
                 after = f"after answer {record.recalled}" if record else "with the answers as they then stand"
+                if self.rules.conflict((), ()):
+                    after = "even before any answer"
                 raise Fault(event.seq, f"does not follow: {after}, {reason}{excuse}")
             self._sound = states[-1][1]
 

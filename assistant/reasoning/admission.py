@@ -35,12 +35,13 @@ class Admission:
         return next(iter(profile.added_violations(self._base, axioms)), None)
 
     def entailed(self, theory: Theory, given: Axioms, axioms: Iterable[m.LogicalAxiom]) -> frozenset[m.LogicalAxiom]:
-        """An axiom that counts a property that is not simple cannot be asked, and does not follow.
+        """An axiom that counts a property that is not simple, or is unreadable, cannot be asked and does not follow.
 
         Candidates that share an anonymous individual speak of the same thing. One of them follows if something
         is known to fit them all, or if it follows from what is already approved of that thing.
         """
         askable = {axiom for axiom in axioms if not (profile.needs_simple(axiom) and self.outside_dl([*given, axiom]))}
+        askable.difference_update(profile.unreadable(askable))
         trees = {axiom: self._trees[axiom] for axiom in askable if axiom in self._trees}
         found = self._reasoner.entailed(theory, askable.difference(trees).union(filter(None, trees.values())))
         return frozenset(

@@ -19,7 +19,7 @@ FOLDER = Path(__file__).parents[1] / "fixtures" / "format1" / "faults"
         ("approved", "Transitive.*” approved", [0, 1, 0], ""),
         ("declined", "QQ==.*” declined", [0, 0, 1], ""),
         ("answer", "after answer 1 .*pea.* yes.*inconsistent", [1, 0, 0], "`change` it"),
-        ("inconsistent", "inconsistent", [1, 0, 1], "`ontotalk repair`"),
+        ("inconsistent", "before any answer.*inconsistent", [1, 0, 1], "`ontotalk repair`"),
         ("irregular", "^$", [1, 0, 0], "depends on itself"),
     ],
 )

@@ -125,6 +125,9 @@ class Workload:
                 row, reason = file.rejected[0]
                 raise InputError(f"{source.name}, {row}: {reason}. Correct that row or remove it.")
             stated = {item.axiom for item in file.items}
+            for axiom, reason in sorted(profile.unreadable(stated).items()):
+                self.warnings.append(f"{source.name}: I leave out {manchester.render(axiom, self.names)}, as {reason}.")
+                stated.remove(axiom)
             if already := setting.reasoner.entailed(setting.theory, stated):
                 raise InputError(
                     f"{source.name} lists {manchester.render(min(already), self.names)} as unwanted, but the ontology "

@@ -95,3 +95,11 @@ def test_one_odd_literal_stops_no_review(reasoner):
     odd, fine = 'DataPropertyAssertion(:d :a "x"^^xsd:int)', 'DataPropertyAssertion(:d :a "x"@x-foo)'
     ontology = 'FunctionalDataProperty(:d) DataPropertyAssertion(:d :a "x") DataPropertyAssertion(:d :b "?"^^xsd:int)'
     assert review(reasoner, ontology, f"{odd} {fine}") == [set(), theory(fine), set()]
+
+
+def test_nor_does_one_among_the_unwanted(reasoner):
+    unwanted = source('DataPropertyAssertion(:d :a "x"^^xsd:int)', "unwanted")
+    candidate = source('DataPropertyAssertion(:d :a "1"^^xsd:int)', "candidates")
+    session = begin(reasoner, "revise", [source("FunctionalDataProperty(:d)"), candidate, unwanted])
+    assert accepted(session, "yes").done
+    Replay(session.journal, reasoner).run()
