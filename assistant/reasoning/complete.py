@@ -119,11 +119,11 @@ class Complete:
             self._room += len(self._results.popitem(last=False)[0]) + 10
         backend, missing = self._backend(part), [facts for facts in dict.fromkeys(tests) if facts not in known]
         self._used(backend, bool(missing))
-        found = backend.satisfiable(part, missing) if missing else iter(())
+        found = zip(missing, backend.satisfiable(part, missing) if missing else (), strict=True)
         for facts in tests:
-            if facts not in known:
+            while facts not in known:
                 try:
-                    known[facts] = next(found)
+                    known.update([next(found)])
                 except Undetermined as error:
                     known[facts] = error  # It would cost its time-out again at every turn.
             if isinstance(result := known[facts], Undetermined):
