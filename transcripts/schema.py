@@ -29,6 +29,7 @@ ANSWER = {
     "said": str,
     "undetermined?": str,
     "set_aside?": [int],
+    "trimmed?": [{"number": int, "axioms": [str]}],
 }
 START = {
     "format": int,

@@ -6,7 +6,7 @@ A dialogue can add kinds of its own. Each kind says how it is stored, and those 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Self
@@ -73,6 +73,10 @@ class Question(Stored, ABC):
         """All that an answer is the expert's own word on."""
         return (self.axiom,)
 
+    def without(self, axioms: Collection[m.LogicalAxiom]) -> Question | None:
+        """What is left of a question about many axioms when some are taken out. None if it does not come apart."""
+        return None
+
 
 @dataclass(frozen=True)
 class AxiomQuestion(Question):
@@ -96,10 +100,16 @@ class AxiomQuestion(Question):
 class Response(Stored):
     verdict: ClassVar[str]
     """What the audit log calls it."""
+    unseen: ClassVar[bool] = False
+    """Whether the expert gives it without having looked at what it decides."""
 
     def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
         """What the expert declares true by it."""
         return ()
+
+    def parts(self, answer: Answer) -> tuple[Answer, ...]:
+        """The answer as simpler ones that say the same together. They all have its number."""
+        return (answer,)
 
     def words(self, spell: Spelling = spelled) -> str:
         """As it could be typed."""
@@ -147,6 +157,15 @@ class Answer:
     def axioms(self) -> tuple[m.LogicalAxiom, ...]:
         """What the expert has declared true."""
         return self.response.asserted(self.question)
+
+    @cached_property
+    def parts(self) -> tuple[Answer, ...]:
+        return self.response.parts(self)
+
+
+def itemised(answers: Iterable[Answer]) -> list[Answer]:
+    """With each group answer as an answer for each of its members."""
+    return [part for answer in answers for part in answer.parts]
 
 
 @dataclass(frozen=True)

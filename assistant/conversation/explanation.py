@@ -59,7 +59,8 @@ def explanations(position: Position, grounds: Grounds) -> Iterator[Paragraph]:
 
 
 def numbered(answers: Sequence[Answer]) -> str:
-    return f"answer{'s' * (len(answers) > 1)} {english.join([str(answer.number) for answer in answers])}"
+    numbers = list(dict.fromkeys(str(answer.number) for answer in answers))
+    return f"answer{'s' * (len(numbers) > 1)} {english.join(numbers)}"
 
 
 def _with(theory: Theory, answers: Sequence[Answer]) -> Theory:

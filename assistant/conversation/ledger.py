@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from assistant.conversation.answers import Answer, Attribute, Json, Question, Response, State
+from assistant.conversation.answers import Answer, Attribute, Json, Question, Response, State, decode_axiom
 from assistant.conversation.encoding import decode, decode_attributes
 from assistant.conversation.events import Event
 
@@ -62,14 +62,24 @@ class Step:
     """Replaced, if an answer is added, or else retracted."""
     set_aside: tuple[Answer, ...] = ()
     attributes: tuple[Attribute, ...] = ()
+    trimmed: tuple[tuple[Answer, Answer], ...] = ()
+    """Group answers of which only some members are set aside, each as it was and as it is left."""
+
+    @property
+    def released(self) -> list[Answer]:
+        """Those members, as answers of their own."""
+        left = {(kept.number, axiom) for _, kept in self.trimmed for axiom in kept.question.axioms}
+        return [p for whole, _ in self.trimmed for p in whole.parts if (p.number, p.question.axiom) not in left]
 
     def forward(self, state: State) -> State:
-        added = [self.added] if self.added else []
-        return _edited(state, added, (*self.withdrawn, *self.set_aside), state.attributes + self.attributes)
+        added, left = [self.added] if self.added else [], [kept for _, kept in self.trimmed]
+        removed = (*self.withdrawn, *self.set_aside, *left)
+        return _edited(state, (*left, *added), removed, state.attributes + self.attributes)
 
     def backward(self, state: State) -> State:
         attributes = state.attributes[: len(state.attributes) - len(self.attributes)]
-        return _edited(state, (*self.withdrawn, *self.set_aside), [self.added] if self.added else [], attributes)
+        added, whole = [self.added] if self.added else [], [whole for whole, _ in self.trimmed]
+        return _edited(state, (*self.withdrawn, *self.set_aside, *whole), (*added, *whole), attributes)
 
 
 def _edited(
@@ -136,7 +146,15 @@ class Ledger:
         added = None if event.kind == "retract" else self._answer(data)
         if added and added.number != self.next_number:
             raise ValueError(f"answer {added.number} is out of turn")
-        return Step(added, self._live(data.get("withdrawn", ())), self._live(data.get("set_aside", ())))
+        withdrawn, set_aside = self._live(data.get("withdrawn", ())), self._live(data.get("set_aside", ()))
+        return Step(added, withdrawn, set_aside, trimmed=tuple(map(self._trimmed, data.get("trimmed", ()))))
+
+    def _trimmed(self, item: Json) -> tuple[Answer, Answer]:
+        (whole,), axioms = self._live([item["number"]]), set(map(decode_axiom, item["axioms"]))
+        left = whole.question.without(axioms)
+        if left is None or not axioms.issubset(whole.question.axioms):
+            raise ValueError(f"it sets aside what is no member of answer {whole.number}")
+        return whole, replace(whole, question=left)
 
     def _answer(self, data: Json) -> Answer:
         question = decode(data["question"], self.questions, self.state.attributes)
@@ -158,6 +176,8 @@ class Ledger:
         self._mark([step.added] if step.added else [], "live")
         self._mark(step.withdrawn, "replaced" if step.added else "retracted", event, successor)
         self._mark(step.set_aside, "set aside", event, successor)
+        for _, kept in step.trimmed:
+            self.records[kept.number].answer = kept
 
     def _undo(self, event: Event) -> None:
         step = self.done.pop()
@@ -165,6 +185,8 @@ class Ledger:
         self.undone.append(step)
         self._mark([step.added] if step.added else [], "undone", event)
         self._mark((*step.withdrawn, *step.set_aside), "live")
+        for whole, _ in step.trimmed:
+            self.records[whole.number].answer = whole
 
     def _mark(
         self,

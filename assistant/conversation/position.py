@@ -20,6 +20,7 @@ from assistant.conversation.rendering import Renderer
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.owl import model as m
+from assistant.owl.document import Statement
 from assistant.owl.names import Names
 from assistant.reasoning.theory import Theory
 
@@ -54,6 +55,8 @@ class Outcome:
     """Skipped, unknown or not yet asked."""
     annotations: Mapping[m.LogicalAxiom, tuple[m.Annotation, ...]] = field(default_factory=dict)
     """Those that an added axiom came with."""
+    descriptions: tuple[Statement, ...] = ()
+    """What the file that brought in new terms says of them: labels, definitions, synonyms and the like."""
 
 
 @dataclass(frozen=True, eq=False)

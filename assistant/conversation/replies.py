@@ -82,6 +82,8 @@ class Prompt:
     """Set where the reasoner could not tell whether the question is already settled."""
     implied: str = ""
     """The word that a line which is no command is the rest of."""
+    corrects: bool = False
+    """Whether its answer sets aside the answers that it contradicts, where a new answer would be refused."""
 
     def to_json(self) -> dict[str, Any]:
         content = (
@@ -108,7 +110,7 @@ class Stats:
     reasoner_calls: int
 
 
-Action = Literal["quit", "rest", "lattice", "formal"]
+Action = Literal["quit", "rest", "lattice", "sheet", "formal"]
 """Something for the front end to do, if it can. With "rest", half an answer waits for its other half."""
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from assistant.conversation.answers import Answer, Json, State
+from assistant.conversation.answers import Answer, Json, State, itemised
 from assistant.conversation.attributes import readable
 from assistant.conversation.context import Context
 from assistant.conversation.encoding import encode_answer, encode_attributes
@@ -76,6 +76,8 @@ def find(number: int | None, ledger: Ledger) -> Record:
 
 def way_out(involved: list[Answer], ledger: Ledger, purpose: str = "To make room") -> Paragraph:
     number = involved[-1].number
+    if ledger.records[number].answer.question != involved[-1].question and len(ledger.records[number].answer.parts) > 2:
+        purpose = f"{purpose}, correct one member of a group with `accept` or `reject`. Or else"
     which = "that answer" if len(involved) == 1 else "one of these"
     return _recalling(f"{purpose}, correct {which}: `retract {number}`, or `change {number} to ...`.", involved, ledger)
 
@@ -113,19 +115,21 @@ def change(context: Context[Any], command: Command, vocabulary: Vocabulary) -> P
     if withdrawn and answer.response == record.answer.response:
         raise Refused(f"Answer {record.answer.number} already is `{record.said}`, so nothing has changed.")
     others = [other for other in ledger.state.answers if other.number != record.answer.number]
-    step = Step(answer, withdrawn, _make_room(position, ledger, others, answer))
+    step = replace(_make_room(position, ledger, others, answer), withdrawn=withdrawn)
     data = _data(answer, record.asked, position) | {"corrects": record.answer.number}
-    data |= {"withdrawn": [a.number for a in withdrawn], "set_aside": [a.number for a in step.set_aside]}
+    data |= {"withdrawn": [a.number for a in withdrawn]} | _room_data(step)
     text = f"Changed answer {record.recalled} to `{data['said']}`, which is answer {answer.number}."
-    paragraphs = [Paragraph(f"{text} {_kept(len(others) - len(step.set_aside))}".strip()), *_aside(step, ledger)]
-    return Plan("change", data, step.forward(ledger.state), paragraphs, answer, (*withdrawn, *step.set_aside))
+    paragraphs = [Paragraph(f"{text} {_kept(len(others) - len(step.set_aside))}".strip()), *_aside(step, context)]
+    return Plan(
+        "change", data, step.forward(ledger.state), paragraphs, answer, (*withdrawn, *step.set_aside, *step.released)
+    )
 
 
 def undo(context: Context[Any], command: Command, vocabulary: Vocabulary) -> Plan:
     if not context.ledger.done:
         raise Refused("There is nothing to undo.")
     step = context.ledger.done[-1]
-    out = (*step.withdrawn, *step.set_aside)
+    out = (*step.withdrawn, *step.set_aside, *step.released)
     text = f"Undone: {_described(step, context)}." + (f" That restores {numbered(out)}." if out else "")
     withdrawn = (step.added,) if step.added else ()
     return Plan("undo", {}, step.backward(context.ledger.state), [Paragraph(text)], withdrawn=withdrawn)
@@ -138,7 +142,7 @@ def redo(context: Context[Any], command: Command, vocabulary: Vocabulary) -> Pla
     out = (*step.withdrawn, *step.set_aside)
     again = f" That withdraws {numbered(out)} again." if out and step.added else ""
     text = f"Redone: {_described(step, context)}.{again}"
-    return Plan("redo", {}, step.forward(context.ledger.state), [Paragraph(text)], withdrawn=out)
+    return Plan("redo", {}, step.forward(context.ledger.state), [Paragraph(text)], withdrawn=(*out, *step.released))
 
 
 def _answer(context: Context[Any], word: AnswerWord[Any], text: str) -> Plan:
@@ -148,6 +152,8 @@ def _answer(context: Context[Any], word: AnswerWord[Any], text: str) -> Plan:
     if prompt.question is None:
         raise Refused(f"First choose what to explore, as in `{prompt.implied} A, B`.")
     answer = Answer(context.ledger.next_number, prompt.question, word.respond(context, prompt.question, text))
+    if prompt.corrects and answer.definite:
+        return _statement(context, Statement(answer.question, answer.response, prompt.text, corrects=True))
     return _new(context, answer, prompt.text, f"Recorded as answer {answer.number}.", prompt.caveat)
 
 
@@ -162,10 +168,10 @@ def _statement(context: Context[Any], statement: Statement) -> Plan:
     told = f"Recorded as answer {answer.number} ({statement.asked} — {data['said']})."
     if not statement.corrects:
         return _new(context, answer, statement.asked, told, "")
-    step = Step(answer, set_aside=_make_room(position, ledger, ledger.state.answers, answer))
-    data["set_aside"] = [aside.number for aside in step.set_aside]
-    paragraphs = [Paragraph(told), *_aside(step, ledger)]
-    return Plan("answer", data, step.forward(ledger.state), paragraphs, answer, step.set_aside)
+    step = _make_room(position, ledger, ledger.state.answers, answer)
+    data |= _room_data(step)
+    paragraphs = [Paragraph(told), *_aside(step, context)]
+    return Plan("answer", data, step.forward(ledger.state), paragraphs, answer, (*step.set_aside, *step.released))
 
 
 def _new(context: Context[Any], answer: Answer, asked: str, told: str, caveat: str) -> Plan:
@@ -200,21 +206,45 @@ def _refusal(position: Position, ledger: Ledger, answer: Answer, grounds: Ground
     return Contradicts([head, reason, way_out(involved, ledger)], grounds, position)
 
 
-def _make_room(position: Position, ledger: Ledger, others: Sequence[Answer], new: Answer) -> tuple[Answer, ...]:
-    """A minimal set of answers without which the new one can stand. Older answers are kept first."""
+def _make_room(position: Position, ledger: Ledger, others: Sequence[Answer], new: Answer) -> Step:
+    """Sets aside a minimal set of answers, or of a group's members, without which the new one can stand.
+
+    What the expert has seen is kept first, and then what is older.
+    """
+
+    def precedence(part: Answer) -> tuple[bool, int]:
+        return ledger.records[part.number].answer.response.unseen, part.number
+
     if grounds := position.contradiction((), new):
         raise _refusal(position, ledger, new, grounds)
-    kept, aside = list(others), []
+    kept, aside = itemised(others), []
     while grounds := position.contradiction(kept, new):
-        aside.append(culprits(position.setting.reasoner, grounds)[-1])
-        kept.remove(aside[-1])
+        culprit = max(reversed(culprits(position.setting.reasoner, grounds)), key=precedence)
+        whole = ledger.records[culprit.number].answer
+        aside.append((culprit,) if whole.question.without(culprit.question.axioms) else whole.parts)
+        kept = [part for part in kept if part not in aside[-1]]
     # A later removal may have made an earlier one needless.
-    for answer in sorted(aside[:-1], key=lambda a: a.number):
-        trial = sorted([*kept, answer], key=lambda a: a.number)
+    for parts in sorted(aside[:-1], key=lambda parts: precedence(parts[0])):
+        trial = sorted([*kept, *parts], key=lambda a: a.number)
         if not position.contradiction(trial, new):
             kept = trial
-            aside.remove(answer)
-    return tuple(sorted(aside, key=lambda a: a.number))
+            aside.remove(parts)
+    gone, trimmed = [], []
+    for number in sorted({parts[0].number for parts in aside}):
+        whole = ledger.records[number].answer
+        left = whole.question.without({parts[0].question.axiom for parts in aside if parts[0].number == number})
+        gone += [] if left else [whole]
+        trimmed += [(whole, replace(whole, question=left))] if left else []
+    return Step(new, set_aside=tuple(gone), trimmed=tuple(trimmed))
+
+
+def _room_data(step: Step) -> Json:
+    released = step.released
+    trimmed = [
+        {"number": whole.number, "axioms": [str(p.question.axiom) for p in released if p.number == whole.number]}
+        for whole, _ in step.trimmed
+    ]
+    return {"set_aside": [answer.number for answer in step.set_aside]} | ({"trimmed": trimmed} if trimmed else {})
 
 
 def _current(number: int | None, ledger: Ledger) -> Record:
@@ -238,15 +268,20 @@ def _described(step: Step, context: Context[Any]) -> str:
     return f"adding {english.join(readable(step.attributes, context.position.names))}"
 
 
-def _aside(step: Step, ledger: Ledger) -> list[Paragraph]:
-    if not step.set_aside:
-        return []
-    text = f"That contradicts {numbered(step.set_aside)}, now set aside. I will ask again if need be:"
-    return [_recalling(text, step.set_aside, ledger)]
+def _aside(step: Step, context: Context[Any]) -> list[Paragraph]:
+    paragraphs = []
+    if step.set_aside:
+        text = f"That contradicts {numbered(step.set_aside)}, now set aside. I will ask again if need be:"
+        paragraphs.append(_recalling(text, step.set_aside, context.ledger))
+    if released := step.released:
+        text = f"That takes {len(released):,} out of the group of {numbered(released)}, and keeps the rest:"
+        lines = (context.position.renderer.line(p.question.axiom, f"was {p.response.verdict}") for p in released)
+        paragraphs.append(Paragraph(text, tuple(lines), fold=True))
+    return paragraphs
 
 
 def _recalling(text: str, answers: Sequence[Answer], ledger: Ledger) -> Paragraph:
-    return listing(text, (f"Answer {ledger.records[answer.number].recalled}" for answer in answers))
+    return listing(text, dict.fromkeys(f"Answer {ledger.records[answer.number].recalled}" for answer in answers))
 
 
 def _kept(count: int) -> str:

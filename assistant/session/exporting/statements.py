@@ -33,6 +33,7 @@ class Result:
             Statement(m.AnnotationAssertion(m.LABEL, m.IRI(entity.iri), m.Literal(label)))
             for entity, label in sorted(outcome.labels.items())
         ]
+        statements += outcome.descriptions
         for axiom, answer in outcome.added.items():
             annotations = {*outcome.annotations.get(axiom, ()), *self._provenance(answer, "Confirmed")}
             statements.append(Statement(axiom, tuple(sorted(annotations))))
@@ -87,7 +88,8 @@ class Result:
         else:
             record = self.ledger.records[answer.number]
             who, when, notes = record.event.expert, record.event.time, [note.data["text"] for note in record.notes]
-            remark = f"{verb} by answer {answer.number} in ontotalk"
+            how = "Adopted unseen, as one of a group," if answer.response.unseen else verb
+            remark = f"{how} by answer {answer.number} in ontotalk"
         if self.brief:
             return (m.Annotation(COMMENT, m.Literal("; note: ".join((f"{remark} ({who}, {when})", *notes)))),)
         annotations = {m.Annotation(COMMENT, m.Literal(text)) for text in (remark, *notes)}
