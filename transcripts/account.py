@@ -229,7 +229,7 @@ class Account:
             self._supersede(ruling, entry.event)
 
     def _supersede(self, ruling: Ruling, event: Event) -> None:
-        if ruling.verdict not in ("skipped", "unknown"):
+        if ruling.verdict not in ("skipped", "unknown", "challenged"):
             self._end_automatic(ruling.axiom, Fate("superseded", event, ruling))
 
     def _end_automatic(self, axiom: LogicalAxiom, fate: Fate) -> None:

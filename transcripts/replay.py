@@ -12,7 +12,7 @@ import contextlib
 from collections.abc import Iterator
 
 from assistant.conversation.answers import decode_axiom
-from assistant.conversation.attributes import readable
+from assistant.conversation.attributes import readable, readable_in_format_1
 from assistant.conversation.events import Event, Journal
 from assistant.conversation.ledger import Ledger, Step
 from assistant.conversation.setting import Setting
@@ -102,7 +102,8 @@ class Replay:
             if len(step.withdrawn) != 1 or step.set_aside:
                 raise ValueError("a retraction withdraws one answer")
             return
-        labelled = new.response.words(lambda attributes: readable(attributes, self.rules.setting.names))
+        spell = readable_in_format_1 if event.format == 1 else readable
+        labelled = new.response.words(lambda attributes: spell(attributes, self.rules.setting.names))
         if event.data["said"] not in (new.response.words(), labelled):
             raise ValueError("its words are not those of its response")
         if event.kind == "answer" and (step.withdrawn or (step.set_aside and event.format == 1)):

@@ -39,17 +39,30 @@ def of_class(cls: m.Class, health: Health) -> Attribute:
 
 
 def readable(attributes: Iterable[Attribute], names: Names) -> list[str]:
-    """Their spellings, but the label of a class that goes by an identifier. Either can be typed."""
+    """Their spellings, but with the label of whatever goes by an identifier. Either can be typed."""
+    return [_in_labels(a, names) if _has_identifier(a, names) else a.name for a in attributes]
+
+
+def readable_in_format_1(attributes: Iterable[Attribute], names: Names) -> list[str]:
+    """As such a session's answers were said back: only a class with a long number or an IRI got its label."""
     return [
-        names.label(a.expression) if isinstance(a.expression, m.Class) and _is_identifier(a, names) else a.name
+        readable([a], names)[0] if isinstance(a.expression, m.Class) and re.search(r"\d{3}|^<", a.name) else a.name
         for a in attributes
     ]
 
 
-def _is_identifier(attribute: Attribute, names: Names) -> bool:
-    assert isinstance(attribute.expression, m.Class)
-    opaque = re.search(r"\d{3}|^<", attribute.name) is not None
-    return opaque and names.labelled(attribute.expression) and names.column(attribute.expression) is None
+def _has_identifier(attribute: Attribute, names: Names) -> bool:
+    if not re.search(r"[\d<]", attribute.name):
+        return False
+    opaque = re.search(r"\d{3}|<[^\s=]", attribute.name) is not None
+    columns = (e for e in attribute.expression.signature if isinstance(e, m.Class) and names.column(e) is not None)
+    entities = (e for e in attribute.expression.signature if names.labelled(e))
+    return not any(columns) and any(opaque or re.search(r"\d", names.short(e)) for e in entities)
+
+
+def _in_labels(attribute: Attribute, names: Names) -> str:
+    expression = attribute.expression
+    return names.label(expression) if isinstance(expression, m.Class) else manchester.render(expression, names)
 
 
 def initial(texts: Sequence[str], all_classes: bool, health: Health) -> tuple[Attribute, ...]:

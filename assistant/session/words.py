@@ -6,7 +6,7 @@ from typing import Any
 
 from assistant.conversation import completion
 from assistant.conversation.words import NUMBER, LookupWord, Word
-from assistant.session import lookups, moves, reasons
+from assistant.session import finding, lookups, moves, reasons
 from assistant.session.moves import CorrectionWord
 
 
@@ -112,6 +112,13 @@ WORDS: list[Word[Any]] = [
         help={"formal": "The question as an axiom, in Manchester syntax."},
         alone="formal|axiom|manchester|show (?:the )?axiom",
         look=lookups.formal,
+    ),
+    LookupWord(
+        name="find",
+        group="Look",
+        help={"find limb bone": "Search the labels, synonyms and IDs."},
+        forms=_followed("find|search for|search|look up|look for"),
+        look=finding.find,
     ),
     LookupWord(
         name="ask",

@@ -5,16 +5,48 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from assistant.conversation import answers as a
-from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
+from assistant.dialogues.exploration.answers import (
+    AllDisjoint,
+    Challenge,
+    Counterexample,
+    Denial,
+    ImplicationQuestion,
+    Impossible,
+    Presumptions,
+    Stated,
+    YesOnly,
+)
 from assistant.owl import model as m
 from transcripts.rules.base import Answers, Rules, Support, confirmed
+
+TAKEN: dict[type[a.Question], tuple[type[a.Response], ...]] = {
+    ImplicationQuestion: (a.Yes, YesOnly, Impossible, Counterexample, AllDisjoint, a.Skip, a.Unknown),
+    Stated: (a.Yes, Denial, AllDisjoint, a.Skip, a.Unknown),
+    Presumptions: (Challenge,),
+}
+
+
+def _witness(answer: a.Answer) -> m.NamedIndividual | None:
+    """The individual that an answer makes up, which has to be new."""
+    match answer.response:
+        case Counterexample(individual, member_of=m.Class()) | Denial(m.NamedIndividual() as individual):
+            return individual
+    return None
 
 
 class ExplorationRules(Rules):
     def objection(self, answer: a.Answer, answers: Answers) -> str:
         question, response = answer.question, answer.response
-        if not isinstance(question, ImplicationQuestion) or isinstance(response, a.No):
+        if not isinstance(response, TAKEN[type(question)]):
             return "is not one that an exploration takes"
+        if isinstance(response, AllDisjoint) and not answer.axioms:
+            return "makes nothing disjoint"
+        if witness := _witness(answer):
+            others = (axiom for other in answers if other.number < answer.number for axiom in other.axioms)
+            if self.setting.names.knows(witness) or any(witness in axiom.signature for axiom in others):
+                return "takes a known individual for some member of a class"
+        if not isinstance(question, ImplicationQuestion):
+            return ""
         if isinstance(response, YesOnly) and not set(response.attributes) <= set(question.conclusion):
             return "confirms what was not asked"
         if isinstance(response, Counterexample) and set(response.lacks).isdisjoint(question.conclusion):

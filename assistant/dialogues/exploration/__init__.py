@@ -11,6 +11,15 @@ ATTRIBUTES = Option(
     stored=False,
 )
 
+EXAMPLES = Option(
+    "examples",
+    ("--examples",),
+    "whether the classes below the attributes are examples too (default: auto, wherever there are some)",
+    default="auto",
+    choices=("auto", "classes", "individuals"),
+    formerly="individuals",
+)
+
 DIALOGUE = Dialogue(
     kind="explore",
     package=__name__,
@@ -23,6 +32,13 @@ DIALOGUE = Dialogue(
     options=(
         ATTRIBUTES,
         Option("all_classes", ("--all-classes",), "make every named class an attribute", default=False, stored=False),
+        Option(
+            "within",
+            ("--within",),
+            "the class that the questions stay within (default: the attributes' nearest common parent)",
+            metavar="CLASS",
+        ),
+        EXAMPLES,
     ),
     exports=(Export("The cross table, for a spreadsheet", "-table.csv"),),
     demo=Demo(

@@ -5,41 +5,106 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import ClassVar, Self
 
-from assistant.conversation.answers import Attribute, Json, Question, Response, Spelling, all_of, spelled
+from assistant.conversation.answers import (
+    Answer,
+    Attribute,
+    AxiomQuestion,
+    Json,
+    Question,
+    Response,
+    Skip,
+    Spelling,
+    all_of,
+    decode_axiom,
+    spelled,
+)
 from assistant.conversation.quoting import quote
 from assistant.owl import model as m
+from assistant.reasoning.refutation import inclusions
 
 
 def _named(names: Iterable[str], attributes: Mapping[str, Attribute]) -> tuple[Attribute, ...]:
     return tuple(attributes[name] for name in names)
 
 
-def _premise(question: Question) -> tuple[Attribute, ...]:
+def _rule(question: Question) -> ImplicationQuestion:
     if not isinstance(question, ImplicationQuestion):
         raise ValueError("only a question about a rule takes this answer")
-    return question.premise
+    return question
 
 
 @dataclass(frozen=True)
 class ImplicationQuestion(Question):
     key = "implication"
-    shape: ClassVar = {"premise": [str], "conclusion": [str]}
+    shape: ClassVar = {"premise": [str], "conclusion": [str], "within?": str}
 
     premise: tuple[Attribute, ...]
     conclusion: tuple[Attribute, ...]
+    within: m.Class = m.THING
+    """The scope, unless the premise implies it. It is kept here, as more attributes can widen an exploration's."""
+
+    @property
+    def conditions(self) -> list[m.ClassExpression]:
+        return [self.within] * (self.within != m.THING) + [attribute.expression for attribute in self.premise]
+
+    @cached_property
+    def subject(self) -> m.ClassExpression:
+        return m.conjunction(self.conditions)
 
     @cached_property
     def axiom(self) -> m.LogicalAxiom:
-        return m.SubClassOf(all_of(self.premise), all_of(self.conclusion))
+        return m.SubClassOf(self.subject, all_of(self.conclusion))
 
     def fields(self) -> Json:
-        return {"premise": spelled(self.premise), "conclusion": spelled(self.conclusion)}
+        scope = {} if self.within == m.THING else {"within": self.within.iri}
+        return {"premise": spelled(self.premise), "conclusion": spelled(self.conclusion), **scope}
 
     @classmethod
     def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
-        return cls(_named(fields["premise"], attributes), _named(fields["conclusion"], attributes))
+        within = m.Class(fields.get("within", m.THING.iri))
+        return cls(_named(fields["premise"], attributes), _named(fields["conclusion"], attributes), within)
+
+
+@dataclass(frozen=True)
+class Stated(AxiomQuestion):
+    """An axiom that the expert brought up."""
+
+    shape: ClassVar = {"axiom": str, "newcomer?": str}
+
+    newcomer: str = ""
+    """The name of the individual that it asserts something of, if the ontology does not have it."""
+
+    def fields(self) -> Json:
+        return super().fields() | ({"newcomer": self.newcomer} if self.newcomer else {})
+
+    @classmethod
+    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
+        return cls(decode_axiom(fields["axiom"]), fields.get("newcomer", ""))
+
+
+@dataclass(frozen=True)
+class Presumptions(Question):
+    """All the rules that are presumed false, now or later. Only a `Challenge` answers it."""
+
+    key = "presumptions"
+
+    @property
+    def axiom(self) -> m.LogicalAxiom:
+        return m.SubClassOf(m.THING, m.THING)
+
+    @property
+    def axioms(self) -> tuple[m.LogicalAxiom, ...]:
+        return ()
+
+
+@dataclass(frozen=True)
+class Challenge(Skip):
+    """Asks to be asked. Like a `skip`, it says nothing of what is true."""
+
+    key, verdict = "challenge", "challenged"
 
 
 @dataclass(frozen=True)
@@ -50,7 +115,7 @@ class YesOnly(Response):
     attributes: tuple[Attribute, ...]
 
     def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
-        return (m.SubClassOf(all_of(_premise(question)), all_of(self.attributes)),)
+        return (m.SubClassOf(_rule(question).subject, all_of(self.attributes)),)
 
     def words(self, spell: Spelling = spelled) -> str:
         return "yes only " + ", ".join(map(quote, spell(self.attributes)))
@@ -68,7 +133,7 @@ class Impossible(Response):
     key, verdict = "impossible", "approved"
 
     def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
-        return (m.SubClassOf(all_of(_premise(question)), m.NOTHING),)
+        return (m.SubClassOf(_rule(question).subject, m.NOTHING),)
 
 
 @dataclass(frozen=True)
@@ -76,15 +141,19 @@ class Counterexample(Response):
     """It also has the question's premise."""
 
     key, verdict = "counterexample", "declined"
-    shape: ClassVar = {"individual": str, "name": str, "has": [str], "lacks": [str]}
+    shape: ClassVar = {"individual": str, "name": str, "has": [str], "lacks": [str], "class?": str, "label?": str}
 
     individual: m.NamedIndividual
     name: str
     has: tuple[Attribute, ...]
     lacks: tuple[Attribute, ...]
+    member_of: m.Class | None = None
+    """The class that the name stands for, if it does. The individual is then some member of it, called `label`."""
+    label: str = ""
 
     def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
-        classes = [a.expression for a in (*_premise(question), *self.has)]
+        classes: list[m.ClassExpression] = [self.member_of] if self.member_of else []
+        classes += [*_rule(question).conditions, *(a.expression for a in self.has)]
         classes += [m.negation(a.expression) for a in self.lacks]
         return tuple(m.ClassAssertion(cls, self.individual) for cls in dict.fromkeys(classes))
 
@@ -94,9 +163,129 @@ class Counterexample(Response):
 
     def fields(self) -> Json:
         facts = {"has": spelled(self.has), "lacks": spelled(self.lacks)}
-        return {"individual": self.individual.iri, "name": self.name, **facts}
+        member = {"class": self.member_of.iri, "label": self.label} if self.member_of else {}
+        return {"individual": self.individual.iri, "name": self.name, **facts, **member}
 
     @classmethod
     def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
         has, lacks = _named(fields["has"], attributes), _named(fields["lacks"], attributes)
-        return cls(m.NamedIndividual(fields["individual"]), fields["name"], has, lacks)
+        member = (m.Class(fields["class"]), fields["label"]) if "class" in fields else (None, "")
+        return cls(m.NamedIndividual(fields["individual"]), fields["name"], has, lacks, *member)
+
+
+@dataclass(frozen=True)
+class Denial(Response):
+    """A no to a stated axiom: the opposite of a fact, or some unspecified exception to a rule."""
+
+    key, verdict = "denial", "declined"
+    shape: ClassVar = {"individual?": str, "label?": str}
+
+    witness: m.NamedIndividual | None = None
+    label: str = ""
+
+    def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
+        if self.witness and (broken := exceptions_to(question.axiom)):
+            return tuple(m.ClassAssertion(part, self.witness) for part in m.conjuncts(broken) or [m.THING])
+        if not self.witness and (opposite := opposite_of(question.axiom)):
+            return (opposite,)
+        raise ValueError("that axiom cannot be denied so")
+
+    def words(self, spell: Spelling = spelled) -> str:
+        return "no"
+
+    def fields(self) -> Json:
+        return {"individual": self.witness.iri, "label": self.label} if self.witness else {}
+
+    @classmethod
+    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
+        return cls(m.NamedIndividual(fields["individual"]), fields["label"]) if "individual" in fields else cls()
+
+
+def exceptions_to(axiom: m.LogicalAxiom) -> m.ClassExpression | None:
+    """The things that would break an axiom about classes, a domain or a range."""
+    match axiom:
+        case m.ObjectPropertyDomain(role, cls):
+            axiom = m.SubClassOf(m.ObjectSomeValuesFrom(role, m.THING), cls)
+        case m.ObjectPropertyRange(role, cls):
+            return m.ObjectSomeValuesFrom(role, m.negation(cls))
+    ways = [m.conjunction([p.sub, *[m.negation(p.sup)] * (p.sup != m.NOTHING)]) for p in inclusions(axiom) or ()]
+    return None if not ways else ways[0] if len(set(ways)) == 1 else m.ObjectUnionOf(tuple(ways))
+
+
+def opposite_of(fact: m.LogicalAxiom) -> m.LogicalAxiom | None:
+    match fact:
+        case m.ClassAssertion(cls, individual):
+            return m.ClassAssertion(m.negation(cls), individual)
+        case m.ObjectPropertyAssertion(role, subject, value):
+            return m.NegativeObjectPropertyAssertion(role, subject, value)
+        case m.NegativeObjectPropertyAssertion(role, subject, value):
+            return m.ObjectPropertyAssertion(role, subject, value)
+        case m.DataPropertyAssertion(data_role, subject, literal):
+            return m.NegativeDataPropertyAssertion(data_role, subject, literal)
+        case m.NegativeDataPropertyAssertion(data_role, subject, literal):
+            return m.DataPropertyAssertion(data_role, subject, literal)
+        case m.SameIndividual(pair) if len(pair) == 2:
+            return m.DifferentIndividuals(pair)
+        case m.DifferentIndividuals(pair) if len(pair) == 2:
+            return m.SameIndividual(pair)
+    return None
+
+
+@dataclass(frozen=True)
+class AllDisjoint(Response):
+    """It holds its attributes, and so can take the place of the answer to any question."""
+
+    key, verdict = "all disjoint", "approved"
+    shape: ClassVar = {"attributes": [str], "except": [[str]]}
+
+    attributes: tuple[Attribute, ...]
+    exceptions: tuple[tuple[Attribute, ...], ...] = ()
+    """Groups whose members may overlap. One that is a group by itself is left out altogether."""
+
+    @cached_property
+    def pairs(self) -> list[tuple[Attribute, Attribute]]:
+        kept = [attribute for attribute in self.attributes if (attribute,) not in self.exceptions]
+        return [pair for pair in combinations(kept, 2) if not any({*pair} <= {*group} for group in self.exceptions)]
+
+    def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
+        """Few axioms that cover the pairs: each starts from one that is left, and takes in all that it can."""
+        disjoint = {*self.pairs, *((second, first) for first, second in self.pairs)}
+        axioms, covered = [], set[tuple[Attribute, Attribute]]()
+        for pair in self.pairs:
+            if pair not in covered:
+                group = list(pair)
+                for attribute in self.attributes:
+                    if all((attribute, other) in disjoint for other in group):
+                        group.append(attribute)
+                covered.update((first, second) for first in group for second in group)
+                axioms.append(m.DisjointClasses(tuple(attribute.expression for attribute in group)))
+        return tuple(axioms)
+
+    def words(self, spell: Spelling = spelled) -> str:
+        groups = (" and ".join(map(quote, spell(group))) for group in self.exceptions)
+        return "all disjoint" + " except " * bool(self.exceptions) + "; ".join(groups)
+
+    def fields(self) -> Json:
+        return {"attributes": spelled(self.attributes), "except": list(map(spelled, self.exceptions))}
+
+    @classmethod
+    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
+        groups = tuple(_named(group, attributes) for group in fields["except"])
+        return cls(_named(fields["attributes"], attributes), groups)
+
+
+@dataclass(frozen=True)
+class MostlyDisjoint(AllDisjoint):
+    key, verdict = "all disjoint except", "partly approved"
+
+
+def introduced(answer: Answer) -> dict[m.Entity, str]:
+    """The individuals that an answer gives a name, which the ontology may have too."""
+    match answer.question, answer.response:
+        case _, Counterexample() as example:
+            return {example.individual: example.label or example.name}
+        case _, Denial(m.NamedIndividual() as witness, label):
+            return {witness: label}
+        case Stated(m.ClassAssertion(_, m.NamedIndividual() as individual), newcomer), _ if newcomer and answer.axioms:
+            return {individual: newcomer}
+    return {}

@@ -2,21 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import islice
+
 from assistant.bitsets import members
+from assistant.conversation import class_examples
+from assistant.conversation.answers import Answer
 from assistant.conversation.replies import Line, Paragraph
+from assistant.dialogues.exploration import emptying
 from assistant.dialogues.exploration.answers import Counterexample
-from assistant.dialogues.exploration.knowledge import Knowledge
+from assistant.dialogues.exploration.class_table import ClassTable
+from assistant.dialogues.exploration.knowledge import Knowledge, confirmed
 from assistant.dialogues.exploration.position import Exploration
+from assistant.dialogues.exploration.scope import Scope
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
 
+MOST_LISTED = 100
+
 
 def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
-    if before.state.attributes != position.state.attributes:
-        return []
     paragraphs = _examples_given(position, before)
+    paragraphs += _class_changes(position, before)
     if emptied := sorted(_newly_empty(position, before)):
         listed = english.join([position.names.label(cls) for cls in emptied[:10]] + ["others"] * (len(emptied) > 10))
         text = f"{listed} can now have no members (unsatisfiable). If you did not mean that, say `undo`."
@@ -37,30 +46,77 @@ def _examples_given(position: Exploration, before: Exploration) -> list[Paragrap
     if not answer or not isinstance(example := answer.response, Counterexample) or answer in before.state.answers:
         return []
     classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
+    if example.member_of:
+        said = m.conjunction(set(m.conjuncts(classes)) - {example.member_of, position.scope.within})
+        return [Paragraph(f"Understood: {example.label} {english.predicate(said, position.names)}.")]
     new = example.individual in position.named and example.individual not in before.named
     sentence = position.renderer.sentence(m.ClassAssertion(classes, example.individual))
     return [Paragraph(f"{'New example' if new else 'Understood'}: {sentence}.")]
 
 
+def _class_changes(position: Exploration, before: Exploration) -> list[Paragraph]:
+    now, then = position.given.table, before.given.table
+    if not now or not then or now == then:
+        return []
+    paragraphs = []
+    for new, old, verb in ((now, then, "gain"), (then, now, "lose")):
+        if changed := _gains(new, old, position.scope):
+            parents = all(isinstance(part, m.Class) for parts in changed.values() for part in parts)
+            text = f"{english.count(len(changed), 'class')} {verb}{'s' * (len(changed) == 1)} a "
+            text += "parent" if parents else "parent or a relation"
+            text += f". The first {MOST_LISTED}:" if len(changed) > MOST_LISTED else ":"
+            axioms = (m.SubClassOf(cls, m.conjunction(parts)) for cls, parts in islice(changed.items(), MOST_LISTED))
+            paragraphs.append(Paragraph(text, tuple(map(position.renderer.line, axioms)), fold=True))
+    return paragraphs
+
+
+def _gains(new: ClassTable, old: ClassTable, scope: Scope) -> dict[m.Class, list[m.ClassExpression]]:
+    """The most specific attributes that each class has in one table and not in the other."""
+    rows = 0
+    for have, had in zip(new.having, old.having, strict=True):
+        rows |= have if new.classes != old.classes else have & ~had
+    gains = {}
+    for place in members(rows):
+        cls = new.classes[place]
+        if (earlier := old.places.get(cls)) is not None and old.satisfiable >> earlier & 1:
+            gained = scope.essential(new.shared(1 << place) & ~old.shared(1 << earlier))
+            gains[cls] = [scope.expressions[attribute] for attribute in members(gained)]
+    return {cls: gained for cls, gained in gains.items() if gained}
+
+
 def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
     added = position.state.since(before.state)
     new = set(position.state.answers).difference(before.state.answers) if added is None else added
+    scope, health, emptied = position.scope, position.setting.health, set()
     axioms = [axiom for answer in new for axiom in answer.axioms]
-    scope, reasoner, emptied = position.scope, position.setting.reasoner, set()
-    if scope.self_contained:
-        axioms = [axiom for axiom in axioms if isinstance(axiom, m.SubClassOf)]
+    if position.given.self_contained or scope.uses_classes:
+        axioms = [axiom for axiom in axioms if not isinstance(axiom, m.Assertion)]
+    if not axioms or (scope.uses_classes and added and _confirms_the_question(added, before)):
+        return set()
+    if (classes := position.given.classes) and before.given.terminology <= position.given.terminology:
+        return set(classes.emptied(before.given.terminology, position.given.terminology - before.given.terminology))
+    if position.given.self_contained and len(health.ontology.classes) == len(scope.attributes):
         now, then = position.given.rules, before.given.rules
-        anything_impossible = axioms and now.closure(scope.everything) & scope.impossible
-        for index, cls in enumerate(scope.expressions if anything_impossible else ()):
+        for index, cls in enumerate(scope.expressions if now.closure(scope.everything) & scope.impossible else ()):
             if now.closure(1 << index) & scope.impossible and not then.closure(1 << index) & scope.impossible:
                 assert isinstance(cls, m.Class)
                 emptied.add(cls)
-    if axioms and scope.bystanders:
-        reach = [reasoner.affected(position.theory, axiom) for axiom in axioms]
-        suspects = [c for c in scope.bystanders if any(iris is None or c.iri in iris for iris in reach)]
-        empty = reasoner.unsatisfiable(reasoner.terminology(position.theory, suspects), suspects)
-        emptied |= empty - reasoner.unsatisfiable(reasoner.terminology(before.theory, empty), empty)
-    return emptied
+        return emptied
+    suspects = class_examples.reached(health, position.theory, axioms)
+    return set(emptying.emptied(health.reasoner, before.theory, position.theory, suspects))
+
+
+def _confirms_the_question(added: Sequence[Answer], before: Exploration) -> bool:
+    """A question is known to empty no class."""
+    asked, rule = before.progress.question, confirmed(before.scope, added[0])
+    return bool(
+        asked
+        and rule
+        and len(added) == 1
+        and not before.progress.caveat
+        and rule[0] == before.given.shortest(asked[0])
+        and not rule[1] & ~asked[1]
+    )
 
 
 def _cell_changes(new: Knowledge, old: Knowledge, told: set[m.LogicalAxiom], names: Names) -> list[Line]:

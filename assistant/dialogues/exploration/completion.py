@@ -7,13 +7,17 @@ confirms as few implications as can be, given the ontology.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from assistant.bitsets import members
 from assistant.conversation.answers import Answer, Question
-from assistant.dialogues.exploration.answers import ImplicationQuestion
+from assistant.dialogues.exploration.answers import Challenge, ImplicationQuestion
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.errors import Undetermined
+
+Found = tuple[Implication | None, Undetermined | None]
+"""A question, and why the reasoner could not tell whether it needs asking."""
 
 
 class Walk:
@@ -21,31 +25,63 @@ class Walk:
 
     def __init__(self, knowledge: Knowledge, start: int, provisional: Sequence[Implication]) -> None:
         self.knowledge = knowledge
-        self.premise = start
+        self.premise = start | knowledge.scope.always
         self.provisional = provisional
         self.entailed: list[Implication] = []
         """What was not asked because it follows."""
+        self._table = knowledge.table
 
-    def next_undecided(self) -> tuple[Implication | None, Undetermined | None]:
-        knowledge, rules = self.knowledge, self.knowledge.rules
+    def first_of(self, leads: Iterable[Implication]) -> Found:
+        """The first of these rules that leaves something undecided. Their premises need not be closed."""
+        knowledge, everything = self.knowledge, self.knowledge.scope.everything
+        for premise, conclusion in leads:
+            if conclusion := self._unsettled(knowledge.rules.closure(premise) & everything, conclusion):
+                knowledge.reasoner.pulse()
+                try:
+                    closed = knowledge.follows(premise, everything) & everything
+                    conclusion = self._unsettled(closed, conclusion)
+                    if conclusion := knowledge.harmless(premise, conclusion & ~knowledge.refuted(closed, conclusion)):
+                        return (premise, conclusion), None
+                except Undetermined as error:
+                    return (premise, conclusion), error
+        return None, None
+
+    def next_undecided(self) -> Found:
+        knowledge, rules, always = self.knowledge, self.knowledge.rules, self.knowledge.scope.always
+        presuming = None if knowledge.challenges_all else self._table
         if rules.closure(self.premise) != self.premise:
-            self.premise = rules.next_closed(self.premise)
+            self.premise = rules.next_closed(self.premise, always)
         steps = 0
         while (premise := self.premise) != rules.everything:
             steps += 1
             knowledge.reasoner.pulse(None if steps % 500 else f"Looking for the next question ({steps:,} are settled)")
-            conclusion = rules.everything & ~premise & ~held_back(self.provisional, premise)
-            conclusion &= ~knowledge.context.refuted(premise, conclusion)
-            if conclusion:
+            unanimous = presuming.shared(presuming.examples(premise)) if presuming else rules.everything
+            if conclusion := self._unsettled(premise, unanimous):
                 try:
-                    if entailed := knowledge.follows(premise, conclusion):
+                    if (
+                        entailed := knowledge.follows(premise, rules.everything if self._table else conclusion)
+                        & ~premise
+                    ):
                         self.entailed.append((premise, entailed))
-                    elif conclusion := conclusion & ~knowledge.refuted(premise, conclusion):
+                    elif conclusion := knowledge.harmless(
+                        premise, conclusion & ~knowledge.refuted(premise, conclusion)
+                    ):
                         return (premise, conclusion), None
                 except Undetermined as error:
                     return (premise, conclusion), error
-            self.premise = rules.next_closed(premise)
+            self.premise = rules.next_closed(premise, always)
         return None, None
+
+    def _unsettled(self, premise: int, conclusion: int) -> int:
+        """What is left of the conclusion after the checks that need no reasoner."""
+        conclusion &= ~premise & ~held_back(self.provisional, premise)
+        if conclusion and (table := self._table):
+            # A rule that would follow from one that was put off, and has the same classes against it, waits with it.
+            for has, lacks in self.provisional:
+                for bit in (1 << attribute for attribute in members(0 if has & ~premise else lacks & conclusion)):
+                    conclusion &= ~bit if table.exceptions(has, bit) == table.exceptions(premise, bit) else -1
+        conclusion &= ~self.knowledge.context.refuted(premise, conclusion)
+        return conclusion and conclusion & ~self.knowledge.excluded(premise, conclusion)
 
 
 def held_back(provisional: Sequence[Implication], premise: int) -> int:
@@ -60,11 +96,11 @@ def remainder(knowledge: Knowledge, question: Question) -> Implication:
     """An earlier question as it would be put now: its premise closed, and what is left of its conclusion."""
     assert isinstance(question, ImplicationQuestion)
     scope = knowledge.scope
-    premise = scope.bits(question.premise)
+    premise = scope.bits(question.premise) | scope.always
     try:
         premise = knowledge.follows(premise, scope.everything) & scope.everything
         conclusion = scope.bits(question.conclusion) & ~premise
-        return premise, conclusion & ~knowledge.refuted(premise, conclusion)
+        return premise, conclusion & ~knowledge.refuted(premise, conclusion) & ~knowledge.excluded(premise, conclusion)
     except Undetermined:
         premise = knowledge.rules.closure(premise) & scope.everything
         conclusion = scope.bits(question.conclusion) & ~premise
@@ -76,8 +112,12 @@ def still_open(knowledge: Knowledge, deferred: Sequence[Answer]) -> list[Implica
 
     Each also serves as provisional counterexamples: things with its premise that lack its conclusions.
     """
-    left = [remainder(knowledge, answer.question) for answer in deferred]
+    left = [remainder(knowledge, answer.question) for answer in deferred if _is_put_off(answer)]
     return [implication for implication in reversed(dict.fromkeys(reversed(left))) if implication[1]]
+
+
+def _is_put_off(answer: Answer) -> bool:
+    return isinstance(answer.question, ImplicationQuestion) and not isinstance(answer.response, Challenge)
 
 
 def covers(knowledge: Knowledge, now: Sequence[Implication], before: Sequence[Implication]) -> bool:

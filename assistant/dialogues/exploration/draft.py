@@ -18,7 +18,7 @@ class Draft:
     lacks: tuple[str, ...] = ()
     refutes: bool = False
     known: bool = False
-    """Whether the name is that of a known individual."""
+    """Whether the name is that of a known individual or class."""
     problem: str = ""
     """Why it would be refused whatever else is chosen."""
     words: str = ""
@@ -50,5 +50,5 @@ def complete_draft(
     place, scope = knowledge.context.places[offer.individual], position.scope
     lacking = knowledge.context.lacks[place]
     drawn = Draft(tuple(spelled(scope.named(knowledge.context.has[place]))), tuple(spelled(scope.named(lacking))))
-    known = offer.individual in position.progress.knowledge.context.places
+    known = bool(offer.member_of) or offer.individual in position.progress.knowledge.context.places
     return replace(drawn, refutes=bool(lacking & scope.bits(question.conclusion)), known=known, words=offer.words())

@@ -4,16 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from assistant.conversation import attributes, common_words, completion
-from assistant.conversation.answers import Attribute, Question, Response, spelled
+from assistant.conversation.answers import Attribute, Question, Response, Yes, spelled
 from assistant.conversation.context import Context
 from assistant.conversation.engine import Engine
 from assistant.conversation.quoting import quote
-from assistant.conversation.words import AnswerWord, AttributeWord, Incomplete
-from assistant.dialogues.exploration import suggestions, wording
-from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, Impossible, YesOnly
+from assistant.conversation.words import AnswerWord, AttributeWord, Incomplete, LookupWord, StatementWord
+from assistant.dialogues.exploration import overview, statements, suggestions, wording
+from assistant.dialogues.exploration.answers import (
+    AllDisjoint,
+    Challenge,
+    Counterexample,
+    Denial,
+    ImplicationQuestion,
+    Impossible,
+    MostlyDisjoint,
+    Presumptions,
+    Stated,
+    YesOnly,
+)
 from assistant.dialogues.exploration.narrator import ExplorationNarrator
 from assistant.dialogues.exploration.position import Exploration
 from assistant.dialogues.exploration.responses import example
@@ -22,15 +33,26 @@ from assistant.owl import english
 from assistant.owl import model as m
 
 Exploring = Context[Exploration]
+DISJOINT = (
+    r"(?:(?:they|these)(?:'re| are) )?(?:all (?:are )?)?(?:pairwise |mutually )?(?:disjoint|exclusive)"
+    r"|they (?:all )?exclude each other"
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GroupWord(StatementWord[Exploring], AnswerWord[Exploring]):
+    """It needs no question, and can also follow `change N to`."""
 
 
 def _implication(question: Question) -> ImplicationQuestion:
     if not isinstance(question, ImplicationQuestion):
-        raise Refused("That answer goes with a question about a rule. This one takes `yes`.")
+        raise Refused("That answer goes with a question that I have asked. What you stated takes `yes` or a bare `no`.")
     return question
 
 
 def _no(context: Exploring, question: Question, text: str) -> Response:
+    if isinstance(question, Stated) and not text:
+        return statements.denial(context.position, question)
     asked, names, prompt = _implication(question), context.position.names, context.narrator.prompt
     if not text:
         invitation = wording.invite_counterexample(asked, prompt.offered if prompt else (), names)
@@ -44,6 +66,11 @@ def _yes_only(context: Exploring, question: Question, text: str) -> Response:
 
 def _impossible(context: Exploring, question: Question, text: str) -> Response:
     asked = _implication(question)
+    if not asked.premise and asked.within != m.THING:
+        raise Refused(
+            f"Not recorded: that would leave {context.position.names.label(asked.within)}, which this exploration is "
+            f"about, without members. Name an exception instead, as in `{example(asked, context.position.names)}`."
+        )
     if not asked.premise:
         raise Refused(
             "Not recorded: this question is about everything, and an ontology in which nothing can exist is "
@@ -54,8 +81,9 @@ def _impossible(context: Exploring, question: Question, text: str) -> Response:
 
 def _add(context: Exploring, text: str) -> tuple[Attribute, ...]:
     present, health = context.position.state.attributes, context.position.setting.health
-    if not present and text in map(str, range(1, len(suggestions.suggest(health)) + 1)):
-        return suggestions.suggest(health)[int(text) - 1].attributes
+    groups = [] if present else suggestions.suggest(health, context.position.scope.within)
+    if text in map(str, range(1, len(groups) + 1)):
+        return groups[int(text) - 1].attributes
     if not (typed := attributes.read_typed(text, health)):
         raise Refused("That names no class. Try `add A, B`, `add hasPart some C` or `add subclasses of A`.")
     if not (new := attributes.novel(typed, present)):
@@ -64,8 +92,9 @@ def _add(context: Exploring, text: str) -> tuple[Attribute, ...]:
 
 
 def individuals(context: Exploring, typed: str, offered: Sequence[str] = ()) -> list[str]:
-    """Known individuals whose names start so, the offered ones first."""
-    others = context.position.names.complete(typed.lstrip('"'), m.NamedIndividual, completion.MOST)
+    """Known examples whose names start so, the offered ones first."""
+    kinds = (m.NamedIndividual, m.Class) if context.position.scope.uses_classes else m.NamedIndividual
+    others = context.position.names.complete(typed.lstrip('"'), kinds, completion.MOST)
     return completion.starting([*offered, *others], typed)
 
 
@@ -87,7 +116,7 @@ ENGINE = Engine(
     position=Exploration.begin,
     narrator=ExplorationNarrator,
     method="closure under the known rules",
-    questions=[ImplicationQuestion],
+    questions=[ImplicationQuestion, Stated, Presumptions],
     attributes=lambda setting: attributes.initial(
         setting.options["attributes"], setting.options["all_classes"], setting.health
     ),
@@ -97,7 +126,7 @@ ENGINE = Engine(
             common_words.NO,
             help={'no frog: "has limbs", not Plant': "An exception, new or known. What you leave out stays unknown."},
             complete=_complete_counterexample,
-            stores=[Counterexample],
+            stores=[Counterexample, Denial],
             respond=_no,
         ),
         AnswerWord(
@@ -116,6 +145,53 @@ ENGINE = Engine(
             alone="impossible|(?:that's|that is|it's|it is) impossible|no such thing|there (?:is|are) none",
             stores=[Impossible],
             respond=_impossible,
+        ),
+        GroupWord(
+            name="all disjoint",
+            group="Answer",
+            help={
+                "all disjoint": "The attributes exclude each other.",
+                "all disjoint except A and B": "So do they, but something can be both A and B.",
+            },
+            alone=DISJOINT,
+            forms=[rf"(?:{DISJOINT})[\s,]+(?:except(?: for)?|but(?: for)?|apart from)\s+(?P<text>.+?)\.?"],
+            complete=_complete_attributes,
+            stores=[AllDisjoint, MostlyDisjoint],
+            state=statements.all_disjoint,
+            respond=statements.all_disjoint_instead,
+        ),
+        StatementWord(
+            name="accept",
+            group="Answer",
+            help={"accept Whale SubClassOf Mammal": "State a rule or a fact that I have not asked about."},
+            forms=[r"(?:accept|approve|keep)\s+(?P<text>.+)"],
+            complete=completion.expressions,
+            stores=[Yes],
+            state=statements.accept,
+        ),
+        StatementWord(
+            name="reject",
+            group="Answer",
+            help={"reject Whale SubClassOf Fish": "Say that a rule has exceptions, or that a fact is false."},
+            forms=[r"(?:reject|decline|remove)\s+(?P<text>.+)"],
+            complete=completion.expressions,
+            stores=[Denial],
+            state=statements.reject,
+        ),
+        StatementWord(
+            name="challenge",
+            group="Answer",
+            help={"challenge 2": "Ask me line 2 of the rules that are presumed false. `challenge all` asks them all."},
+            forms=[r"challenge\b\s*(?P<text>.*)", r"ask (?:me )?(?P<text>all)(?: the)? presum\w+(?: rules)?"],
+            stores=[Challenge],
+            state=statements.challenge,
+        ),
+        LookupWord(
+            name="presumed",
+            group="Look",
+            help={"presumed": "The rules that I do not ask, as many classes speak against them."},
+            forms=[r"(?:(?:list|show)\s+(?:the\s+)?)?presum(?:ed(?: false| rules)?|ptions)\b\s*(?P<text>.*)"],
+            look=lambda context, text: overview.presumed(context.position, text),
         ),
         common_words.SKIP,
         common_words.UNKNOWN,

@@ -56,11 +56,11 @@ class Implications:
                 break
         return self.everything | self.impossible if attributes & self.impossible else attributes
 
-    def next_closed(self, attributes: int) -> int:
-        """The first closed set after this one in the lectic order, or `everything`."""
+    def next_closed(self, attributes: int, always: int = 0) -> int:
+        """The first closed set after this one in the lectic order, or `everything`. Both include `always`."""
         for attribute in members(self.everything & ~attributes):
             above = self.everything >> attribute + 1 << attribute + 1
-            closed = self.closure(attributes & above | 1 << attribute, until=above & ~attributes)
+            closed = self.closure(attributes & above | 1 << attribute | always, until=above & ~attributes)
             if closed & above == attributes & above:
                 return closed & self.everything
         return self.everything

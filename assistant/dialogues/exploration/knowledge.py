@@ -12,7 +12,9 @@ from functools import cached_property
 
 from assistant.bitsets import members
 from assistant.conversation.answers import Answer, Yes
-from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, Impossible, YesOnly
+from assistant.dialogues.exploration.answers import Challenge, ImplicationQuestion, Impossible, Presumptions, YesOnly
+from assistant.dialogues.exploration.class_table import ClassTable
+from assistant.dialogues.exploration.classes import Classes
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.scope import Scope
 from assistant.owl import model as m
@@ -21,14 +23,16 @@ from assistant.reasoning.theory import Theory
 
 
 def confirmed(scope: Scope, answer: Answer) -> Implication | None:
-    """The implication that an answer declares true, if it does."""
-    match answer.question, answer.response:
-        case ImplicationQuestion(premise, conclusion), Yes():
-            return scope.bits(premise), scope.bits(conclusion)
-        case ImplicationQuestion(premise), YesOnly(attributes):
-            return scope.bits(premise), scope.bits(attributes)
-        case ImplicationQuestion(premise), Impossible():
-            return scope.bits(premise), scope.impossible
+    """The implication that an answer to a question declares true, if it does."""
+    if not isinstance(answer.question, ImplicationQuestion) or (premise := scope.premise(answer.question)) is None:
+        return None
+    match answer.response:
+        case Yes():
+            return premise, scope.bits(answer.question.conclusion)
+        case YesOnly(attributes):
+            return premise, scope.bits(attributes)
+        case Impossible():
+            return premise, scope.impossible
     return None
 
 
@@ -36,9 +40,17 @@ class Knowledge:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
         self.reasoner = scope.setting.reasoner
+        self.classes = Classes(scope) if scope.uses_classes else None
         self.answers: tuple[Answer, ...] = ()
         self.rules = scope.rules.copy()
+        self.told = scope.rules
+        """The rules of the ontology and the answers. Unlike `rules`, they are the same however one got here."""
         self.context = scope.context.copy()
+        self.self_contained = scope.self_contained
+        self.terminology: frozenset[m.LogicalAxiom] = frozenset()
+        """The answers' axioms other than assertions."""
+        self.barred: tuple[tuple[int, int, m.Class], ...] = ()
+        """Premises and attributes, each with a class that the rule between the two would empty."""
         self.settled = False
         """Whether every cell that is entailed is filled in."""
         self._close(range(len(self.context.objects)))
@@ -48,26 +60,71 @@ class Knowledge:
         twin = copy.copy(self)
         twin.rules, twin.context = self.rules.copy(), self.context.copy()
         twin.answers += tuple(answers)
-        if any(answer.axioms for answer in answers):
+        axioms = [axiom for answer in answers for axiom in answer.axioms]
+        if axioms:
             twin.settled = False
             vars(twin).pop("theory", None)
-        touched = 0
+        if general := [axiom for axiom in axioms if not isinstance(axiom, m.Assertion)]:
+            twin.terminology, twin.told = self.terminology.union(general), self.told.copy()
+        touched, stated = 0, list[Implication]()
         for answer in answers:
-            if isinstance(example := answer.response, Counterexample):
-                assert isinstance(answer.question, ImplicationQuestion)
-                place = twin.context.place(example.individual)
-                has = self.scope.bits((*answer.question.premise, *example.has))
-                twin.context.extend(place, has, self.scope.bits(example.lacks))
-                touched |= 1 << place
-        for premise, conclusion in (*filter(None, (confirmed(self.scope, answer) for answer in answers)), *rules):
+            if rule := confirmed(self.scope, answer):
+                stated.append(rule)
+                continue
+            for axiom in answer.axioms:
+                if isinstance(axiom, m.Assertion):
+                    touched |= twin._take_fact(axiom)
+                else:
+                    parts = self.scope.as_rules(axiom)
+                    stated += filter(None, parts)
+                    twin.self_contained &= None not in parts
+        for premise, conclusion in stated:
+            twin.told.add(premise, conclusion)
+        for premise, conclusion in (*stated, *rules):
             twin.rules.add(premise, conclusion)
             touched |= twin.context.extent(premise)
         twin._close(members(touched))
         return twin
 
+    def _take_fact(self, fact: m.Assertion) -> int:
+        """Returns the rows that it has changed."""
+        if not isinstance(fact, m.ClassAssertion):
+            for individual in sorted(e for e in fact.signature if isinstance(e, m.NamedIndividual)):
+                self.context.place(individual)
+            self.self_contained = False
+            return 0
+        place, (has, lacks, whole) = self.context.place(fact.individual), self.scope.as_cells(fact)
+        self.context.extend(place, has, lacks)
+        self.self_contained &= whole
+        return 1 << place
+
     @cached_property
     def theory(self) -> Theory:
         return self.scope.setting.theory.union(*(answer.axioms for answer in self.answers))
+
+    @property
+    def table(self) -> ClassTable | None:
+        """The classes, where they are examples."""
+        return self.classes.table(self.terminology) if self.classes else None
+
+    @property
+    def challenges_all(self) -> bool:
+        return any(isinstance(answer.question, Presumptions) for answer in self.answers)
+
+    @property
+    def challenged(self) -> list[Implication]:
+        scope, asked = self.scope, (x.question for x in self.answers if isinstance(x.response, Challenge))
+        rules = (question for question in asked if isinstance(question, ImplicationQuestion))
+        return [(scope.bits(rule.premise) | scope.always, scope.bits(rule.conclusion)) for rule in rules]
+
+    def shortest(self, premise: int) -> int:
+        """The premise as it is put to the expert."""
+        for attribute in members(premise & ~self.scope.always if self.scope.uses_classes else 0):
+            if self.told.closure(rest := premise & ~(1 << attribute)) >> attribute & 1:
+                premise = rest
+        premise = self.scope.essential(premise)
+        # "A pizza that has a tomato topping" reads better than "something that has", even where it says no more.
+        return premise | self.scope.always if not premise & self.scope.classes else premise
 
     def consistent(self) -> bool:
         clashes = (
@@ -76,13 +133,13 @@ class Knowledge:
         )
         if any(clashes) or self.rules.closure(0) & self.scope.impossible:
             return False
-        return self.scope.self_contained or self._possible(())
+        return self.self_contained or self._possible(())
 
     def _possible(self, facts: Iterable[tuple[m.Individual, m.ClassExpression]]) -> bool:
         """Counterexamples go in as facts of the test, so the worker loads the ontology anew only after a yes."""
         axioms = [axiom for answer in self.answers for axiom in answer.axioms]
         told = [(axiom.individual, axiom.type) for axiom in axioms if isinstance(axiom, m.ClassAssertion)]
-        theory = self.scope.setting.theory.union(axiom for axiom in axioms if isinstance(axiom, m.SubClassOf))
+        theory = self.scope.setting.theory.union(axiom for axiom in axioms if not isinstance(axiom, m.ClassAssertion))
         return self.reasoner.possible(theory, [Situation((*told, *facts))], self.scope.expressions)[0]
 
     def _may_hold(self, premise: int, conclusion: int) -> bool:
@@ -99,7 +156,7 @@ class Knowledge:
         """Those of the attributes that the premise entails. All of them and `impossible`, if nothing can have it."""
         known = self.rules.closure(premise)
         wanted = among | self.scope.impossible
-        if not self.scope.self_contained and among & ~known:
+        if not self.self_contained and among & ~known:
             questions = {self.scope.axiom(premise, 1 << index): 1 << index for index in members(wanted & ~known)}
             # The theory is consistent, so its individuals can often be left out.
             about = self.reasoner.terminology(self.theory, self.scope.expressions)
@@ -116,18 +173,49 @@ class Knowledge:
         """Those of the attributes that some named individual with the premise is entailed to lack."""
         unrefuted = among & ~self.context.refuted(premise, among)
         if unrefuted and not self.settled:
-            if self.scope.self_contained:
+            if self.self_contained:
                 self._find_lacks(members(self.context.extent(premise)), unrefuted)
             elif not self._may_hold(premise, unrefuted):  # Mostly this one check does for every cell.
                 self.settle()
         return self.context.refuted(premise, among)
+
+    def excluded(self, premise: int, among: int) -> int:
+        """Those of the attributes that the told rules alone keep from some class with the premise."""
+        found, impossible = 0, self.scope.impossible
+        if (table := self.table) and self.told.closure(self.scope.everything) & impossible:
+            for has in (has for has in table.alike if not premise & ~has):
+                unknown = members(among & ~has & ~found)
+                found |= sum(1 << a for a in unknown if self.told.closure(has | 1 << a) & impossible)
+        return found
+
+    def harmless(self, premise: int, conclusion: int) -> int:
+        """As much of the conclusion as can be confirmed at once without leaving a named class empty."""
+        if not (classes := self.classes):
+            return conclusion
+        asked, premise = self.shortest(premise), self.rules.closure(premise) & self.scope.everything
+        theory = self.scope.setting.theory | self.terminology
+        conclusion &= ~self.excluded(premise, conclusion)
+        for has, bit, cls in self.barred:
+            if not premise & ~has and conclusion & bit and self.reasoner.satisfiable(theory, cls):
+                conclusion &= ~bit
+
+        def emptied(part: int) -> list[m.Class]:
+            return classes.emptied(self.terminology, [self.scope.axiom(asked, part)])
+
+        if not conclusion or not emptied(conclusion):
+            return conclusion
+        for bit in [1 << attribute for attribute in members(conclusion)]:
+            if victims := emptied(bit):
+                self.barred += ((premise, bit, victims[0]),)
+                conclusion &= ~bit
+        return conclusion & -conclusion if conclusion.bit_count() > 1 and emptied(conclusion) else conclusion
 
     def settle(self, individuals: Sequence[m.Individual] | None = None) -> None:
         """Fill in every entailed cell of these rows, by default of all."""
         if self.settled:
             return
         context, chosen = self.context, self.context.objects if individuals is None else individuals
-        if self.scope.self_contained:
+        if self.self_contained:
             self._find_lacks(map(context.place, chosen), self.scope.everything)
         else:
             found = self.reasoner.memberships(self.theory, self.scope.expressions, chosen, negative=True)

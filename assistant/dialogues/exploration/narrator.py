@@ -9,7 +9,7 @@ from typing import Any
 from assistant.conversation.ledger import Ledger
 from assistant.conversation.narrator import File, Narrator
 from assistant.conversation.replies import Panel, Paragraph, Prompt
-from assistant.dialogues.exploration import changes, overview, suggestions, wording
+from assistant.dialogues.exploration import changes, cross_table, overview, suggestions, wording
 from assistant.dialogues.exploration.position import Exploration
 from assistant.owl.formats import tables
 
@@ -19,10 +19,12 @@ class ExplorationNarrator(Narrator[Exploration]):
     def prompt(self) -> Prompt | None:
         position, found = self.position, self.position.progress
         if not position.state.attributes:
-            return wording.ask_for_attributes(suggestions.suggest(position.setting.health), position.names)
+            return wording.ask_for_attributes(
+                suggestions.suggest(position.setting.health, position.scope.within), position.names
+            )
         if found.question is None:
             return None
-        return wording.ask(found.knowledge, *found.question, position.names, position.spell, found.caveat)
+        return wording.ask(position, *found.question)
 
     def opening(self) -> list[Paragraph]:
         return overview.opening(self.position)
@@ -40,9 +42,11 @@ class ExplorationNarrator(Narrator[Exploration]):
         return overview.panel(self.position)
 
     def remarks(self, before: Exploration) -> list[Paragraph]:
+        if before.state.attributes != self.position.state.attributes:
+            return overview.method(self.position)
         return changes.remarks(self.position, before)
 
     def file(self, filename: str, ledger: Ledger) -> File | None:
         if os.path.splitext(filename)[1].lower() not in tables.WRITTEN_EXTENSIONS:
             return None
-        return File("the cross table", tables.write_table(overview.table(self.position), filename))
+        return File("the cross table", tables.write_table(cross_table.table(self.position), filename))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from assistant.bitsets import members
 from assistant.conversation import answers as a
 from assistant.conversation import attributes
 from assistant.conversation.answers import spelled
@@ -15,8 +16,9 @@ from assistant.conversation.position import Grounds, Outcome, Position
 from assistant.conversation.quoting import quote
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
-from assistant.dialogues.exploration import base, completion
-from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
+from assistant.dialogues.exploration import base, completion, presumptions
+from assistant.dialogues.exploration.answers import Challenge, Counterexample, ImplicationQuestion, YesOnly, introduced
+from assistant.dialogues.exploration.class_table import ClassTable
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.dialogues.exploration.responses import Reader
@@ -44,6 +46,8 @@ class Progress:
     provisional: Sequence[Implication] = ()
     question: Implication | None = None
     caveat: str = ""
+    table: ClassTable | None = None
+    """The classes as they were when the cursor got where it is."""
 
 
 def _walk(state: a.State, start: Progress, doubted: Entailed) -> Progress:
@@ -56,23 +60,35 @@ def _walk(state: a.State, start: Progress, doubted: Entailed) -> Progress:
             knowledge.settle()
     skipped, unknown = (completion.still_open(knowledge, answers) for answers in state.deferred())
     provisional = [*skipped, *unknown]
-    cursor = start.cursor if completion.covers(knowledge, provisional, start.provisional) else 0
-    if state.answers and isinstance(state.answers[-1].response, YesOnly):
-        premise, rest = completion.remainder(knowledge, state.answers[-1].question)
-        if rest := rest & ~completion.held_back(provisional, premise):
-            return Progress(knowledge, entailed, cursor, provisional, (premise, rest))
+    cursor, table = _resumable(knowledge, provisional, start), knowledge.table
+    last = state.answers[-1] if state.answers else None
+    wanted = [completion.remainder(knowledge, last.question)] if last and isinstance(last.response, YesOnly) else []
+    wanted += reversed(knowledge.challenged)
+    if knowledge.classes and table:
+        wanted += knowledge.classes.leads(table, knowledge.challenges_all)
     walk = completion.Walk(knowledge, cursor, provisional)
-    question, doubt = walk.next_undecided()
+    question, doubt = walk.first_of(wanted)
+    if question is None:
+        question, doubt = walk.next_undecided()
     entailed |= {scope.axiom(scope.essential(p), c): (p, c) for p, c in walk.entailed}
     if question is None:
         returning = ((p, c & ~completion.held_back([u for u in unknown if u[0] == p], p)) for p, c in skipped)
-        question = next((implication for implication in returning if implication[1]), None)
+        question, doubt = completion.Walk(knowledge, 0, ()).first_of(returning)
     caveat = f"I could not tell whether this is already settled. {doubt}" if doubt else ""
-    return Progress(knowledge, entailed, walk.premise, provisional, question, caveat)
+    return Progress(knowledge, entailed, walk.premise, provisional, question, caveat, table)
+
+
+def _resumable(knowledge: Knowledge, provisional: Sequence[Implication], start: Progress) -> int:
+    """Where the walk can go on from: its old place, unless something that it passed over may be open again."""
+    if knowledge.classes:
+        challenged = knowledge.answers and isinstance(knowledge.answers[-1].response, Challenge)
+        same = (knowledge.table, provisional) == (start.table, start.provisional)
+        return start.cursor if same and not challenged and not knowledge.barred else 0
+    return start.cursor if completion.covers(knowledge, provisional, start.provisional) else 0
 
 
 def _still_entailed(state: a.State, given: Knowledge, doubted: Entailed) -> Entailed:
-    if given.scope.self_contained or not doubted:
+    if given.self_contained or not doubted:
         return {}  # Closures settle everything, so there are no decisions to keep.
     try:
         holding = given.scope.setting.reasoner.entailed(given.theory, doubted)
@@ -116,7 +132,7 @@ class Exploration(Position):
         known = self.progress
         doubted: Entailed = dict.fromkeys(recheck)
         if (added := state.since(self.state)) is not None:
-            start = Progress(known.knowledge.extended(added), known.entailed, known.cursor, known.provisional)
+            start = replace(known, knowledge=known.knowledge.extended(added))
             return Exploration(self.setting, state, self.origin, start.knowledge, _walk(state, start, doubted))
         if state.attributes != self.state.attributes:
             return self.begin(self.setting, state, [*recheck, *known.entailed])
@@ -147,8 +163,11 @@ class Exploration(Position):
         return self._introduced(self.state.answers)
 
     def _introduced(self, answers: Sequence[a.Answer]) -> dict[m.Entity, str]:
-        examples = (answer.response for answer in answers if isinstance(answer.response, Counterexample))
-        return {e.individual: e.name for e in examples if e.individual not in self.scope.context.places}
+        found = (item for answer in answers for item in introduced(answer).items())
+        return {individual: name for individual, name in found if not self.setting.names.knows(individual)}
+
+    def names_with(self, new: a.Answer) -> Names:
+        return self.setting.names.with_labels(self._introduced((*self.state.answers, new)))
 
     @cached_property
     def names(self) -> Names:
@@ -164,19 +183,39 @@ class Exploration(Position):
         return {axiom: Decision(axiom, "approved", because) for axiom in self.progress.entailed}
 
     def left_open(self, question: a.Question) -> list[m.LogicalAxiom]:
-        assert isinstance(question, ImplicationQuestion)
+        if not isinstance(question, ImplicationQuestion) or self._missing(question):
+            return []
         _, conclusion = completion.remainder(self.progress.knowledge.extended(), question)
-        return [self.scope.axiom(self.scope.bits(question.premise), conclusion)] if conclusion else []
+        return [m.SubClassOf(question.subject, a.all_of(self.scope.named(conclusion)))] if conclusion else []
+
+    @cached_property
+    def presumed(self) -> presumptions.Presumed:
+        return presumptions.presumed(self.progress.knowledge, self.progress.provisional)
+
+    @property
+    def class_examples(self) -> Sequence[m.Class]:
+        table = self.given.table
+        return list(table.named(self.shown_classes)) if table else ()
+
+    @property
+    def shown_classes(self) -> int:
+        """The rows of the examples that have some attribute."""
+        scope, table, rows = self.scope, self.given.table, 0
+        for attribute in members(scope.everything & ~scope.always) if table else ():
+            rows |= table.examples(1 << attribute | scope.always) if table else 0
+        return rows
 
     @property
     def reader(self) -> Reader:
-        return Reader(self.setting.health, self.state.attributes, self.names, self.named)
+        return Reader(self.setting.health, self.state.attributes, self.names, self.named, self.scope.uses_classes)
 
     def admit(self, question: a.Question) -> None:
-        assert isinstance(question, ImplicationQuestion)
-        if missing := set(question.premise + question.conclusion).difference(self.state.attributes):
+        if isinstance(question, ImplicationQuestion) and (missing := self._missing(question)):
             name = quote(min(spelled(missing)))
             raise Refused(f"That question is about {name}, which is no longer an attribute. First `add {name}`.")
+
+    def _missing(self, question: ImplicationQuestion) -> set[a.Attribute]:
+        return set(question.premise + question.conclusion).difference(self.state.attributes)
 
     def knowledge_of(self, answers: Sequence[a.Answer]) -> Knowledge:
         """A private copy of what these answers would make known."""
@@ -186,8 +225,7 @@ class Exploration(Position):
     def contradiction(self, others: Sequence[a.Answer], new: a.Answer) -> Grounds | None:
         if not new.axioms or self.knowledge_of((*others, new)).consistent():
             return None
-        names = self.setting.names.with_labels(self._introduced((*self.state.answers, new)))
-        supposed = frozenset(new.axioms)
+        names, supposed = self.names_with(new), frozenset(new.axioms)
         return Grounds("It cannot be true", m.INCONSISTENCY, self.setting.theory, others, supposed, names=names)
 
     def vet(self, answer: a.Answer) -> None:
@@ -209,16 +247,17 @@ class Exploration(Position):
                 f"If it does, say so, as in `no {quote(offer.name)}: not {wanting[0]}`."
             )
 
+    def rule(self, premise: int, conclusion: int) -> m.LogicalAxiom:
+        return self.scope.axiom(self.given.shortest(premise), conclusion)
+
     def open_axioms(self) -> list[m.LogicalAxiom]:
-        return list(dict.fromkeys(self.scope.axiom(self.scope.essential(p), c) for p, c in self.progress.provisional))
+        return list(dict.fromkeys(self.rule(p, c) for p, c in self.progress.provisional))
 
     def outcome(self) -> Outcome:
-        facts = [answer for answer in self.state.answers if isinstance(answer.response, Counterexample)]
         added: dict[m.LogicalAxiom, a.Answer | None] = {}
-        for answer in (*base.needed(self.given), *facts):
-            added |= {
-                axiom: answer for axiom in answer.axioms if axiom not in added and axiom not in self.setting.theory
-            }
+        for answer in base.needed(self.given):
+            axioms = base.exported(self.given, answer)
+            added |= {axiom: answer for axiom in axioms if axiom not in added and axiom not in self.setting.theory}
         asked = self.progress.question if self.state.attributes else None
-        waiting = [self.scope.axiom(self.scope.essential(asked[0]), asked[1])] if asked else []
+        waiting = [self.rule(*asked)] if asked else []
         return Outcome(added, labels=self.named, open=tuple(dict.fromkeys([*waiting, *self.open_axioms()])))

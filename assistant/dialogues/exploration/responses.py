@@ -9,12 +9,13 @@ from collections.abc import Mapping, Sequence
 from assistant.conversation import answers as a
 from assistant.conversation.attributes import read_list, readable, spelling
 from assistant.conversation.quoting import QUOTED, quote, quoted, unquote
+from assistant.dialogues.exploration import members
 from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.errors import InputError, Refused
 from assistant.owl import english, minting
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
-from assistant.owl.names import Names, UnknownName
+from assistant.owl.names import Names
 from assistant.reasoning.health import Health
 
 DENIAL = r"(?:(?:is|has|does)\s+not|isn'?t|hasn'?t|doesn'?t|has\s+no|not|no|lacks|without)\s+|[-!¬~]\s*"
@@ -29,9 +30,15 @@ PROSE = (
 
 class Reader:
     def __init__(
-        self, health: Health, attributes: Sequence[a.Attribute], names: Names, named: Mapping[m.Entity, str]
+        self,
+        health: Health,
+        attributes: Sequence[a.Attribute],
+        names: Names,
+        named: Mapping[m.Entity, str],
+        classes: bool,
     ) -> None:
-        """`named` holds the individuals that the live answers have introduced."""
+        """`named` holds the individuals that the live answers have introduced, and `classes` lets one name a class."""
+        self.classes = classes
         self.health = health
         self.attributes = attributes
         self.names = names
@@ -49,7 +56,9 @@ class Reader:
     def counterexample(
         self, question: ImplicationQuestion, name: str, has: list[a.Attribute], lacks: list[a.Attribute]
     ) -> Counterexample:
-        individual, name = self.individual(name)
+        cls = members.class_named(name.strip(), self.health, self.named) if self.classes else None
+        individual, label = members.new_member(cls, self.health, self.named) if cls else self.individual(name)
+        name, label = (self.names.label(cls), label) if cls else (label, "")
         for attribute in lacks:
             if attribute in question.premise:
                 raise Refused(
@@ -61,7 +70,7 @@ class Reader:
         if len(question.conclusion) == 1 and question.conclusion[0] not in has:
             lacks = [*lacks, *question.conclusion]
         return Counterexample(
-            individual, name, self._in_order(set(has) - {*question.premise}), self._in_order({*lacks})
+            individual, name, self._in_order(set(has) - {*question.premise}), self._in_order({*lacks}), cls, label
         )
 
     def individual(self, name: str) -> tuple[m.NamedIndividual, str]:
@@ -70,11 +79,10 @@ class Reader:
         if not name:
             raise Refused("A counterexample needs a name, as in `no frog: not Plant`.")
         found = next((entity for entity, label in self.named.items() if label == name), None)
-        if found is None:
-            try:
-                found = self.health.names.find(name, m.NamedIndividual)
-            except UnknownName:
-                found = next((e for e, label in self.named.items() if label.casefold() == name.casefold()), None)
+        if found is None and self.health.names.matches(name, m.NamedIndividual):
+            found = self.health.names.find(name, m.NamedIndividual)
+        elif found is None:
+            found = next((e for e, label in self.named.items() if label.casefold() == name.casefold()), None)
         if isinstance(found, m.NamedIndividual):
             return found, self.named.get(found) or spelling(found, self.health)
         if re.fullmatch(r"<[A-Za-z][\w+.-]*:[^\s<>\"{}|\\^`]+>", name):
@@ -105,6 +113,8 @@ class Reader:
         if len(alike) == 1:
             return alike[0]
         for spelt in dict.fromkeys((text, bare)):
+            if spelt.isalnum() and not self.names.matches(spelt):
+                continue  # The error would guess at what was meant, which is slow in a large ontology.
             try:
                 expression = manchester.parse_class(spelt, self.names)
             except InputError:
@@ -155,7 +165,8 @@ class Reader:
 
     def _is_known(self, name: str) -> bool:
         given = {label.casefold() for label in self.named.values()}
-        return name.casefold() in given or bool(self.health.names.matches(name, m.NamedIndividual))
+        kinds = (m.NamedIndividual, m.Class) if self.classes else m.NamedIndividual
+        return name.casefold() in given or bool(self.health.names.matches(name, kinds))
 
     def yes_only(self, question: ImplicationQuestion, rest: str) -> a.Response:
         chosen = set(read_list(rest, self.attribute))

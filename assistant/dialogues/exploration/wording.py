@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from assistant.conversation import replies
-from assistant.conversation.answers import all_of, spelled
+from assistant.conversation.answers import spelled
 from assistant.conversation.attributes import readable
 from assistant.conversation.quoting import quote
 from assistant.conversation.replies import Choice, Paragraph, Prompt, listing
+from assistant.dialogues.exploration import disjointness, evidence
 from assistant.dialogues.exploration.answers import ImplicationQuestion
+from assistant.dialogues.exploration.class_table import ClassTable
 from assistant.dialogues.exploration.knowledge import Knowledge
+from assistant.dialogues.exploration.position import Exploration
 from assistant.dialogues.exploration.responses import example
 from assistant.dialogues.exploration.suggestions import Group
 from assistant.owl import english
@@ -18,6 +21,7 @@ from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
 
+GAP = "likely gap"
 MOST_OFFERED = 6
 MOST_SPELLED_OUT = 3
 IMPOSSIBLE = Choice("Impossible", "impossible")
@@ -27,9 +31,13 @@ YES_ONLY = Choice("Only some", "yes only ")
 def ask_for_attributes(groups: list[Group], names: Names) -> Prompt:
     how = (
         "Name classes or expressions, as in `add A, B, hasPart some C` or `add subclasses of A`. "
-        "Five to ten related ones work best."
+        "Five to ten related ones work best. `find TEXT` looks a name up."
     )
-    lines = (f"{n}. {group.title}: {', '.join(readable(group.attributes, names))}" for n, group in enumerate(groups, 1))
+    lines = (
+        f"{n}. {group.title}{f' ({english.count(group.gaps, GAP)})' * bool(group.gaps)}: "
+        + ", ".join(readable(group.attributes, names))
+        for n, group in enumerate(groups, 1)
+    )
     suggestions = [listing("Or type the number of a suggestion:", lines)] if groups else []
     return Prompt(
         None,
@@ -41,32 +49,65 @@ def ask_for_attributes(groups: list[Group], names: Names) -> Prompt:
     )
 
 
-def ask(
-    knowledge: Knowledge, premise: int, conclusion: int, names: Names, spell: Callable[[m.Individual], str], caveat: str
-) -> Prompt:
-    scope = knowledge.scope
-    question = ImplicationQuestion(scope.named(scope.essential(premise)), scope.named(conclusion))
-    unheard_of = not knowledge.context.extent(premise)
-    details = [Paragraph(caveat, tone="warning")] if caveat else []
-    text = english.question(question.axiom, names)
+def ask(position: Exploration, premise: int, conclusion: int) -> Prompt:
+    knowledge, names, caveat = position.progress.knowledge, position.names, position.progress.caveat
+    scope, table = knowledge.scope, knowledge.table
+    question = scope.question(knowledge.shortest(premise), conclusion)
+    rows, exceptions = (table.examples(premise), table.exceptions(premise, conclusion)) if table else (0, 0)
+    unheard_of = not knowledge.context.extent(premise) and not (table and table.extent(premise))
+    text, hints = english.question(question.axiom, names), []
+    offered = list(map(position.spell, could_serve(knowledge, premise, conclusion)))
+    if table:
+        kinds = exceptions or (0 if rows or offered else table.extent(premise) & ~table.extent(conclusion))
+        offered += evidence.labels(table.named(kinds), names, MOST_OFFERED)
     if hopeless := needs_example(knowledge, premise, conclusion):
         lacking = english.join([quote(name) for name in readable(question.conclusion, names)], "or")
         text = f"Nothing can be all of these at once. Can you name something that lacks {lacking}?"
-        details.append(Paragraph(f"Type `{example(question, names)}`, or `no NAME: none` if it lacks them all."))
-    elif unheard_of and premise | conclusion == scope.everything:
+        hints.append(f"Type `{example(question, names)}`, or `no NAME: none` if it lacks them all.")
+    elif table and rows:
+        if not scope.examples.crowded or premise & ~scope.above(scope.always):
+            text = evidence.ask(question, table, rows, exceptions, names)
+        hints += _about_classes(question, table, rows, exceptions, names)
+    elif unheard_of and (knowledge.told.closure(premise) | conclusion) & scope.everything == scope.everything:
         text, hint = _nothing_known(knowledge, question, names)
-        details.append(Paragraph(hint))
-    elif not question.premise and len(question.conclusion) > 1:
-        details.append(Paragraph("Anything unrelated will do as an exception, as in `no NAME: none`."))
-    offered = tuple(map(spell, could_serve(knowledge, premise, conclusion)))
-    if offered:
-        details.append(Paragraph(f"Could serve as a counterexample: {', '.join(offered)}."))
+        hints.append(hint)
+    elif question.subject == m.THING and len(question.conclusion) > 1:
+        hints.append("Anything unrelated will do as an exception, as in `no NAME: none`.")
+    elif offered and scope.uses_classes and not knowledge.context.extent(premise):
+        facts = ": none" * (len(question.conclusion) > 1)
+        hints.append(f"If some are not, say `no {quote(offered[0])}{facts}`. A class stands for some member of it.")
+    if offered and not (scope.uses_classes and hints):
+        hints.append(f"Could serve as a counterexample: {', '.join(offered[:MOST_OFFERED])}.")
     choices = [replies.YES, replies.NO, *[YES_ONLY] * (len(question.conclusion) > 1)]
-    choices += [*[IMPOSSIBLE] * (unheard_of and bool(question.premise)), replies.SKIP, replies.UNKNOWN]
-    if hopeless:
-        choices = [Choice("Name one", "no"), replies.SKIP, replies.UNKNOWN]
+    choices += [IMPOSSIBLE] * (unheard_of and bool(question.premise))
+    if not rows and (words := disjointness.offer(knowledge, names)):
+        hints.append(f"If these classes exclude each other, `{words}` says so at once.")
+        choices = [
+            *(c for c in choices if c is not YES_ONLY or IMPOSSIBLE not in choices),
+            Choice("All disjoint", words),
+        ]
+    choices = [*([Choice("Name one", "no")] if hopeless else choices), replies.SKIP, replies.UNKNOWN]
+    details = (*[Paragraph(caveat, tone="warning")] * bool(caveat), *map(Paragraph, hints))
     formal = manchester.render(question.axiom, names)
-    return Prompt(question, text, formal, tuple(details), tuple(choices), offered, caveat)
+    return Prompt(question, text, formal, details, tuple(choices), tuple(offered), caveat)
+
+
+def _about_classes(
+    question: ImplicationQuestion, table: ClassTable, rows: int, exceptions: int, names: Names
+) -> list[str]:
+    fitting = rows & ~exceptions
+    hints = [f"Among those that fit: {evidence.listed(table, fitting, names, 3)}."] * (fitting.bit_count() > 3)
+    if rows.bit_count() > 1 and 0 < fitting.bit_count() <= 3:
+        hints = [f"Those that fit: {evidence.listed(table, fitting, names)}."]
+    if not exceptions:
+        return [*hints, f"If there can be an exception, name it: `{example(question, names)}`."]
+    if exceptions.bit_count() > evidence.MOST_INLINE or not fitting:
+        hints.append(f"Not known to fit: {evidence.listed(table, exceptions, names)}.")
+    first = evidence.labels(table.named(exceptions), names, MOST_OFFERED)[0]
+    return [
+        *hints,
+        f"`yes` adds what is missing. For a real exception, say `{example(question, names, quote(first))}`.",
+    ]
 
 
 def needs_example(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
@@ -77,28 +118,30 @@ def needs_example(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
 
 def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: Names) -> tuple[str, str]:
     """With no example, the conclusion is every other attribute. Returns the question and a hint."""
+    scope = knowledge.scope
     literal, name_one = english.question(question.axiom, names), f"name one: `{example(question, names)}`."
     few = len(question.conclusion) <= MOST_SPELLED_OUT
-    never_all = knowledge.rules.closure(knowledge.scope.everything) & knowledge.scope.impossible
     if not question.premise:
-        asked = literal if few else f"Does everything have all {len(question.conclusion)} attributes?"
+        everything = "everything" if question.within == m.THING else f"every {english.name(question.within, names)}"
+        asked = literal if few else f"Does {everything} have all {len(question.conclusion)} attributes?"
         return (
             f"I know of no examples yet. {asked}",
             f"If there is an exception, {name_one} `no NAME: none` says that it has none of them.",
         )
-    lead = f"I know of nothing that {english.predicate(all_of(question.premise), names)}."
-    if never_all:
+    lead = f"I know of nothing that {english.predicate(question.subject, names)}."
+    if knowledge.rules.closure(scope.everything) & scope.impossible:
         # Nothing can have every attribute, so here `yes` and `impossible` say the same.
         return f"{lead} Is that impossible?", f"If so, say `impossible`. If there is such a thing, {name_one}"
-    if few:
+    if few and not scope.uses_classes:
         return (
             f"{lead} {literal}",
             f"If there can be no such thing, say `impossible`. If you know an exception, {name_one}",
         )
+    # No yes or no can be read into this, so that `yes` is not given for `impossible`, nor for "there is one".
     return (
-        f"{lead} Is that impossible?",
-        f"If so, say `impossible`. If there is such a thing, {name_one} `yes` records only that any such thing "
-        f"would have all the other attributes: {', '.join(readable(question.conclusion, names))}.",
+        f"{lead} What would be an example?",
+        f"If there can be none, say `impossible`. Otherwise {name_one} `yes` records only that any such thing would "
+        f"have all the other attributes: {', '.join(readable(question.conclusion, names))}.",
     )
 
 
@@ -106,6 +149,8 @@ def could_serve(knowledge: Knowledge, premise: int, conclusion: int) -> list[m.I
     """Known individuals that may yet turn out to refute the question, those with most of its premise first."""
     context, ranked = knowledge.context, []
     for place, (has, lacks) in enumerate(zip(context.has, context.lacks, strict=True)):
+        if knowledge.scope.uses_classes and premise & ~has:
+            continue
         if not lacks & premise and conclusion & ~has and (has or lacks or not premise & ~has):
             ranked.append(((premise & ~has).bit_count(), -(has | lacks).bit_count(), place))
     offered = []
@@ -120,7 +165,7 @@ def invite_counterexample(question: ImplicationQuestion, offered: Sequence[str],
     lacking = english.predicate(m.negation(question.conclusion[0].expression), names)
     if len(question.conclusion) > 1:
         lacking = f"lacks at least one of {', '.join(map(quote, readable(question.conclusion, names)))}"
-    having = f"{english.predicate(all_of(question.premise), names)}, but " if question.premise else ""
+    having = f"{english.predicate(question.subject, names)}, but " if question.conditions else ""
     paragraphs = [Paragraph(f"Then name something that {having}{lacking}.")]
     if offered:
         paragraphs.append(Paragraph(f"These could serve: {', '.join(offered)}. A new name is fine too."))

@@ -29,7 +29,8 @@ def test_an_exploration_knows_exactly_what_its_live_answers_entail(reasoner, her
     def start(rng):
         axioms = [] if style == "bare" else worlds.consistent_theory(rng, style.replace("large", "roles"), hermit, 4)
         last = "D" if style in ("bare", "taxonomy") else rng.choice(["D", "r some A", "not E", "A or E"])
-        return begin(reasoner, "explore", [source([*worlds.DECLARATIONS, *sorted(axioms)])], ["A", "B", "C", last])
+        sources = [source([*worlds.DECLARATIONS, *sorted(axioms)])]
+        return begin(reasoner, "explore", sources, ["A", "B", "C", last], examples="individuals")
 
     def check(session, reply):
         position = session.position

@@ -1,0 +1,86 @@
+"""The classes below some attributes, found without classifying the rest of the ontology."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
+
+from assistant.owl import model as m
+from assistant.owl.names import Names
+from assistant.reasoning import classification
+from assistant.reasoning.health import Health
+from assistant.reasoning.refutation import MARK
+from assistant.reasoning.theory import Theory
+
+MANY = 500
+
+
+def by_iri(classes: Iterable[m.Class]) -> list[m.Class]:
+    return sorted(classes, key=lambda cls: cls.iri)
+
+
+def reached(health: Health, theory: Theory, axioms: Iterable[m.LogicalAxiom]) -> Collection[m.Class]:
+    """The only classes of which these axioms of the theory can say anything."""
+    return _classes(health, [health.reasoner.affected(theory, axiom) for axiom in axioms])
+
+
+@lru_cache(maxsize=64)
+def dependents(health: Health, expression: m.ClassExpression) -> frozenset[str] | None:
+    """The IRIs of the classes and properties whose module can give the expression a member. None for all."""
+    probe = m.SubClassOf(expression, MARK)
+    return health.reasoner.affected(health.theory | {probe}, probe)
+
+
+def maybe_below(health: Health, expressions: Iterable[m.ClassExpression]) -> set[m.Class]:
+    """At least the satisfiable classes that are below one of the expressions. This takes no reasoning."""
+    return set(_classes(health, [dependents(health, expression) for expression in expressions]))
+
+
+def _classes(health: Health, reach: list[frozenset[str] | None]) -> Collection[m.Class]:
+    if None in reach:
+        return health.ontology.classes
+    mentioned = map(m.Class, frozenset[str]().union(*filter(None, reach)) - {m.THING.iri, m.NOTHING.iri})
+    return [cls for cls in mentioned if cls in health.ontology.entities]
+
+
+def below(health: Health, expressions: Sequence[m.ClassExpression], within: m.Class = m.THING) -> list[m.Class]:
+    """The satisfiable classes in the scope that are below one of the expressions, and are not themselves one."""
+    theory, candidates = health.theory, maybe_below(health, (e for e in expressions if e != within))
+    if within != m.THING and len(candidates) > MANY:
+        inside = health.reasoner.entailed(theory, (m.SubClassOf(e, within) for e in expressions))
+        candidates &= candidates if len(inside) == len(expressions) else maybe_below(health, [within])
+    health.reasoner.pulse("Finding the classes below the attributes")
+    listed = by_iri(candidates.difference(expressions))
+    empty, in_scope, *columns = columns_of(health, theory, [m.NOTHING, within, *expressions], listed)
+    found = frozenset().union(*(c for e, c in zip(expressions, columns, strict=True) if e != within))
+    return by_iri((found & in_scope) - empty - synonyms(health, theory, [within, *expressions]))
+
+
+def columns_of(
+    health: Health, theory: Theory, expressions: Sequence[m.ClassExpression], among: Sequence[m.Class]
+) -> list[frozenset[m.Class]]:
+    """For each expression, those of the classes that are below it."""
+    asked = [expression for expression in expressions if expression not in (m.THING, m.NOTHING)]
+    # Nothing is said of MARK, so only an empty class is below it.
+    found = classification.classes_below(health.reasoner, theory, [*asked, MARK], among) if among else []
+    columns = dict(zip((*asked, m.NOTHING), found, strict=False)) | {m.THING: frozenset(among)}
+    return [columns.get(expression, frozenset()) for expression in expressions]
+
+
+def synonyms(health: Health, theory: Theory, expressions: Sequence[m.ClassExpression]) -> set[m.Class]:
+    """The classes among the expressions, and those that are equivalent to one of these."""
+    named = [e for e in expressions if isinstance(e, m.Class) and e not in (m.THING, m.NOTHING)]
+    above = classification.subsumers(health.reasoner, theory, named)
+    higher = classification.subsumers(health.reasoner, theory, by_iri(set().union(*above.values()) - {m.NOTHING}))
+    return {*named, *(other for cls in named for other in above[cls] if cls in higher.get(other, ()))}
+
+
+def descendants(names: Names, cls: m.Class) -> Iterator[m.Class]:
+    """The classes that are stated to be below this one, nearest first."""
+    waiting, seen = [cls], {cls}
+    for parent in waiting:
+        for child in names.children(parent):
+            if child not in seen:
+                seen.add(child)
+                waiting.append(child)
+                yield child
