@@ -123,14 +123,16 @@ def bad_definitions(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, st
 
 def added_violations(theory: Iterable[m.LogicalAxiom], axioms: Iterable[m.LogicalAxiom]) -> list[str]:
     """Why a theory that the reasoner takes cannot take these axioms as well."""
-    new = about_roles(axioms)
-    if not new:
-        return []
+    suspects = unusual(axioms)
+    faults, new = sorted(unreadable(suspects).values()), about_roles(suspects)
+    if faults or not new:
+        return faults
     old = about_roles(theory)
     before = dict(_violations(old))
     return [reason for axiom, reason in _violations(old | new) if axiom not in before]
 
 
+@lru_cache(maxsize=50_000)
 def misuse(axiom: m.LogicalAxiom) -> str | None:
     """Why OWL 2 DL allows this axiom in no ontology, its literals and facets aside."""
     for term in axiom.walk():
@@ -141,6 +143,7 @@ def misuse(axiom: m.LogicalAxiom) -> str | None:
     return None
 
 
+@lru_cache(maxsize=50_000)
 def data_fault(axiom: m.LogicalAxiom) -> Malformed | Unsupported | None:
     """What is wrong with one of its literals or facets."""
     try:

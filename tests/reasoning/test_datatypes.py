@@ -140,6 +140,7 @@ def test_a_range_has_so_many_values(hermit, values, size):
 def test_a_literal_that_is_not_of_its_datatype_is_unreadable(literal):
     (reason,) = profile.unreadable(read(f"DataPropertyAssertion(:d :x {literal})")).values()
     assert "is not a value of" in reason
+    assert profile.added_violations((), read(f"SubClassOf(DataHasValue(:d {literal}) :A)")) == [reason]
 
 
 @pytest.mark.parametrize(
