@@ -34,6 +34,10 @@ class Admission:
         """Why the ontology cannot take all these."""
         return next(iter(profile.added_violations(self._base, axioms)), None)
 
+    def bars(self, given: Axioms, axiom: m.LogicalAxiom) -> str | None:
+        """Why it cannot take this one as well as those that it has."""
+        return self.outside_dl([*given, axiom] if profile.concerns_roles(axiom) else [axiom])
+
     def entailed(self, theory: Theory, given: Axioms, axioms: Iterable[m.LogicalAxiom]) -> frozenset[m.LogicalAxiom]:
         """An axiom that counts a property that is not simple, or is unreadable, cannot be asked and does not follow.
 

@@ -6,7 +6,7 @@ These functions are run over whole ontologies, so each first passes over the eve
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -161,6 +161,11 @@ def unreadable(axioms: Iterable[m.LogicalAxiom]) -> dict[m.LogicalAxiom, str]:
     """The axioms that no theory can hold, such as one with the integer "abc", each with the reason."""
     suspects = (axiom for axiom in unusual(axioms) if not isinstance(axiom, m.DLSafeRule))
     return {axiom: str(reason) for axiom in suspects if (reason := misuse(axiom) or data_fault(axiom))}
+
+
+def readable(axioms: Collection[m.LogicalAxiom]) -> list[m.LogicalAxiom]:
+    faults = unreadable(axioms)
+    return [axiom for axiom in axioms if axiom not in faults]
 
 
 def unknown_datatypes(axioms: Iterable[m.LogicalAxiom]) -> dict[str, list[m.LogicalAxiom]]:

@@ -20,6 +20,7 @@ FOLDER = Path(__file__).parents[1] / "fixtures" / "format1" / "faults"
         ("declined", "QQ==.*” declined", [0, 0, 1], ""),
         ("answer", "after answer 1 .*pea.* yes.*inconsistent", [1, 0, 0], "`change` it"),
         ("inconsistent", "before any answer.*inconsistent", [1, 0, 1], "`ontotalk repair`"),
+        ("literal", "after answer 1 .*300.*outside OWL 2 DL", [2, 0, 1], ""),
         ("irregular", "^$", [1, 0, 0], "depends on itself"),
     ],
 )

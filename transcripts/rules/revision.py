@@ -54,7 +54,7 @@ class RevisionRules(Rules):
         for axiom in filter(self.candidates.__contains__, claims):
             if claims[axiom] == "declined":
                 support = self._harm(theory, axiom, given, refused)
-            elif profile.concerns_roles(axiom) and self._admission.outside_dl([*given, *approved, axiom]):
+            elif self._admission.bars([*given, *approved], axiom):
                 support = None
             else:
                 approved += [axiom] * profile.concerns_roles(axiom)
@@ -78,7 +78,7 @@ class RevisionRules(Rules):
         """The answers with which the axiom does harm. None if it does none."""
         if axiom in self.unwanted:
             return frozenset()
-        if profile.concerns_roles(axiom) and self._admission.outside_dl([*given, axiom]):
+        if self._admission.bars(given, axiom):
             return frozenset(number for other, number in given.items() if profile.concerns_roles(other))
         for part, suspects in self._suspects(theory, axiom, [*self.unwanted, *refused]):
             try:

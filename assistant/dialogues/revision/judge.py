@@ -47,17 +47,19 @@ class Judge:
         return minimal(approving, outside) if outside(approving) else list(approving)
 
     def entailed(self, approved: Collection[m.LogicalAxiom], axioms: Collection[m.LogicalAxiom]) -> Theory:
+        approved = profile.readable(approved)
         return self._admission.entailed(self.base.union(approved), approved, axioms)
 
     def approvable(self, approved: Collection[m.LogicalAxiom], axioms: Collection[m.LogicalAxiom]) -> Theory:
+        approved = profile.readable(approved)
         return self._admission.approvable(self.base.union(approved), approved, axioms)
 
     def objection(
         self, approved: Collection[m.LogicalAxiom], axiom: m.LogicalAxiom, unwanted: Collection[m.LogicalAxiom]
     ) -> Objection | None:
         """What speaks against adding the axiom to approved ones, which on their own entail nothing unwanted."""
-        together = [*approved, axiom]
-        if profile.concerns_roles(axiom) and (reason := self.outside_dl(together)):
+        together = [*profile.readable(approved), axiom]
+        if reason := self._admission.bars(together[:-1], axiom):
             return Objection(None, reason)
         theory = self.base.union(together)
         reach = self.reasoner.affected(theory, axiom)

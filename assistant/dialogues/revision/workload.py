@@ -111,6 +111,8 @@ class Workload:
 
     def _drop_unusable(self) -> None:
         unusable = profile.unreadable(self.candidates)
+        if self.setting.options.format == 1:  # It took some malformed literals, and may hold answers about them.
+            unusable = {axiom: reason for axiom, reason in unusable.items() if profile.misuse(axiom)}
         unusable |= {
             axiom: "SWRL rules are not reasoned with" for axiom in self.candidates if isinstance(axiom, m.DLSafeRule)
         }
