@@ -33,7 +33,8 @@ def readings(db: Database) -> None:
         "conversation",
         """select seq, time, expert, kind, json_extract(data, '$.number') as answer,
             json_extract(data, '$.asked') as question, json_extract(data, '$.line') as typed,
-            json_array_length(data, '$.reply.decided') as settled, json_extract(data, '$.said') as read_as
+            json_array_length(data, '$.reply.decided') as settled,
+            coalesce(json_extract(data, '$.read'), json_extract(data, '$.said')) as read_as
         from events order by seq""",
         replace=True,
     )

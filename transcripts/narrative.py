@@ -173,8 +173,8 @@ def _entry(account: Account, entry: Entry) -> Block:
         formal = Code(account.position.renderer.line(ruling.axiom).formal)
         blocks.append(Prose([Strong("Question:"), f" {ruling.text}", Break(), formal], "question"))
     if event.kind != "start":
-        line = event.data["line"]
-        meaning = f" (taken as “{ruling.said}”)" if ruling and ruling.said != line else ""
+        line, read = event.typed, event.data.get("read", ruling.said if ruling else event.data["line"])
+        meaning = f" (taken as “{read}”)" if read != line else ""
         blocks.append(Prose([Strong(f"{event.expert}:"), f" {line}{meaning}"], "said"))
     blocks += _reply(account, entry)
     blocks += (Prose(text, "link") for text in _links(account, entry))

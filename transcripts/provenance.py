@@ -122,7 +122,9 @@ def _activity(entry: Entry) -> Properties:
     yield "prov:wasAssociatedWith", _agent("program", event.data["program"])
     yield "prov:wasInformedBy", f":event-{event.seq - 1}" if event.seq > 1 else ":session"
     if event.seq > 1:
-        yield "ot:line", _text(event.data["line"])
+        yield "ot:line", _text(event.typed)
+    if "read" in event.data:
+        yield "ot:read", _text(event.data["read"])
     if (coming := event.data["reply"]["next"]) and coming["undetermined"]:
         yield "ot:undetermined", _text(f"{coming['text']} {coming['undetermined']}")
     for ruling, fate in entry.touched:

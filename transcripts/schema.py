@@ -21,7 +21,7 @@ REPLY = {
     "next": (type(None), {"text": str, "undetermined": str}),
 }
 EVERY = {"format?": int, "program": str, "reasoner": str, "reply": REPLY}
-TYPED = EVERY | {"line": str}
+TYPED = EVERY | {"line": str, "read?": str, "earlier?": [str]}
 ATTRIBUTES = {"attributes": [{"name": str, "expression": str}]}
 ANSWER = {
     "number": int,

@@ -29,6 +29,7 @@ COLUMNS = (
     "added",
     "removed",
     "hash",
+    "typed",
 )
 
 
@@ -54,6 +55,7 @@ def _row(account: Account, ruling: Ruling, changes: list[Change]) -> dict[str, o
         "verdict": ruling.verdict,
         "text": ruling.text,
         "said": ruling.said,
+        "typed": event.typed if ruling.answer else "",
         "because": ruling.because,
         "rests_on": " ".join(answer.key for change in changes for answer in change.basis),
         "notes": "\n".join(f"{note.data['text']} ({note.expert})" for note in ruling.notes),

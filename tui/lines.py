@@ -38,7 +38,7 @@ def run(launch: Launch, *, as_json: bool) -> int:
 def as_text(reply: Reply, *, formal: bool = False) -> str:
     """A reply and the waiting question, in plain sentences."""
     parts = [paragraph.plain(formal=formal) for paragraph in reply.paragraphs]
-    if (prompt := reply.prompt) and reply.action not in ("quit", "rest"):
+    if (prompt := reply.prompt) and reply.action not in ("quit", "rest") and not reply.proposal:
         parts += [*[""] * bool(parts), f"Question: {prompt.formal if formal and prompt.formal else prompt.text}"]
         if reply.changed or reply.greets or not reply.paragraphs:
             parts += [paragraph.plain(formal=formal, unfold=True) for paragraph in prompt.details]

@@ -14,6 +14,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.history import InMemoryHistory
 from prompt_toolkit.input import typeahead as pending_keys
 from prompt_toolkit.keys import Keys
+from prompt_toolkit.selection import SelectionState
 from prompt_toolkit.shortcuts import CompleteStyle
 
 from assistant import shell
@@ -73,16 +74,26 @@ class Lines:
         ends = [press.key in (Keys.ControlM, Keys.ControlJ) for press in waiting]
         self._early, self._withheld = sum(ends) + (ends[-1:] == [False]), False
 
-    def read(self) -> str:
+    def _select_all(self) -> None:
+        """So that Enter sends the line as it is, and typing replaces it."""
+        buffer = self._prompt.default_buffer
+        if buffer.text:
+            buffer.selection_state = SelectionState(0)
+            buffer.selection_state.enter_shift_mode()
+
+    def read(self, proposal: str = "") -> str:
         while True:
             early, self._early = self._early > 0, max(0, self._early - 1)
             try:
-                line = self._prompt.prompt()
+                line = self._prompt.prompt(default="" if early else proposal, pre_run=self._select_all)
             except EOFError:
                 return "quit"
             except KeyboardInterrupt:
                 if not self._prompt.default_buffer.text:
                     return "quit"
+                proposal = ""
+                continue
+            if early and proposal and not line:
                 continue
             if (
                 not early
@@ -114,9 +125,10 @@ def _hold(launch: Launch) -> Launch | None:
             return chaining.repair_first(launch)
         raise
     with session:
+        session.sitting.in_person = True
         lines, reply, formal, shown = Lines(session), session.greeting, False, None
         while True:
-            if reply.prompt != shown:
+            if reply.prompt != shown or reply.proposal:
                 shown = reply.prompt
                 lines.note_early()
             print(as_text(reply, formal=formal), end="\n\n", flush=True)
@@ -124,7 +136,7 @@ def _hold(launch: Launch) -> Launch | None:
                 return None
             waits = reply.changed and session.waiting_work
             goes_on = waits and _agrees("Go on to your first task, with the repaired ontology? (yes or no) ")
-            line = "go on" if goes_on else lines.read()
+            line = "go on" if goes_on else lines.read(printable(reply.proposal or ""))
             reasoner.on_progress = _progress_printer()
             with interruptible(session):
                 reply = session.send(line)

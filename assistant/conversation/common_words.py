@@ -18,9 +18,7 @@ Respond = Callable[[Context[Any], Question, str], Response]
 def plainly(response: Response) -> Respond:
     def respond(context: Context[Any], question: Question, text: str) -> Response:
         if text:
-            raise Refused(
-                f"Nothing has changed. Say `{response.words()}` alone, and then give the reason with `note TEXT`."
-            )
+            raise Refused(f"Nothing has changed. Say `{response.words()}` alone, or give a reason after `because`.")
         return response
 
     return respond
@@ -30,8 +28,8 @@ YES: AnswerWord[Context[Any]] = AnswerWord(
     name="yes",
     group="Answer",
     help={"yes": "It is always true."},
-    alone="y|yes|yep|yeah|yup|yes please|sure|true|correct|right|ok|okay|always|accept|approve|agreed?|of course"
-    "|keep(?: it)?|(?:yes,? )?i think so|yes,? (?:always|it is|it does|of course|sure)",
+    alone="y|yes|yep|yeah|yup|yes please|sure|true|correct|right|ok|okay|accept|approve|agreed?|of course"
+    "|keep(?: it)?|(?:yes,? )?i think so|yes,? (?:it is|of course|sure)",
     forms=[r"yes[\s,:]+(?P<text>(?:because|since|as|see)\b.*)"],
     stores=[Yes],
     respond=plainly(Yes()),
@@ -41,8 +39,7 @@ NO: AnswerWord[Context[Any]] = AnswerWord(
     group="Answer",
     help={"no": "It is false."},
     alone="n|no|nope|nah|no way|no,? thanks|false|incorrect|decline|reject|(?:remove|delete)(?: it)?"
-    "|(?:no,? )?(?:not (?:true|always|really|necessarily|at all)|never"
-    "|it (?:is ?n'?o?t|does ?n'?o?t)|i don'?t think so)",
+    "|(?:no,? )?(?:not (?:true|always|really|necessarily|at all)|i don'?t think so)",
     forms=[r"(?:no|n|nope|counterexample)[\s,:]+(?P<text>.+)"],
     stores=[No],
     respond=plainly(No()),

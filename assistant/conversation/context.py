@@ -29,14 +29,17 @@ class Context(Generic[P]):
     def position(self) -> P:
         return self.narrator.position
 
-    def axiom(self, text: str) -> m.LogicalAxiom:
-        """A line's number, functional or Manchester syntax, a sentence that I have said, or a class that is empty."""
+    def axiom(self, text: str, *, or_class: bool = False) -> m.LogicalAxiom:
+        """A line's number, functional or Manchester syntax, a sentence that I have said, or `CLASS is empty`.
+
+        With `or_class`, a class alone will do for the last.
+        """
         if number := re.fullmatch(r"(?i)(?:line\s*|#)?(\d{1,9})\.?", text):
             return self._numbered(int(number[1]))
         if re.match(r"[A-Za-z]+\(", text) and text.partition("(")[0] in m.KINDS:
             axiom = functional.parse_axiom(text)
         else:
-            axiom = self._as_said(text) or self._in_manchester(text)
+            axiom = self._as_said(text) or self._in_manchester(text, or_class)
         if not isinstance(axiom, m.LogicalAxiom):
             raise Refused("That is no logical axiom. Try one such as `A SubClassOf B` or `x Type A`.")
         return axiom
@@ -48,7 +51,7 @@ class Context(Generic[P]):
             raise Refused(f"The list has no line {number}: its lines go from 1 to {len(self.listed)}.")
         return self.listed[number - 1]
 
-    def _in_manchester(self, text: str) -> m.Axiom:
+    def _in_manchester(self, text: str, or_class: bool) -> m.Axiom:
         names = self.position.names
         try:
             return manchester.parse_axiom(text, names)
@@ -56,6 +59,8 @@ class Context(Generic[P]):
             subject = re.sub(r"(?i)^is\s+|\s+(?:is\s+)?(?:unsatisfiable|empty)\??$", "", text)
             if subject.lower() in ("inconsistent", "inconsistency"):
                 return m.INCONSISTENCY
+            if subject == text and not or_class:
+                raise
             try:
                 return m.SubClassOf(manchester.parse_class(subject, names), m.NOTHING)
             except InputError:

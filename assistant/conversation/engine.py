@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic
 
 from assistant.conversation.answers import Attribute, AxiomQuestion, Question, Response, State
 from assistant.conversation.context import Context, P
 from assistant.conversation.ledger import Ledger
 from assistant.conversation.narrator import Narrator
+from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.setting import Setting
 from assistant.conversation.words import AnswerWord, StatementWord, Word
 from assistant.owl.model import LogicalAxiom
@@ -27,6 +28,8 @@ class Engine(Generic[P]):
     questions: Sequence[type[Question]] = (AxiomQuestion,)
     attributes: Callable[[Setting], tuple[Attribute, ...]] = lambda setting: ()
     """Those that a new session starts with."""
+    dialect: Dialect = field(default_factory=Dialect)
+    """How its plain sentences are read."""
 
     @property
     def responses(self) -> list[type[Response]]:

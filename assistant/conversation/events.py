@@ -37,6 +37,11 @@ class Event:
         stated = self.data.get("format")
         return stated if type(stated) is int else 1
 
+    @property
+    def typed(self) -> str:
+        """The expert's line, after any that led up to it as half an answer or as the source of a proposal."""
+        return " / ".join([*self.data.get("earlier", ()), self.data.get("line", "")])
+
     def digest(self) -> str:
         """What `hash` has to be."""
         content = {key: value for key, value in vars(self).items() if key != "hash"}

@@ -143,6 +143,10 @@ class Reply:
     """The paragraphs make sense without it."""
     launch: Launch | None = None
     """The session to go on to, in place of this one."""
+    proposal: str | None = None
+    """The standard words for an uncertain reading. Sending them gives that answer."""
+    read: str = ""
+    """The standard words that a sentence was recorded as."""
 
     @property
     def done(self) -> bool:
@@ -157,6 +161,7 @@ class Reply:
             "ok": self.ok,
             "say": self.say,
             "answer": self.answer,
+            "proposal": self.proposal,
             "done": self.done,
             "question": self.prompt.to_json() if self.prompt else None,
             "decided": [{"axiom": str(d.axiom), "verdict": d.verdict, "because": d.because} for d in self.decided],

@@ -5,7 +5,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +12,9 @@ from typing import Any, Generic, Literal, TypeVar
 
 from assistant.conversation.answers import Attribute, Question, Response
 from assistant.conversation.replies import Paragraph, Said
+from assistant.conversation.sentences.phrases import is_word, near_words
 from assistant.errors import Refused
+from assistant.owl import english
 
 C = TypeVar("C")
 LONGEST_LINE = 100_000
@@ -92,14 +93,11 @@ class Command:
 
 
 class NotUnderstood(Refused):
-    def __init__(self, line: str, guess: str | None) -> None:
+    def __init__(self, line: str, guess: str | None, examples: Sequence[str] = ()) -> None:
         shown = line if len(line) <= 60 else line[:57] + "..."
-        hint = f"Did you mean `{guess}`?" if guess else "Try `yes`, `no` or `help`, which lists all the words."
+        ways = english.join([f"`{example}`" for example in (*examples, "help")], "or")
+        hint = f"Did you mean `{guess}`?" if guess else f"You could say {ways}."
         super().__init__(f"I did not understand “{shown}”, so nothing has changed. {hint}")
-        self.is_slip = (
-            bool(guess) and difflib.SequenceMatcher(None, sorted(line.lower()), sorted(guess or "")).ratio() > 0.8
-        )
-        """Whether it is so near a keyword that it is hardly meant as a name."""
 
 
 class Incomplete(Refused):
@@ -128,13 +126,21 @@ class Vocabulary:
     def __contains__(self, name: str) -> bool:
         return name in self._named
 
-    def parse(self, line: str) -> Command:
+    def check_length(self, line: str) -> None:
         if len(line) > LONGEST_LINE:
             raise Refused(f"That line has more than {LONGEST_LINE:,} characters, so nothing has changed. Shorten it.")
+
+    def parse(self, line: str) -> Command:
+        self.check_length(line)
         if command := self.read(line):
             return command
         line = line.strip().lstrip("\ufeff")
-        raise NotUnderstood(line, self._guess(line))
+        raise NotUnderstood(line, self.hint(line))
+
+    def answers(self, line: str) -> bool:
+        """Whether the line is an answer to a question."""
+        command = self.read(line)
+        return command is not None and isinstance(command.word, AnswerWord)
 
     def read(self, line: str) -> Command | None:
         """None where `parse` would refuse."""
@@ -158,17 +164,21 @@ class Vocabulary:
             for group in GROUPS
         }
 
-    def _guess(self, line: str) -> str | None:
+    def guess(self, line: str) -> str | None:
+        """The line with a slip in its keyword mended, if that makes it a command. A real word is no slip."""
         first, _, rest = line.partition(" ")
-        first = first.lower().strip(",.!:")[:20]
-        anagram = [name for name in self.keywords if sorted(name) == sorted(first)]
-        near = anagram or difflib.get_close_matches(first, self.keywords, n=1, cutoff=0.7)
-        if not near:
-            return None
-        word = self[near[0]]
-        if word.name == "undo" and rest:
-            return f"retract {rest if rest.isdecimal() else 3}"
-        if (word.name == first or not rest) and not self.read(word.name):
-            return next(iter(word.help))
-        mended = f"{word.name} {rest[:60]}".strip()
-        return mended if self.read(mended) else word.name
+        near = self._near(first)
+        mended = f"{near} {rest}".strip()
+        return mended if near and near != first.lower().strip(",.!:?") and self.read(mended) else None
+
+    def hint(self, line: str) -> str | None:
+        """That, or an example of the word that the line starts with."""
+        near = self._near(line.partition(" ")[0])
+        example = next(iter(self[near].help)) if near and not isinstance(self[near], AnswerWord) else None
+        return self.guess(line) or example
+
+    def _near(self, typed: str) -> str | None:
+        word = typed.lower().strip(",.!:?")[:20]
+        if word in self.keywords:
+            return word
+        return None if len(word) < 3 or is_word(word) else next(iter(near_words(word, self.keywords)), None)

@@ -12,7 +12,8 @@ from assistant.conversation.events import Journal
 from assistant.conversation.explanation import Contradicts
 from assistant.conversation.options import Launch
 from assistant.conversation.replies import Paragraph
-from assistant.conversation.words import Word
+from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.readings import Half, Reading
 from assistant.owl.model import LogicalAxiom
 from assistant.session.turn import Planner
 
@@ -26,8 +27,13 @@ class Recent:
     folded: list[Paragraph] = field(default_factory=list)
     refusal: Contradicts | None = None
     listed: Sequence[LogicalAxiom] = ()
-    half_answer: Word[Any] | None = None
-    """A word that was given without its rest, which the next line may be."""
+    half: Half | None = None
+    proposal: Reading | None = None
+    """The uncertain reading of the last line."""
+    warned: bool = False
+    """Whether a `yes` has been held back once, as it might have been meant to confirm the proposal."""
+    typed: tuple[str, ...] = ()
+    """The lines that led to the half answer or the proposal."""
 
 
 @dataclass
@@ -39,6 +45,8 @@ class Sitting:
     """Set by whoever can render transcripts, which the engine cannot."""
     launch: Launch | None = None
     """How the session was started, if its front end can go on to another."""
+    in_person: bool = False
+    """Whether a person is typing, for whom a proposal goes into the input line."""
 
 
 @dataclass(frozen=True)
@@ -47,3 +55,4 @@ class SessionContext(Context[Any]):
     planner: Planner
     recent: Recent
     sitting: Sitting
+    dialect: Dialect

@@ -8,15 +8,22 @@ from pathlib import Path
 from assistant import shell
 from assistant.conversation.quoting import unquote
 from assistant.conversation.replies import Paragraph, Said, listing, panel_paragraphs
+from assistant.conversation.sentences.phrases import phrase
 from assistant.dialogues.table import DIALOGUES
 from assistant.errors import Refused
-from assistant.session import chaining, exporting
+from assistant.owl import english
+from assistant.session import chaining, exporting, reading
 from assistant.session.context import SessionContext
 
 
 def history(context: SessionContext, text: str) -> Said:
-    records = context.ledger.records.values()
-    return Said([listing("Your answers:" if records else "Nothing is answered yet.", (r.entry for r in records))])
+    records, key = list(context.ledger.records.values()), set(phrase(text[:200]).key)
+    if not records:
+        return Said([Paragraph("Nothing is answered yet.")])
+    wanted = unquote(text).casefold()
+    found = [r.entry for r in records if wanted in r.entry.casefold() or (key and key <= set(phrase(r.entry).key))]
+    about = f" about “{unquote(text)[:100]}”" * bool(text)
+    return Said([listing(f"Your answers{about}:" if found else f"You have said nothing{about}.", found)])
 
 
 def status(context: SessionContext, text: str) -> Said:
@@ -35,6 +42,7 @@ def formal(context: SessionContext, text: str) -> Said:
 
 
 def again(context: SessionContext, text: str) -> Said:
+    context.recent.half = None
     return Said([] if context.narrator.prompt else context.narrator.closing())
 
 
@@ -45,9 +53,11 @@ def help_on(context: SessionContext, topic: str) -> Said:
         title: [entry for entry in group if entry[0].startswith(topic.lower())] for title, group in groups.items()
     }
     shown = chosen if any(chosen.values()) else groups
-    return Said(
-        [listing(f"{title}:", (f"`{a}`  {b}" for a, b in entries)) for title, entries in shown.items() if entries]
-    )
+    lists = [listing(f"{title}:", (f"`{a}`  {b}" for a, b in entries)) for title, entries in shown.items() if entries]
+    examples = [] if topic else context.dialect.examples(reading.scene(context))
+    ways = english.join([f"`{example}`" for example in examples], "or")
+    plain = Paragraph(f"Answer in your own words, such as {ways}. I read them as one of these standard words.")
+    return Said([*[plain] * bool(examples), *lists])
 
 
 def ask(context: SessionContext, text: str) -> Said:

@@ -110,7 +110,7 @@ def change(context: Context[Any], command: Command, vocabulary: Vocabulary) -> P
     try:
         answer = Answer(ledger.next_number, question, to.word.respond(context, question, to.text))
     except Incomplete as half:
-        raise Refused(f"{half.need}, as in `change {number} to {half.example}`.") from None
+        raise Incomplete(half.need, f"change {number} to {half.example}", half.invitation) from None
     withdrawn = (record.answer,) if record.standing == "live" else ()
     if withdrawn and answer.response == record.answer.response:
         raise Refused(f"Answer {record.answer.number} already is `{record.said}`, so nothing has changed.")

@@ -26,7 +26,7 @@ def why(context: SessionContext, text: str) -> Said:
         return Said(narrator.why_asked() if narrator.prompt else narrator.closing())
     if number := re.fullmatch(rf"{NUMBER}\??", text, re.IGNORECASE):
         return Said(_rests_on(context, moves.find(int(number[1]), context.ledger)))
-    axiom = context.axiom(text)
+    axiom = context.axiom(text, or_class=True)
     if grounds := position.grounds(axiom):
         return Said(_explain(context, grounds))
     return Said([Paragraph(f"That does not follow from what is known: “{position.renderer.sentence(axiom)}”.")])
@@ -49,8 +49,8 @@ def more(context: SessionContext, text: str) -> Said:
 
 def wrong(context: SessionContext, text: str) -> Said:
     if not text:
-        raise Refused("Say what is wrong, as in `wrong Whale SubClassOf Fish`. To reject the question, say `no`.")
-    position, axiom = context.position, context.axiom(text)
+        raise Refused("Say what is wrong, as in `wrong every A is a B`.")
+    position, axiom = context.position, context.axiom(text, or_class=True)
     grounds, reasoner = position.grounds(axiom), position.setting.reasoner
     if grounds is None:
         sentence = position.renderer.sentence(axiom)

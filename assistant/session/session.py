@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import contextlib
 import threading
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,7 +21,8 @@ from assistant.conversation.narrator import Narrator
 from assistant.conversation.options import Launch
 from assistant.conversation.position import Position
 from assistant.conversation.replies import FOLDED_LINES, Panel, Paragraph, Prompt, Reply, Said, Stats, numbered_axioms
-from assistant.conversation.words import AnswerWord, Command, Incomplete, LookupWord, Vocabulary
+from assistant.conversation.sentences.readings import Half, Reading
+from assistant.conversation.words import LONGEST_LINE, AnswerWord, Command, Incomplete, LookupWord, Vocabulary
 from assistant.dialogues import table
 from assistant.errors import Cancelled, NotSaved, OntotalkError, Refused, unexpected
 from assistant.session import chaining, exporting, moves, reading, words
@@ -30,6 +31,9 @@ from assistant.session.precompute import Precomputer
 from assistant.session.turn import Planner, Turn, report, versions
 
 LIKELY_MOVES = ("yes", "no", "undo", "redo")
+HALVED = ("no", "change")
+"""The words that can be given in two halves."""
+MOST_RECALLED = 3
 AFTERWORD = "`export FILE` saves the result and `transcript FILE` the audit log. You can still `change` any answer."
 
 
@@ -45,6 +49,7 @@ class Session:
         self.dialogue = table.DIALOGUES[self.setting.options.kind]
         engine = table.engine(self.dialogue.kind)
         self.vocabulary = Vocabulary([*engine.words, *words.WORDS])
+        self._dialect = engine.dialect
         self._planner = Planner(self.vocabulary, engine)
         self._planner.arrive(narrator, frozenset(self.setting.reasoner.deciders))
         self._recent = Recent()
@@ -73,7 +78,7 @@ class Session:
     def context(self) -> SessionContext:
         recent = self._recent
         return SessionContext(
-            self.narrator, self.ledger, recent.listed, self.journal, self._planner, recent, self.sitting
+            self.narrator, self.ledger, recent.listed, self.journal, self._planner, recent, self.sitting, self._dialect
         )
 
     @property
@@ -81,16 +86,19 @@ class Session:
         """What `go on` would start: the work that this repair, now done, has made way for."""
         return None if self.prompt else chaining.after_repair(self.sitting.launch, self.journal.path)
 
-    def send(self, line: str) -> Reply:
-        """Take one line from the expert. A reply with `changed` is already on disk; any other changed nothing."""
+    def send(self, line: str, *, exact: bool = False) -> Reply:
+        """Take one line from the expert. A reply with `changed` is already on disk; any other changed nothing.
+
+        An `exact` line is in standard words that the expert has chosen in a form, and is never only proposed.
+        """
         line = line.encode("utf-8", "replace").decode().strip()
+        return self._answering(partial(self._hear, line, exact))
+
+    def _answering(self, work: Callable[[], Reply]) -> Reply:
         try:
-            command = reading.read(self.context, line)
-            with self.attention(command):
-                return self._obey(command, line)
+            return work()
         except Contradicts as refusal:
-            self._recent = replace(self._recent, refusal=refusal, reasons=refusal.other_reasons(), folded=[])
-            return self._reply(Said(refusal.paragraphs), ok=False)
+            return self._refused(refusal)
         except Cancelled:
             message = "Cancelled. Nothing has changed."
         except NotSaved as error:
@@ -152,37 +160,85 @@ class Session:
         self.greeting = self._reply(Said([*paragraphs, *_ending(self.narrator)]), greets=True, **extras)
         return self
 
-    def _obey(self, command: Command, line: str) -> Reply:
-        word = command.word
-        if word.name != "why":
-            self._recent.refusal = None
-        if isinstance(word, LookupWord):
-            return self._reply(word.look(self.context, command.text))
-        if word is words.NOTE:
-            return self._note(command, line)
-        try:
-            turn = self._planner.turn(self.context, command)
-        except Incomplete as half:
-            if not isinstance(word, AnswerWord):
-                raise
-            self._recent.half_answer = word
-            return self._reply(Said(half.invitation, action="rest"))
-        return self._make(turn, line)
+    def _hear(self, line: str, exact: bool) -> Reply:
+        with self.attention(self.vocabulary.read(line[:LONGEST_LINE])):
+            recent = self._recent
+            try:
+                meant = reading.read(self.context, line, exact)
+            finally:
+                offered, recent.proposal = recent.proposal, None
+            if not meant.words:
+                raise Refused(meant.remark)
+            command, *others = reading.commands(self.vocabulary, self.context, meant)
+            if command.word.name != "why":
+                recent.refusal = None
+            if isinstance(command.word, LookupWord) and (meant.certain or command.word.group != "Finish"):
+                said = command.word.look(self.context, command.text)
+                lead = [Paragraph(meant.remark)] * bool(meant.remark)
+                return self._reply(replace(said, paragraphs=[*lead, *said.paragraphs]))
+            goes_on = (offered and offered.words == meant.words) or (recent.half and command.word.name in HALVED)
+            typed = (*recent.typed[-MOST_RECALLED:], line) if goes_on else (line,)
+            recent.warned &= bool(offered and offered.words == meant.words)
+            return self._move(meant, [command, *others], typed)
 
-    def _make(self, turn: Turn, line: str) -> Reply:
+    def _move(self, meant: Reading, commands: Sequence[Command], typed: tuple[str, ...]) -> Reply:
+        (command, *others), recent = commands, self._recent
+        is_sentence = meant.line != typed[-1] and not meant.obvious
+        try:
+            turn = self._planner.turn(self.context, command) if moves.is_move(command) else None
+        except Incomplete as half:
+            recent.half, recent.typed = meant.half or Half(note=meant.note, correcting=command.number), typed
+            if not isinstance(command.word, AnswerWord):
+                raise
+            lead = [Paragraph(meant.remark)] * bool(meant.remark)
+            return self._reply(Said([*lead, *half.invitation], action="rest"))
+        except Refused as refusal:
+            if meant.half and meant.half.invitation and not isinstance(refusal, Contradicts):
+                recent.half, recent.typed = meant.half, typed
+                return self._reply(Said([Paragraph(meant.half.invitation)], action="rest"), ok=is_sentence)
+            if is_sentence:
+                return self._refused(refusal, [reading.said_back(meant.words)])
+            raise
+        if not meant.certain:
+            recent.proposal, recent.typed = meant, typed
+            return self._reply(Said([reading.proposing(meant, self.sitting.in_person)]), ok=False, proposal=meant.line)
+        if isinstance(command.word, LookupWord):
+            return self._reply(command.word.look(self.context, command.text))
+        said: Json = {"line": typed[-1]} | ({"read": meant.line} if is_sentence else {})
+        if earlier := [line for line in typed[:-1] if line != typed[-1]]:
+            said["earlier"] = earlier
+        replies = [self._make(turn, said) if turn else self._note(command, said)]
+        for other in others:
+            replies.append(self._answering(partial(self._also, other, said)))
+        if meant.note:
+            numbers = [reply.answer for reply in replies if reply.answer]
+            notes = (Command(words.NOTE, meant.note, number) for number in numbers)
+            replies += [self._answering(partial(self._note, note, said)) for note in notes]
+        return reading.together(replies, meant.line if is_sentence else "")
+
+    def _also(self, command: Command, typed: Json) -> Reply:
+        return self._make(self._planner.turn(self.context, command), typed)
+
+    def _refused(self, refusal: Refused, lead: Sequence[Paragraph] = ()) -> Reply:
+        if not isinstance(refusal, Contradicts):
+            return self._reply(Said([*lead, Paragraph(str(refusal), tone="error")]), ok=False)
+        self._recent = replace(self._recent, refusal=refusal, reasons=refusal.other_reasons(), folded=[])
+        return self._reply(Said([*lead, *refusal.paragraphs]), ok=False)
+
+    def _make(self, turn: Turn, typed: Json) -> Reply:
         plan, narrator = turn.plan, turn.narrator
         ending = _ending(narrator)
         said = report(narrator, [*plan.paragraphs, *turn.remarks, *ending[:-1]], turn.decided, turn.reopened)
         headway = [Paragraph(text)] if not ending and (text := narrator.headway()) else []
         paragraphs = [*plan.paragraphs, *turn.consequences(), *headway, *ending]
         self.setting.reasoner.pulse()
-        self._record(plan.kind, plan.data | {"line": line, "reply": said}, turn.deciders)
+        self._record(plan.kind, plan.data | typed | {"reply": said}, turn.deciders)
         self.narrator, self._recent = narrator, Recent()
         self._planner.arrive(narrator, turn.deciders)
         number = plan.answer.number if plan.answer else None
         return self._reply(Said(paragraphs), answer=number, decided=turn.decided, reopened=turn.reopened, changed=True)
 
-    def _note(self, note: Command, line: str) -> Reply:
+    def _note(self, note: Command, typed: Json) -> Reply:
         if not note.text:
             raise Refused("Say what to note, as in `note Smith 2020, table 3`.")
         if note.number is None and not self.ledger.state.answers:
@@ -190,7 +246,7 @@ class Session:
         number = moves.find(note.number or self.ledger.state.answers[-1].number, self.ledger).answer.number
         paragraphs = [Paragraph(f"Noted on answer {number}.")]
         said = report(self.narrator, paragraphs, (), ())
-        self._record("note", {"number": number, "text": note.text, "line": line, "reply": said})
+        self._record("note", {"number": number, "text": note.text, **typed, "reply": said})
         return self._reply(Said(paragraphs), changed=True)
 
     def _record(self, kind: str, data: Json, deciders: Collection[str] = ()) -> None:

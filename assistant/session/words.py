@@ -6,7 +6,7 @@ from typing import Any
 
 from assistant.conversation import completion
 from assistant.conversation.words import NUMBER, LookupWord, Word
-from assistant.session import finding, lookups, moves, reasons
+from assistant.session import definitions, finding, lookups, moves, reasons
 from assistant.session.moves import CorrectionWord
 
 
@@ -53,7 +53,7 @@ WORDS: list[Word[Any]] = [
     LookupWord(
         name="wrong",
         group="Correct",
-        help={"wrong Whale SubClassOf Fish": "Find the answers that lead to a wrong consequence."},
+        help={"wrong every A is a B": "Find the answers that lead to a wrong consequence."},
         forms=_followed("wrong"),
         complete=completion.expressions,
         look=reasons.wrong,
@@ -64,9 +64,9 @@ WORDS: list[Word[Any]] = [
         help={
             "why": "Why this is asked, or why your last answer was refused.",
             "why 3": "What rests on answer 3.",
-            "why Whale SubClassOf Mammal": "Why that holds or was decided. `why Whale` tells why a class is empty.",
+            "why every A is a B": "Why that holds or was decided. `why A` tells why a class is empty.",
         },
-        alone=r"explain|what does (?:this|that|it) mean\??",
+        alone="explain",
         forms=_followed("why"),
         complete=completion.expressions,
         look=reasons.why,
@@ -86,9 +86,27 @@ WORDS: list[Word[Any]] = [
         look=reasons.what_if,
     ),
     LookupWord(
+        name="what is",
+        group="Look",
+        help={
+            "what is NAME": "Its definition, synonyms, ID, parents and examples. Alone: those of the question's names."
+        },
+        forms=[r"what\s+is(?:\s+(?P<text>.+))?"],
+        complete=completion.expressions,
+        look=definitions.what_is,
+    ),
+    LookupWord(
+        name="rephrase",
+        group="Look",
+        help={"rephrase": "The question in other words, with an example."},
+        alone=r"rephrase|what\?*",
+        look=definitions.rephrase,
+    ),
+    LookupWord(
         name="history",
         group="Look",
-        help={"history": "Every answer, with its number."},
+        help={"history": "Every answer, with its number. `history TEXT` shows those with that text."},
+        forms=[r"history\s+(?P<text>.+)"],
         alone="(?:show (?:the |my )?)?(?:history|answers|log)",
         look=lookups.history,
     ),
@@ -123,7 +141,7 @@ WORDS: list[Word[Any]] = [
     LookupWord(
         name="ask",
         group="Look",
-        help={"ask Mammal and not Pet": "Who is in a class. A SPARQL query works too."},
+        help={"ask A and not B": "Who is in a class. A SPARQL query works too."},
         forms=_followed("ask"),
         complete=completion.expressions,
         look=lookups.ask,
@@ -138,7 +156,7 @@ WORDS: list[Word[Any]] = [
     LookupWord(
         name="again",
         group="Look",
-        alone=r"|again|repeat|question|cancel|never ?mind|sorry|wait|what\?*",
+        alone="|again|repeat|question|cancel|never ?mind|sorry|wait",
         look=lookups.again,
     ),
     LookupWord(

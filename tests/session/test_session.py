@@ -51,7 +51,7 @@ def test_known_individuals_are_offered_and_a_bare_no_leads_on_to_naming_one(sess
     assert session.prompt.offered == ("pingu",)
     reply = accepted(session, "no")
     assert reply.answer is None and "pingu" in reply.say
-    assert "Did you mean `yes`" in refused(session, "yse")
+    assert session.send("yse").proposal == "yes"
     assert asked(accepted(session, "pingu: not Flier")) == (["Bird"], ["Winged"])
     assert row(session, "pingu") == {"has": ["Bird"], "lacks": ["Flier"]}
 
@@ -61,7 +61,7 @@ def test_a_counterexample_must_refute_and_must_be_possible(session):
     assert "refutes nothing" in refused(session, "no kiwi: Flier, Winged")
     assert "refutes nothing" in refused(session, "no kiwi: not Bird, not Flier")
     assert "both has and lacks" in refused(session, "no kiwi: Flier, not Flier")
-    assert "Did you mean Flier" in refused(session, "no kiwi: not Flyer")
+    assert "`no kiwi: not Flier`" in refused(session, "no kiwi: not Flyer")
     assert "add Stone" in refused(session, "no kiwi: not Stone")
     said = refused(session, "no pebble: not Flier")
     assert "contradicts the ontology" in said and "pebble is a stone. (from the ontology)" in said
@@ -69,10 +69,7 @@ def test_a_counterexample_must_refute_and_must_be_possible(session):
 
 def test_a_remark_after_no_is_not_taken_for_a_name(session):
     accepted(session, "yes only Winged")
-    assert all(
-        "remark" in refused(session, line)
-        for line in ("no, wait", "no not sure", "no, kiwi isn't", "no penguins can't fly")
-    )
+    assert not any(session.send(line).changed for line in ("no, wait", "no, kiwi isn't", "no penguins can't fly"))
     assert "New" not in accepted(session, "no, the pingu.").say
     assert "New example: wait is" in accepted(session, 'change 2 to no "wait"').say
 

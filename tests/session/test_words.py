@@ -40,9 +40,7 @@ def test_everyday_forms(line, command):
     assert (read.word.name, read.text, read.number) == command
 
 
-@pytest.mark.parametrize(
-    ("line", "guess"), [("yse", "yes"), ("udno", "undo"), ("retrct 2", "retract 2"), ("undo 4", "retract 4")]
-)
+@pytest.mark.parametrize(("line", "guess"), [("yse", "yes"), ("udno", "undo"), ("retrct 2", "retract 2")])
 def test_a_slip_gets_the_nearest_guess(line, guess):
     with pytest.raises(w.NotUnderstood, match=f"Did you mean `{guess}`"):
         VOCABULARY.parse(line)

@@ -34,7 +34,8 @@ def test_tab_completes_words_names_and_attributes(pets):
         child.send("\t")
         child.expect_exact("ies")
         child.send("\r")
-        child.expect_exact("Recorded as answer 1")
+        child.expect_exact("is a new name")
+        say(child, "\r", "Recorded as answer 1")
         leaves(child)
     assert answers() == ["no emu: not flies"]
 

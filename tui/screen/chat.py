@@ -36,6 +36,8 @@ from tui.typeahead import WITHHELD
 ROOM_FOR_PANEL = 100
 ROOM_FOR_ALL_KEYS = 120
 PAINT_SECONDS = 2
+SENTENCE_STARTS = ("actually", "all", "both", "it", "not", "only", "they")
+"""Of the plain sentences that replies suggest."""
 
 
 class ChatScreen(Screen[None]):
@@ -51,7 +53,8 @@ class ChatScreen(Screen[None]):
         super().__init__()
         self._guided = guided
         self.session = opening.session.result()
-        prose.FIRST_WORDS.update(word.name for word in self.session.vocabulary.words)
+        self.session.sitting.in_person = True
+        prose.FIRST_WORDS.update((word.name for word in self.session.vocabulary.words), SENTENCE_STARTS)
         self.prompt = self.session.greeting.prompt
         """The question on the screen."""
         self.formal = False
@@ -92,7 +95,7 @@ class ChatScreen(Screen[None]):
         """Every line, button, key and form ends here, in words."""
         if text is not None:
             self.line.focus()
-            self.dispatcher.post(Utterance(text, begun))
+            self.dispatcher.post(Utterance(text, begun, exact=True))
 
     def on_input_line_said(self, said: InputLine.Said) -> None:
         self._withheld = ""
@@ -158,7 +161,10 @@ class ChatScreen(Screen[None]):
             self.post_message(self.Relaunch(reply.launch))
             return
         record = self.session.ledger.records[reply.answer] if reply.answer else None
-        self.conversation.add(Exchange(text, reply.paragraphs, record))
+        paragraphs = reply.paragraphs[1:] if reply.read else reply.paragraphs  # The reading goes beside the line.
+        self.conversation.add(Exchange(text, paragraphs, record, read=reply.read))
+        if reply.proposal and not self.line.value:
+            self.line.focus().hold(reply.proposal)
         if reply.prompt != self.prompt:
             self.prompt, self.dispatcher.asked_at = reply.prompt, math.inf
         if reply.changed:

@@ -94,12 +94,20 @@ class Conversation(Feed, can_focus=False):
             question = exchanges.asked(record, self.session.position.names, self.formal)
             yield Row(literal(question, struck or "bold"), literal("? ", QUIET))
             receipt = literal(f"✗ answer {number}, {ended}" if ended else f"✓ answer {number}", QUIET)
-            said = Content.assemble(literal(record.said, struck or prose.KEY), "  ", receipt)
+            said = Content.assemble(_typed(exchange, record.said, struck), "  ", receipt)
             yield Row(clickable(said, answer=number), literal("› ", prose.KEY))
             paragraphs = tuple(Paragraph("") if p.text == f"Recorded as answer {number}." else p for p in paragraphs)
         elif exchange.said:
-            yield Row(literal(exchange.said[:1000], prose.KEY), literal("› ", prose.KEY))
+            yield Row(_typed(exchange, exchange.said[:1000]), literal("› ", prose.KEY))
         rows = prose.paragraph_rows(
             paragraphs, self.formal, indent="  ", unfolded=exchange.unfolded, spaced=not exchange.said
         )
         yield from (Row(row.body.stylize(QUIET), row.mark) for row in rows) if self._standing(index) else rows
+
+
+def _typed(exchange: Exchange, standard: str, struck: str = "") -> Content:
+    """The line, and beside it how it was read."""
+    if not exchange.read:
+        return literal(standard, struck or prose.KEY)
+    typed, read = literal(exchange.said[:1000], struck), literal(exchange.read[:1000], struck or prose.KEY)
+    return Content.assemble(typed, literal("  read as ", QUIET), read)

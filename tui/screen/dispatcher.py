@@ -26,6 +26,8 @@ class Utterance:
     begun: float = math.inf
     """When its first key was pressed, on the clock of Textual's events."""
     ended: float = math.inf
+    exact: bool = False
+    """Whether a button or a form made it, so that it needs no confirming."""
 
 
 class Listener(Protocol):
@@ -91,7 +93,7 @@ class Dispatcher:
             self._listener.withhold(utterance.text)
             self._lines = deque(line for line in self._lines if typeahead.only_asks(self.session.vocabulary, line.text))
         elif (text := self._listener.take(utterance)) is not None:
-            reply = await asyncio.wrap_future(in_background(partial(self.session.send, text)))
+            reply = await asyncio.wrap_future(in_background(partial(self.session.send, text, exact=utterance.exact)))
             self._panel_is_stale |= reply.changed
             await self._listener.show_reply(text, reply)
 

@@ -24,6 +24,8 @@ class Exchange:
     record: Record | None = None
     """The answer that it gave."""
     unfolded: dict[int, int] = field(default_factory=dict)
+    read: str = ""
+    """The standard words that it was read as, if it was in others."""
 
 
 def recalled(event: Event, session: Session) -> Exchange:
@@ -41,7 +43,7 @@ def recalled(event: Event, session: Session) -> Exchange:
             text = f"That {verb} {english.count(len(items), 'question')}:"
             paragraphs.append(Paragraph(text, tuple(map(line, items)), fold=True))
     record = session.ledger.records[event.data["number"]] if event.kind in ("answer", "change") else None
-    return Exchange(event.data.get("line", ""), tuple(paragraphs), record)
+    return Exchange(event.typed, tuple(paragraphs), record, read=event.data.get("read", ""))
 
 
 def asked(record: Record, names: Names, formal: bool) -> str:

@@ -45,7 +45,7 @@ class InputLine(Field):
         self._completions: Debounced[tuple[str, list[str]]] = Debounced(self, self._offer, lambda _: None)
 
     def hold(self, text: str) -> None:
-        """Give back a line that was not sent, selected so that typing replaces it."""
+        """Put a line that is ready to be sent, selected so that typing replaces it."""
         self.put(text)
         self.select_all()
         self._begun = None

@@ -48,7 +48,7 @@ def invitation(prompt: Prompt | None, offered: Sequence[Offer]) -> str:
         return "You can still ask why, or change any answer"
     if prompt.question is None:
         return "Press Enter for the class tree, or type names between commas"
-    return f"Type {english.join([offer.key for offer in offered if offer.key], 'or')} and press Enter, or type help"
+    return f"Answer in your own words, or type {english.join([offer.key for offer in offered if offer.key], 'or')}"
 
 
 class QuestionCard(VerticalGroup):

@@ -45,8 +45,9 @@ DIALOGUE = Dialogue(
         "Complete an ontology",
         "teach it about animals",
         "Welcome! This demo knows a few animals, and will learn the rest from you in about ten questions. "
-        "Try getting the first one wrong on purpose: say `yes`. When the penguin comes to mind, however much "
-        'later, `change 1 to no penguin: not "can fly"` corrects that answer and keeps the others.',
+        "Answer in your own words, such as `no, penguins can't fly`, and ask when you are unsure: `what is a bat?` "
+        "Or get the first one wrong on purpose with `yes`. However much later, `actually penguins can't fly` "
+        "corrects that answer and keeps the others.",
         "animals.ofn",
         choices={"attributes": ("Bird", "Mammal", "Fish", "can fly", "lays eggs")},
     ),

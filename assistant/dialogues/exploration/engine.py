@@ -25,6 +25,7 @@ from assistant.dialogues.exploration.answers import (
     Stated,
     YesOnly,
 )
+from assistant.dialogues.exploration.dialect import ExplorationDialect
 from assistant.dialogues.exploration.narrator import ExplorationNarrator
 from assistant.dialogues.exploration.position import Exploration
 from assistant.dialogues.exploration.responses import example
@@ -116,6 +117,7 @@ ENGINE = Engine(
     position=Exploration.begin,
     narrator=ExplorationNarrator,
     method="closure under the known rules",
+    dialect=ExplorationDialect(),
     questions=[ImplicationQuestion, Stated, Presumptions],
     attributes=lambda setting: attributes.initial(
         setting.options["attributes"], setting.options["all_classes"], setting.health
@@ -124,7 +126,7 @@ ENGINE = Engine(
         common_words.YES,
         replace(
             common_words.NO,
-            help={'no frog: "has limbs", not Plant': "An exception, new or known. What you leave out stays unknown."},
+            help={"no NAME: A, not B": "An exception, new or known. What you leave out stays unknown."},
             complete=_complete_counterexample,
             stores=[Counterexample, Denial],
             respond=_no,
@@ -163,7 +165,7 @@ ENGINE = Engine(
         StatementWord(
             name="accept",
             group="Answer",
-            help={"accept Whale SubClassOf Mammal": "State a rule or a fact that I have not asked about."},
+            help={"accept every A is a B": "State a rule or a fact that I have not asked about."},
             forms=[r"(?:accept|approve|keep)\s+(?P<text>.+)"],
             complete=completion.expressions,
             stores=[Yes],
@@ -172,7 +174,7 @@ ENGINE = Engine(
         StatementWord(
             name="reject",
             group="Answer",
-            help={"reject Whale SubClassOf Fish": "Say that a rule has exceptions, or that a fact is false."},
+            help={"reject every A is a B": "Say that a rule has exceptions, or that a fact is false."},
             forms=[r"(?:reject|decline|remove)\s+(?P<text>.+)"],
             complete=completion.expressions,
             stores=[Denial],

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from assistant.conversation import answers as a
 from assistant.conversation.attributes import read_list, readable, spelling
-from assistant.conversation.quoting import QUOTED, quote, quoted, unquote
+from assistant.conversation.quoting import QUOTED, quote, unquote
 from assistant.dialogues.exploration import members
 from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.errors import InputError, Refused
@@ -21,11 +21,10 @@ from assistant.reasoning.health import Health
 DENIAL = r"(?:(?:is|has|does)\s+not|isn'?t|hasn'?t|doesn'?t|has\s+no|not|no|lacks|without)\s+|[-!¬~]\s*"
 AFFIRMATION = r"(?:has|is|an?)\s+|\+\s*"
 NONE = r"(?i)(?:none|neither)(?: of (?:them|these|those))?\.?|lacks (?:them )?all"
-PROSE = (
-    r"(?i),|\s(?:is|are|has|have|not|lacks|can|cannot|\w+n't)\b|\?$"
-    r"|^(?:i|it|that|there|this|they|not|because|wait|sorry|actually|hmm+|some|but|e\.g\.|for|like)(?:\s|'|$)"
-)
-"""What follows `no` is then more likely a sentence than a new name."""
+
+
+class NoAttribute(Refused):
+    """Words stand where an attribute should, and are not its name."""
 
 
 class Reader:
@@ -77,7 +76,7 @@ class Reader:
         """The known individual of this name or else a new one, with its spelling."""
         name = name.strip()
         if not name:
-            raise Refused("A counterexample needs a name, as in `no frog: not Plant`.")
+            raise Refused("A counterexample needs a name, as in `no NAME`.")
         found = next((entity for entity, label in self.named.items() if label == name), None)
         if found is None and self.health.names.matches(name, m.NamedIndividual):
             found = self.health.names.find(name, m.NamedIndividual)
@@ -100,10 +99,10 @@ class Reader:
             near = difflib.get_close_matches(unquote(text)[:100], shown, n=1, cutoff=0.5)
             known = ", ".join(map(quote, shown[:20]))
             hint = f"Did you mean {quote(near[0])}?" if near else f"The attributes are {known}."
-            raise Refused(
+            raise NoAttribute(
                 f"“{unquote(text)[:100]}” is not one of the attributes, so nothing has changed. {hint}"
             ) from None
-        raise Refused(f"{text} is not one of the attributes, so nothing has changed. `add {text}` makes it one.")
+        raise NoAttribute(f"{text} is not one of the attributes, so nothing has changed. `add {text}` makes it one.")
 
     def _lookup(self, text: str) -> a.Attribute | None:
         bare = unquote(text)
@@ -156,11 +155,6 @@ class Reader:
         name = name.rstrip(".!") or name
         if self._is_known(bare := re.sub(r"(?i)^(?:an?|the)\s+", "", name)):
             return bare, ""
-        if re.search(PROSE, name):
-            raise Refused(
-                f"I took “{name[:100]}” for a remark, so nothing has changed. Name a counterexample as in "
-                f"`no frog: not Plant`. If that is its name, put it in quotes: `no {quoted(name[:100])}`."
-            )
         return name, ""
 
     def _is_known(self, name: str) -> bool:

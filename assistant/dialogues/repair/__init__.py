@@ -17,7 +17,7 @@ DIALOGUE = Dialogue(
         "Repair an ontology",
         "find two false claims about vehicles",
         "Welcome! Two false statements have crept into this ontology of vehicles. "
-        "Tell me what is true, and I will find them. `why` explains any question.",
+        "Tell me in your own words what is true, and I will find them. `why` explains any question.",
         "vehicles.ofn",
     ),
     mends=True,

@@ -38,7 +38,8 @@ DIALOGUE = Dialogue(
         "Review proposals",
         "sort a text miner's facts about food",
         "Welcome! A text miner has proposed some facts about food, and not all of them are true. "
-        "Watch how one answer settles several. Try `what if yes` before an answer and `undo` after one.",
+        "Answer in your own words, and watch how one answer settles several. "
+        "Try `what if yes` before an answer and `undo` after one.",
         "kitchen.ofn",
         files={"candidates": "kitchen-proposals.txt"},
     ),

@@ -7,6 +7,7 @@ from assistant.conversation.answers import AxiomQuestion, No, Yes
 from assistant.conversation.context import Context
 from assistant.conversation.engine import Engine
 from assistant.conversation.words import Statement
+from assistant.dialogues.revision.dialect import RevisionDialect
 from assistant.dialogues.revision.narrator import RevisionNarrator
 from assistant.dialogues.revision.position import Revision
 from assistant.owl import english
@@ -24,6 +25,7 @@ ENGINE = Engine(
     position=Revision.begin,
     narrator=RevisionNarrator,
     method="the stated hierarchy",
+    dialect=RevisionDialect(),
     words=[
         *common_words.ANSWERS,
         *common_words.accept_and_reject(

@@ -90,8 +90,13 @@ class User:
         await self.rest()
 
     async def say(self, *lines):
+        """A line that brings a new name comes back as it is, and is confirmed."""
         for line in lines:
             await self.type(f"{line}\n")
+            chat = self.app.screen if self.app.is_running and self.app.screen_stack else None
+            proposal = isinstance(chat, ChatScreen) and chat.session.context.recent.proposal
+            if proposal and proposal.line == line:
+                await self.type("\n")
 
     async def press(self, *keys):
         for key in keys:

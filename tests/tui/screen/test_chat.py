@@ -118,7 +118,7 @@ async def test_tab_completes_and_cycles_and_the_arrows_recall(pets):
     async with running(pets) as user:
         await user.type("no emu: not f")
         assert "tab  feathered  flies  furry" in user.text
-        await user.press("tab", "tab", "enter")
+        await user.press("tab", "tab", "enter", "enter")
         assert user.answers == [("no emu: not flies", "live")]
         await user.type("dra")
         await user.press("up")
@@ -158,8 +158,8 @@ async def test_markup_and_escape_codes_show_as_text(tmp_path):
 
 async def test_a_click_on_suggested_words_types_them(pets):
     async with running(pets) as user:
-        await user.say("hlep")
-        await user.click("help?")
+        await user.say("blorp")
+        await user.click("help.")
         assert user.chat.line.value == "help"
 
 

@@ -1,0 +1,271 @@
+"""Who is said to be or do what: `bats and bees can fly but don't lay eggs`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Generic, TypeVar
+
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences import stances
+from assistant.conversation.sentences.phrases import PUNCTUATION, Phrase, is_word, near_words
+from assistant.conversation.sentences.remarks import EXCEPT
+from assistant.conversation.sentences.scene import DETERMINER
+from assistant.owl import english
+from assistant.owl.english import dictionary, forms, word_classes
+
+T = TypeVar("T")
+
+_JOINT = rf"[,;:.!?()/-]|and|but|or|nor|yet|while|whereas|although|though|however|which|who|that(?= \w)|{EXCEPT}"
+_EXAMPLE = r"(?:an? |one |the |another )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
+_BEFORE = (
+    rf"for (?:example|instance|one)|like|such as|take|consider|(?:what|how) about|think (?:of|about)|look at|say|try"
+    rf"|there (?:is|are)|(?:you|i) (?:forgot|forget|are forgetting)(?: about)?|do not forget|remember|also|namely"
+    rf"|{_EXAMPLE}(?: (?:is|are|would be))?|i (?:know(?: of)?|can think of|have seen)|just|even|including|in|for"
+)
+_AFTER = (
+    rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind|exists?|too"
+    r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others"
+)
+_ANAPHORS = frozenset({"it", "they", "he", "she", "those", "these", "both", "that", "this"})
+_QUANTIFIERS = closed.UNIVERSALS | closed.PARTIALS | {"none"}
+_BESIDE = closed.PARTIALS | closed.HEDGES | {"only"}
+_VERBS_OF_NOUNS = {"flight": "fly", "flier": "fly", "flyer": "fly", "life": "live", "breath": "breathe"}
+
+
+@dataclass(frozen=True)
+class Fact(Generic[T]):
+    property: T
+    holds: bool
+    exact: bool
+    partial: bool = False
+    """Whether it is said to be so only mostly, or sometimes."""
+
+
+@dataclass
+class Clause(Generic[T]):
+    subjects: list[Phrase] = field(default_factory=list)
+    facts: list[Fact[T]] = field(default_factory=list)
+    echo: bool | None = None
+    """True for a bare `does`, and False for `doesn't`."""
+    neither: bool = False
+    unread: bool = False
+    """Whether it says something that is none of the properties."""
+
+    @property
+    def is_said(self) -> bool:
+        return bool(self.facts) or self.echo is not None or self.unread
+
+
+class Properties(Generic[T]):
+    """The things that can be said of a subject, each with its wordings, the likeliest first."""
+
+    def __init__(self, wordings: Mapping[T, Sequence[Phrase]]) -> None:
+        self._wordings = [(item, words) for item, ways in wordings.items() for words in ways]
+        self._vocabulary = {word for _, words in self._wordings for word in words.key}
+
+    def fact(self, words: Phrase) -> Fact[T] | None:
+        spelled = [(item, own) for item, own in self._wordings if own.unquoted == words.unquoted]
+        same = spelled or [(item, own) for item, own in self._wordings if own.key and own.key == words.key]
+        if same:
+            item, own = min(same, key=lambda pair: pair[1].negative != words.negative)
+            alone = len({other for other, way in same if way.negative == own.negative}) == 1
+            exact = alone and not words.has(closed.HEDGES) and not words.says("not (?:always|necessarily|all)")
+            return Fact(item, own.negative == words.negative, exact)
+        return self._loosely(words)
+
+    def _loosely(self, words: Phrase) -> Fact[T] | None:
+        stems = [self._stem(word) for word in words.key if word not in closed.PREPOSITIONS | _BESIDE]
+        partial = words.has(closed.PARTIALS)
+        denied = words.negative ^ bool(sum(negated for _, negated in stems) % 2)
+        key = {stem for stem, _ in stems if stem}
+        ranked = []
+        for place, (item, own) in enumerate(self._wordings):
+            theirs = set(own.key) - closed.PREPOSITIONS
+            if key and theirs and (key <= theirs or theirs <= key):
+                ranked.append((len(key ^ theirs), place, Fact(item, denied == own.negative, False, partial)))
+        return min(ranked, key=lambda entry: entry[:2])[2] if ranked else None
+
+    def _stem(self, word: str) -> tuple[str, bool]:
+        """The word of some wording that this one derives from, and whether it denies it, as `wingless` does."""
+        if word in self._vocabulary:
+            return word, False
+        if word == "non":
+            return "", True
+        for pattern, negated in ((r"(.+)", False), (r"(.{3,})less", True), (r"(?:non|un|in)(.{4,})", True)):
+            if found := re.fullmatch(pattern, word):
+                base = english.normal_form(found[1])
+                kin = [own for own in sorted(self._vocabulary) if _root(own) == _root(base)]
+                if kin := kin or ([] if is_word(base) or len(base) < 3 else near_words(base, self._vocabulary)):
+                    return kin[0], negated
+        return word, False
+
+
+def _root(word: str) -> str:
+    word = _VERBS_OF_NOUNS.get(word, word)
+    return re.sub(r"(.)\1$", r"\1", re.sub(r"(?<=.{3})(?:er|ed|ing|ous|ic|y|e)$", "", word))
+
+
+def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]) -> list[Clause[T]]:
+    found: list[Clause[T]] = []
+    denying = False
+    if neither := words.match(r"neither (?P<who>.+ nor .+?)"):
+        found = clauses(neither["who"], properties, is_name)
+        for clause in found[:1]:
+            clause.facts = [replace(fact, holds=not fact.holds) for fact in clause.facts]
+            clause.echo = False if clause.echo else None
+        return found
+    for link, segment in _segments(words, properties, is_name):
+        last = found[-1] if found else None
+        if not is_name(segment):
+            segment = segment.after(_BEFORE).before(_AFTER)
+        if not segment:
+            continue
+        if judged := _judged(segment, properties):
+            found.append(Clause(facts=[judged]))
+            continue
+        continues = last is not None and (last.is_said or link.has({":", "which", "who", "that", "-"}))
+        subject, predicate = _divided(segment, properties, is_name, continues)
+        if last and subject.words[:1] and subject.words[0] in _ANAPHORS and len(subject) == 1:
+            subject = subject[:0]
+        if last is None or (subject and last.is_said):
+            last, denying = Clause(), False
+            found.append(last)
+        last.subjects += [subject] if subject else []
+        if predicate:
+            denying = _add(last, link if not subject else link[:0], predicate, properties, denying)
+    return found
+
+
+def _judged(words: Phrase, properties: Properties[T]) -> Fact[T] | None:
+    """`the flying part is wrong`, `only the bit about eggs`"""
+    found = words.match(r"(?P<what>.+?)(?P<part> part| bit| half)?(?: (?P<verdict>(?:is|holds) ?.*))?")
+    if not found or not (found["part"] or found["verdict"].has(closed.APPROVING | closed.DISAPPROVING)):
+        return None
+    fact = properties.fact(found["what"].after("only|just|the|part about|bit about"))
+    verdict = stances.verdict(found["verdict"]) if found["verdict"] else stances.Verdict("yes")
+    return Fact(fact.property, fact.holds and verdict.stance == "yes", False) if fact and verdict else None
+
+
+def _segments(
+    words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]
+) -> Iterator[tuple[Phrase, Phrase]]:
+    """The pieces between commas and conjunctions, but not those that are inside a name."""
+    pieces = list(words.split(_JOINT))
+    while pieces:
+        link, segment = pieces[0]
+        joined, length = segment, 1
+        for count, (joint, piece) in enumerate(pieces[1:4], 2):
+            joined += joint + piece
+            tails = (joined[cut:] for cut in range(len(pieces[0][1])) if pieces[0][1][cut:].key)
+            if is_name(joined) or (piece.key and any((f := properties.fact(t)) and f.exact for t in tails)):
+                segment, length = joined, count
+        yield link, segment
+        del pieces[:length]
+
+
+def _divided(
+    words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool], continues: bool
+) -> tuple[Phrase, Phrase]:
+    """The subject and the predicate, either of which may be empty."""
+    first, nothing = words.words[0], words[:0]
+    verbal = closed.AUXILIARIES | closed.NEGATIONS
+    whole = properties.fact(words.after("only|just"))
+    if whole and first in ("only", "just", "to") and not is_name(words[1:]) and len(words.key) < 4:
+        return nothing, words[1:]
+    quantified = first in _QUANTIFIERS | _ANAPHORS or words.match(r"(?:not|only) (?:all|every|some) .+")
+    if first in verbal and not quantified:
+        if first == "not" and not whole and words.key and not continues:
+            return words[1:].after(_BEFORE), words[:1]  # `not penguins`
+        return nothing, words
+    if is_name(words) and not (whole and continues):
+        return words, nothing
+    for cut in range(1 + (first in ("not", "only")), len(words)):
+        subject, rest = words[:cut], words[cut:]
+        if rest.words[0] in verbal or _starts_predicate(subject, rest, properties, is_name):
+            if whole and whole.exact and not quantified and (continues or subject.key):
+                break
+            return subject.before("|".join(closed.PADDING | closed.INTENSIFIERS)), rest
+    if words.plain in ("none", "both"):
+        return nothing, words
+    is_predicate = whole and (continues or len(words.key) == 1 or whole.exact) and not quantified
+    return (nothing, words) if is_predicate or (continues and word_classes.is_mostly_verb(first)) else (words, nothing)
+
+
+def _starts_predicate(
+    subject: Phrase, rest: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]
+) -> bool:
+    """Whether a verb that agrees with the subject starts the rest. In `clown fish` and `fruit flies` none does."""
+    verb = next((word for word in rest.words if not word_classes.is_adverb(word)), "")
+    last = subject.words[-1]
+    if rest.tokens[0].quoted:
+        return True
+    if not dictionary.lemmas(verb, "verb") or verb.endswith("ing") or last in closed.ARTICLES | closed.PREPOSITIONS:
+        return False
+    if last in _ANAPHORS | _QUANTIFIERS | {"them", "ones"}:
+        fact = properties.fact(rest)
+        is_noun = last not in _ANAPHORS | {"them"} and (is_name(rest[:1]) or rest[1:].has(closed.AUXILIARIES))
+        return not is_noun and (last in _ANAPHORS or bool(fact and fact.exact))
+    if forms.is_plural(last) or is_name(subject):
+        return True
+    fact = properties.fact(rest)
+    return len(rest) > 1 and (
+        bool(fact and fact.exact) or (bool(forms.base_form(verb)) and word_classes.is_mostly_verb(verb))
+    )
+
+
+def _add(clause: Clause[T], link: Phrase, predicate: Phrase, properties: Properties[T], denying: bool) -> bool:
+    """Returns whether a negation may reach on into the next predicate."""
+    fact = properties.fact(predicate)
+    if fact is None:
+        if predicate.key:
+            clause.unread = True
+        else:
+            clause.echo = not predicate.negative
+            clause.neither = predicate.has({"neither", "none"})
+        return predicate.negative
+    bare = not predicate.has(closed.NEGATIONS) and predicate.words[0] not in closed.AUXILIARIES
+    if (link.has({"nor"}) and not predicate.negative) or (denying and bare and link.has({"or"})):
+        clause.facts.append(Fact(fact.property, not fact.holds, fact.exact))
+        return True
+    # In `does not fly and swim` it is unclear what is denied, and `flies or swims` says neither.
+    finite = bool(forms.base_form(predicate.words[0]))
+    unclear = (denying and bare and not finite and not link.has({"but", "yet"})) or link.has({"or"})
+    clause.facts.append(Fact(fact.property, fact.holds, fact.exact and not unclear))
+    return predicate.negative
+
+
+def new_name(words: Phrase) -> str:
+    """The words as the name of one new thing: `guppy` for `some guppies`. Empty if they are no noun phrase."""
+    words = words.after(DETERMINER)
+    if words.is_quotation:
+        return words.name
+    closed_words = closed.GRAMMATICAL | closed.APPROVING | closed.DISAPPROVING | PUNCTUATION | {"yes", "what", "why"}
+    if not words or len(words) > 5 or any(word in closed_words for word in words.words if word not in ("a", "the")):
+        return ""
+    first, parts = words.words[0], words.text.split()
+    if {first, words.words[-1]} & closed.DISCOURSE:
+        return ""
+    if first in closed.PREPOSITIONS or (len(words) > 1 and word_classes.is_mostly_verb(first) and words.text.islower()):
+        return ""
+    place = next((n - 1 for n, part in enumerate(parts) if n and part in closed.PREPOSITIONS), len(parts) - 1)
+    head = parts[place].lower()
+    one = _singular(head)
+    if parts[place].islower() and one.isalpha():
+        is_thing = (
+            word_classes.is_noun(one) and not word_classes.is_adjective(one) and not word_classes.is_only_verb(one)
+        )
+        if is_word(one) and not is_thing:
+            return ""
+    # A capital may be that of a proper name, such as Wales, or only that of the sentence.
+    if one != head and (parts[place].islower() or dictionary.knows(head)):
+        parts[place] = one
+    return " ".join(parts)
+
+
+def _singular(noun: str) -> str:
+    """`emus` and `kiwis` are plurals, though `walrus` and `ibis` are not."""
+    if noun.endswith(("us", "is")) and noun not in dictionary.lemmas(noun, "noun") and dictionary.knows(noun[:-1]):
+        return noun[:-1]
+    return forms.singular(noun)

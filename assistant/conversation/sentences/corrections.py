@@ -1,0 +1,137 @@
+"""Sentences about an earlier answer: `oops, I meant no`, `I was wrong about the birds`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from assistant.conversation.ledger import Record
+from assistant.conversation.sentences import claims
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.enquiries import POLITE
+from assistant.conversation.sentences.phrases import Phrase, phrase
+from assistant.conversation.sentences.readings import Half, Reading
+from assistant.conversation.sentences.remarks import FILLER, remark
+from assistant.conversation.sentences.scene import Scene
+
+REGRET = r"oops|whoops|actually|wait|hang on|hold on|on second thoughts?|correction|my (?:bad|mistake)|earlier|before"
+MOST_RECALLED = 4
+_LEAD = rf"{FILLER}|{POLITE}|{REGRET}|no(?= [,.!-]| wait| sorry| i me| undo| go)|i think|damn|argh|ugh"
+_PREVIOUS = r"(?:last|previous|latest|earlier|preceding)"
+_ANSWER = r"(?:answer|one|question|reply|response|decision)"
+_NTH = rf"(?:\d+(?:st|nd|rd|th)|{'|'.join(closed.ORDINALS)})"
+_NUMBER = rf"(?:\d+|{'|'.join(closed.CARDINALS)})"
+_WHICH = (
+    rf"(?P<which>(?:(?:my answer|what i said) (?:to|for|in|on) )?(?:(?:the|my|that) )?"
+    rf"(?:(?:{_PREVIOUS}|{_NTH}) {_ANSWER}|{_ANSWER} before|(?:answer|question|number|q) (?:number |# )?{_NUMBER}"
+    rf"|(?:# )?q?\d+|what i just said|that|it|my answer"
+    rf"|(?:{_ANSWER}|what i said) (?:about|on|for|regarding) .+?|\S+(?: \S+)? (?:answer|question)))"
+)
+_NEW = r"(?: [,;:.-])*(?: (?:it|that|the answer) (?:is|was|should be|should have been))? (?P<new>.+)"
+_UNDO = (
+    r"(?:undo|revert|scratch|strike|cancel|ignore|disregard)(?: that| it| this)?(?: (?:the |my )?(?:last|previous)"
+    rf"(?: {_ANSWER}| step| thing)?)?|(?:i )?take (?:that|it) back|(?:go|step) back(?: one| a step| one step)?|back up"
+    rf"|go back to the {_PREVIOUS} {_ANSWER}|previous(?: question)?"
+)
+_SLIP = (
+    r"i did not mean (?:that|it|to.*)|wrong (?:key|button)|(?:i )?(?:mis-?clicked|mistyped|misread.*|hit the wrong .*)"
+)
+_CHANGES = (
+    r"i (?:meant|should have (?:said|answered|typed))(?: to (?:say|type|answer))? (?P<new>.+?) (?:for|on|to"
+    rf"|in) {_WHICH}",
+    r"(?:i )?(?:meant|should have (?:said|answered|typed))(?: to (?:say|type"
+    r"|answer))? (?P<new>.+?)(?:(?: ,)? not \w+)?",
+    rf"(?:change|correct|fix|switch|set|update|amend|make) {_WHICH}(?: from \w+)? (?:to|into|:) (?P<new>.+)",
+    r"make (?P<which>that|it) (?P<new>.+)",
+    rf"{_WHICH} (?:should (?:have been|be)|was (?:meant|supposed) to be|ought to be) (?P<new>.+)",
+    rf"{_WHICH} (?:was|is) (?:wrong|a mistake|incorrect){_NEW}",
+    rf"i (?:was wrong|made a mistake|changed my mind) (?:about|on|in|with) {_WHICH}{_NEW}",
+    rf"i (?:have )?changed my mind{_NEW}",
+)
+_WITHDRAWALS = (
+    rf"(?P<sure>retract|withdraw|take back|forget) {_WHICH}",
+    rf"(?:undo|change|correct|fix|redo|revisit|revise|edit|amend|reconsider|reopen|go back to|return to) {_WHICH}",
+    rf"(?:remove|delete|drop|scrap|cancel|ignore) (?=.*(?:answer|said)){_WHICH}",
+    rf"(?!that is|it is){_WHICH} (?:was|is) (?:wrong|a mistake|incorrect|not right|an error)",
+    rf"i (?:got|answered) {_WHICH} (?:wrong|wrongly|incorrectly)|i got (?P<topic>.+) wrong",
+    r"i (?:was|am|may have been|might have been) (?:wrong|mistaken)(?: earlier| before)?"
+    r"(?: (?:about|on|in|with|regarding) (?P<topic>.+))?",
+    r"i (?:have )?(?:made (?:a|an) (?:mistake|error)|changed my mind|messed up|goofed)(?: earlier| before)?"
+    r"(?: (?:about|on|in|with|regarding) (?P<topic>.+))?",
+)
+
+
+def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
+    words = whole.after(_LEAD).before(r"[,.!?]|please|sorry|instead|actually|thanks")
+    sure = not whole.mended and "no" not in whole[: len(whole) - len(whole.after(_LEAD))].words
+    if words.match(_UNDO):
+        return Reading("undo", sure and not words.says("cancel|ignore|disregard|previous"))
+    if words.match(_SLIP) or (not words and whole.says(r"oops|whoops|my (?:bad|mistake)")):
+        return Reading("undo", False)
+    if words.match(r"redo (?:that|it)|put (?:it|that) back"):
+        return Reading("redo", sure and words.words[0] == "redo")
+    for found in filter(None, map(words.match, _CHANGES)):
+        which = found.get("which", words[:0])
+        # `it should be no` may be about the waiting question.
+        if which.plain in ("it", "that") and words.says("is|should be") and not whole.says(f"{REGRET}|sorry"):
+            continue
+        if (records := _records(scene, which)) and (reading := changed(scene, dialect, records[0], found["new"].text)):
+            return reading.doubted(not sure or not (which.says(r"\d+|last|previous") or words.says("meant|said")))
+    if (
+        words.says("is (?:wrong|a mistake|incorrect|not right|an error)")
+        and not words.says("answer|question|said|i")
+        and claims.claim(scene, words, dialect.axioms(scene))
+    ):
+        return None  # `the first one is wrong` is about the list that is showing.
+    for found in filter(None, map(words.match, _WITHDRAWALS)):
+        which = found.get("which") or found.get("topic") or words[:0]
+        records = _records(scene, which)
+        return _withdrawn(records, which, sure and bool(found.get("sure")) and which.says(r"\d+|last"))
+    return None
+
+
+def changed(scene: Scene, dialect: Dialect, record: Record, text: str) -> Reading | None:
+    """The text as a new answer to an earlier question."""
+    earlier, number = replace(scene, correcting=record), record.answer.number
+    command = scene.vocabulary.read(text)
+    reading = dialect.literal(earlier, command, text) if command and command.text else None
+    if command and not command.text and scene.vocabulary.answers(text):
+        reading = Reading(command.word.name)
+    reading = reading or dialect.answer(earlier, remark(phrase(text).after(r"an?(?= yes| no)")))
+    if reading is None or not reading.words:
+        return reading
+    if not scene.vocabulary.answers(reading.words):
+        return None
+    half = replace(reading.half or Half(), correcting=number)
+    return replace(reading, words=f"change {number} to {reading.words}", half=half)
+
+
+def _records(scene: Scene, which: Phrase) -> list[Record]:
+    """The answers that could be meant, the likeliest first."""
+    live, records = scene.live(), scene.context.ledger.records
+    if not which or which.match(rf"that|it|my answer|that {_ANSWER}|.*(?:{_PREVIOUS} {_ANSWER}|before|just said)"):
+        return live[:1]
+    if numbered := which.match(rf"(?:.* )?(?:{_NTH} {_ANSWER}|(?:answer|question) {_NUMBER})|(?:number |# |q )?q?\d+"):
+        number = claims.ordinal(phrase(numbered[""].plain.replace("q", " ")), 0) or int(which.words[-1] == "one")
+        return [records[number]] if number in records else []
+    topic = which.after(rf"the|my|that|{_ANSWER}|what i said|about|on|for|regarding").before(_ANSWER)
+    key = set(topic.key)
+
+    def rank(record: Record) -> tuple[int, ...]:
+        said = phrase(f"{record.said} {record.asked}").key
+        return not record.answer.definite, min(said.index(word) for word in key)
+
+    fitting = (record for record in live if key and key <= set(phrase(f"{record.said} {record.asked}").key))
+    return sorted(fitting, key=rank)
+
+
+def _withdrawn(records: list[Record], which: Phrase, sure: bool) -> Reading:
+    if not records:
+        about = f" that fits “{which.text}”" if which else ""
+        return Reading(remark=f"I find no answer{about}, so nothing has changed. `history` lists them all.")
+    first, *others = records
+    number = first.answer.number
+    told = f"That is answer {first.recalled}. Retract it and I ask again, or say `change {number} to ...`."
+    if others:
+        told += f" It could also be answer {'; '.join(record.recalled for record in others[:MOST_RECALLED])}."
+    return Reading(f"retract {number}", sure, remark="" if sure else told)

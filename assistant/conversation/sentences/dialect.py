@@ -1,0 +1,118 @@
+"""What a dialogue can add to the grammar. As it stands, this suits one that asks whether an axiom is true."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from assistant.conversation.answers import No, Yes
+from assistant.conversation.sentences import claims
+from assistant.conversation.sentences.claims import Claim
+from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.readings import Reading
+from assistant.conversation.sentences.remarks import Remark
+from assistant.conversation.sentences.scene import Scene
+from assistant.conversation.words import Command
+from assistant.owl import model as m
+
+ALWAYS = "A `yes` means always, so one exception makes it a `no`."
+OR_UNKNOWN = "If you cannot be sure, `unknown` leaves it open."
+
+
+class Dialect:
+    def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
+        """The line as it stands, if what follows its `yes` or `no` is in standard words and no sentence."""
+        return None
+
+    def request(self, scene: Scene, words: Phrase) -> Reading | None:
+        """A sentence that means one of the dialogue's own words. It is tried before anything else."""
+        return None
+
+    def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
+        """Those that a statement may be about, though they have not come up yet."""
+        return ()
+
+    def listing(self, scene: Scene, name: str, verdict: str) -> Reading | None:
+        """The words that show what has become of the axioms about a name, if there are any such words."""
+        return None
+
+    def examples(self, scene: Scene) -> list[str]:
+        """Things that one could say to the waiting question."""
+        return ["yes", "no", "not sure"] if scene.question else []
+
+    def rephrased(self, scene: Scene) -> list[str]:
+        """The question in other words, where the words for its axiom would not do."""
+        return []
+
+    def answer(self, scene: Scene, said: Remark) -> Reading | None:
+        """The remark as an answer to the scene's question, or as a statement about something else."""
+        question = scene.question
+        if question is None:
+            return self.statement(scene, said.whole) or self.statement(scene, said.rest) or self.plain(said)
+        negative = scene.sentence(question.axiom).negative
+        said = said.facing(negative)
+        if said.stance in ("skip", "unknown") or not (said.rest or said.reason):
+            return self.plain(said) or self.at_odds(scene, said)
+        pool = self.axioms(scene)
+        found = claims.claim(scene, said.whole, pool) if said.runs_on or not said.verdicts else None
+        # `no bicycles are boats` may lack a comma, and then says the opposite.
+        if found and (not said.runs_on or found.axiom in scene.shown or not said.rest.says("are")):
+            return self.claimed(scene, found).doubted(said.hedged or said.runs_on)
+        found = claims.claim(scene, said.rest or said.grounds, pool)
+        if found and found.axiom == question.axiom and not said.excepting:
+            if said.verdicts and said.stance != ("yes" if found.holds else "no"):
+                return (
+                    self.at_odds(scene, said)
+                    if found.holds or not said.contrasting
+                    else Reading("no", False, remark=ALWAYS)
+                )
+            sure = said.certain if said.verdicts else found.exact and not said.hedged
+            return Reading("yes" if found.holds else "no", sure, said.note if said.rest else "")
+        if found and said.rest and (not said.stance or self.overrides(scene, said, found)):
+            return replace(self.claimed(scene, found), note=said.note)
+        if said.is_conditional and not found:
+            return Reading("no", False, said.whole.text, ALWAYS)
+        reading = self.plain(said)
+        if reading and found and not negative and not said.contrasting and said.stance != "partly":
+            return replace(reading, certain=said.certain and not said.runs_on)
+        return reading or self.at_odds(scene, said)
+
+    def overrides(self, scene: Scene, said: Remark, found: Claim) -> bool:
+        """Whether the stance is about the claim and not about the question, as in `no, it is line 2 that is wrong`."""
+        return False
+
+    def plain(self, said: Remark) -> Reading | None:
+        """The stance alone, with all the rest as a note."""
+        if said.stance is None:
+            return None
+        if said.stance == "partly":
+            return Reading("no", False, said.comment and said.whole.text, ALWAYS)
+        advice = OR_UNKNOWN if said.stance in ("yes", "no") and not said.certain and not said.whole.mended else ""
+        return Reading(said.stance, said.certain and not said.rest, said.comment, advice)
+
+    def at_odds(self, scene: Scene, said: Remark) -> Reading | None:
+        if not said.verdicts or scene.question is None:
+            return None
+        sentence = scene.sentence(scene.question.axiom).text
+        how = f"Say `yes` if this is true, and `no` if it is false: “{sentence}”."
+        return Reading(remark=f"That could be a yes or a no, so nothing has changed. {how}")
+
+    def statement(self, scene: Scene, words: Phrase) -> Reading | None:
+        """A statement that is no answer to the waiting question."""
+        found = claims.claim(scene, words, self.axioms(scene))
+        return self.claimed(scene, found) if found else None
+
+    def claimed(self, scene: Scene, found: Claim) -> Reading:
+        """The words that make a claim good: an answer, a correction, or an answer out of turn."""
+        axiom, answer = found.axiom, "yes" if found.holds else "no"
+        if scene.question and scene.question.axiom == axiom:
+            return Reading(answer, found.exact)
+        for record in scene.live():
+            if record.answer.question.axiom == axiom and record.answer.response in (Yes(), No()):
+                if record.answer.response == (Yes() if found.holds else No()):
+                    return Reading(remark=f"Answer {record.recalled} already says so, and nothing has changed.")
+                recalled = f"That goes against answer {record.recalled}."
+                return Reading(f"change {record.answer.number} to {answer}", False, remark=recalled)
+        word = scene.offers("accept", "why") if found.holds else scene.offers("reject", "wrong")
+        meaning = f"That would say that this is {'true' if found.holds else 'false'}: “{scene.sentence(axiom).text}”."
+        return Reading(f"{word} {scene.spelled(axiom)}", False, remark=meaning * (word in ("accept", "reject")))

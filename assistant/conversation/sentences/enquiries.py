@@ -1,0 +1,183 @@
+"""Sentences that ask for something, and change no answer."""
+
+from __future__ import annotations
+
+from assistant.conversation.quoting import quote
+from assistant.conversation.sentences import claims
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.readings import Reading
+from assistant.conversation.sentences.remarks import FILLER
+from assistant.conversation.sentences.scene import DETERMINER, Scene
+from assistant.owl import model as m
+
+POLITE = (
+    r"(?:can|could|would|will) you(?: please)?|(?:can|could|may) (?:i|we)|let us|let me|ok|right|but|just|first"
+    r"|i (?:would like|want|need|wish) to|i wonder|i am wondering|do you know|remind me(?: of)?"
+)
+SHOW = r"(?:(?:show|give|tell|list|display|see|view|print|review|get)(?: me| us)? )"
+_THIS = r"(?:it|this|that|this one|that one|(?:the|this|that|your) question|you)"
+_LEFT = r"(?:left|remain|remaining|to go|more|still open|are there|to do|until|till)"
+_SAID = r"(?:say|said|answer|answered|tell you|told you|decide|decided|done|do)"
+_WHOLE = {
+    "rephrase": rf"huh|eh|pardon(?: me)?|come again|meaning|what(?= \?)|.*\bi am (?:\w+ )?(?:confused|lost)"
+    rf"|(?:i )?(?:\w+ )?(?:do|did|can) not (?:\w+ )?(?:understand|get|follow|parse)(?: {_THIS}| what .*| this \w+)?"
+    rf"|what (?:do|does|did|is) {_THIS} (?:\w+ )?(?:mean|meaning|asking|saying)(?: .*)?|what is (?:meant|being asked)"
+    rf"|(?:rephrase|reword|clarify|simplify|elaborate|explain)(?: {_THIS})?(?: .*(?:words|terms|english|simply))?"
+    rf"|(?:say|put|ask|explain) {_THIS} (?:again )?(?:differently|another way|more \w+|in .*)|help me understand.*"
+    rf"|in (?:plain|simple|simpler|other) \w+|{SHOW}?(?:an? )?(?:example|for example)|{_THIS} is (?:\w+ )?confusing"
+    rf"|(?:the|this|that) question (?:is (?:unclear|not clear)|makes no sense|does not make sense)"
+    rf"|(?:i have )?no idea what .* (?:means?|asking)|i (?:do not know|am not sure) what {_THIS} (?:means?|are asking)",
+    "why": rf"why(?: so| {_THIS})?|how come|how so|says who|really|are you sure|what for"
+    r"|why (?:\w+ ){0,3}(?:ask|asking|asked|matter|care|need to know|want to know|relevant|important)(?: .*)?"
+    rf"|what is the (?:point|reason|purpose)(?: of .*)?|where (?:does|did) {_THIS} come from"
+    r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction)|what is wrong(?: here)?",
+    "status": rf"how (?:many|much)\b.*\b{_LEFT}\b.*|how (?:far|long|much longer)\b.*|how many(?: questions)?"
+    r"|(?:are|am) (?:we|i) (?:\w+ )?(?:done|finished|there)(?: yet)?|how (?:are we|am i|is it) (?:doing|going)"
+    r"|where (?:are we|am i|do we stand)(?: \w+)?|what is (?:left|remaining)(?: to do)?"
+    r"|how many .*(?:have|did) (?:i|we) .*"
+    rf"|(?:{SHOW}|what is )?(?:the |my |our |a )?(?:current )?(?:status|progress|summary|overview)(?: so far)?"
+    r"|what (?:do|have) (?:you|we) (?:know|got|learned|learnt|found)(?: so far)?"
+    r"|when (?:will|does|do) .*(?:end|done|finish)"
+    r"|(?:is|are|was|did) .*\bsaved?|save(?: it| this| that| my \w+| everything| now)?"
+    r"|(?:is there )?much more(?: to go)?",
+    "history": rf"(?:{SHOW}|what (?:are|were) )?(?:all )?(?:the |my |our )?(?:previous |earlier |past |last )?"
+    rf"(?:history|answers|log)(?: so far)?|{SHOW}?what (?:did |have )?(?:i|we) (?:have |just )?{_SAID}"
+    r"(?: so far| before| earlier| last| already)?|what was my (?:last|previous) answer",
+    "help": r"help me|i need help|what (?:can|should|do|shall) i (?:say|type|do|answer|enter)(?: \w+)?|what now"
+    rf"|(?:what are|{SHOW.strip()}) ?(?:my |the )?(?:options|choices|commands)|options|commands|how does {_THIS} work"
+    r"|how do i (?:answer|use|reply).*|what can you do|i am stuck",
+    "again": r"hello|hi|hey|hiya|good (?:morning|afternoon|evening)|(?:hello|hi|hey) there|thanks|thank you(?: .*)?"
+    rf"|thanks a lot|great|cool|nice|i see|got it|interesting|(?:repeat|say|ask|show)(?: me)? {_THIS}(?: again)?"
+    r"|what (?:was|is) the question(?: again)?|keep going|carry on|go on|proceed|where were we|never mind|forget it"
+    r"|(?:no ,? ?)?(?:wait|hang on|hold on|one (?:moment|second|sec)|a (?:moment|second|sec)|hm+|um+)(?: a \w+)?",
+    "quit": r"(?:.* )?(?:bye|goodbye|good night|see you(?: \w+)?)|(?:i am|we are) (?:done|finished)(?: here| for \w+)?"
+    r"|(?:that is |that will be )?(?:enough|all|it) for (?:now|today)|that is enough|enough|i (?:have|got|need) to go"
+    r"|(?:save and )?(?:quit|exit|stop|leave)(?: now| here| there| for \w+)?|(?:done|finish) for \w+|call it a day"
+    r"|(?:continue|go on|finish|resume) (?:later|tomorrow)|take a break",
+    "what is": rf"(?:{SHOW}|what are )?(?:me )?(?:the |their |its |both )?"
+    r"(?:parents?|definitions?|synonyms|ids?|superclasses|children|details|context|hierarchy)(?: of (?:both|these"
+    r"|them))?"
+    r"|what are (?:these|they|those)(?: terms)?|define (?:them|these|both)(?: terms)?|tell me more",
+    "formal": rf"{SHOW}?(?:the |it |this |that )?(?:(?:as|in) )?(?:an? )?(?:axiom|owl|manchester|formal\w*)(?: \w+)?",
+    "table": rf"{SHOW}(?:the )?(?:cross )?table|{SHOW}(?:the |all )?examples",
+}
+_FACET = (
+    r"(?:definition|meaning|parents?|synonyms?|id|identifier|children|subclasses|superclass(?:es)?|examples?|kinds)"
+)
+_DEFINE = (
+    rf"(?:what (?:is|are) |{SHOW})?(?:the |an? |some )?{_FACET} (?:of|for) (?P<name>.+)",
+    r"what (?:does|do) (?:you mean by (?P<a>.+)|(?P<name>.+?) (?:mean|stand for|refer to)(?: here)?)",
+    r"(?:what|who) (?:exactly |on earth |the \w+ )?(?:is|are) (?:meant by )?(?P<name>.+?)(?: again| exactly| here)?",
+    r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) know about|info(?:rmation)? (?:on|about))"
+    r" (?P<name>.+)",
+    r"(?:i )?(?:do not know|am not sure|not sure|have no idea|no idea|tell me) what (?P<name>.+) (?:is|are|means?)",
+    r"what (?P<name>.+) (?:is|are|means)|what counts as (?P<a>.+)|how is (?P<b>.+) defined",
+)
+_RECALL = (
+    rf"{SHOW}?what (?:did |have )?(?:i|we) (?:have )?{_SAID} (?:\w+ )?(?:about|on|for|to|regarding|with) (?P<name>.+)",
+    rf"{SHOW}?(?:the |my |all )*(?:answers?|history) (?:about|on|for|regarding|with|mentioning) (?P<name>.+)",
+    r"(?:did|have) (?:i|we) (?:already )?(?:say|said|answer|answered|mention|mentioned|accept|reject|approve)\w*"
+    r"(?: anything| something)?(?: about| on)? (?P<name>.+?)(?: already| yet| before)?",
+)
+_FIND = (
+    r"(?:search|look)(?: for| up)? (?P<name>.+)|find (?:me )?(?P<a>.+)",
+    r"(?:is|are) there (?:an?|any) (?:class|classes|terms?) (?:for|called|named|about|with|like) (?P<name>.+)",
+    r"(?:which|what) (?:classes|terms) (?:\w+ )?(?:mention|contain|match|about|with|have) (?P<name>.+)",
+)
+_OUTCOMES = {
+    "declined": r"declined?|rejected|reject|removed|remove|dropped|drop|refused|deleted|delete|wrong|false",
+    "approved": r"approved?|accepted|accept|kept|keep|added|true",
+}
+
+
+def stripped(words: Phrase) -> Phrase:
+    """Without what is only polite."""
+    return words.after(rf"{FILLER}|{POLITE}").before(r"[,.!?]|please|thanks|thank you|for me|then")
+
+
+def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
+    words = stripped(whole)
+    for standard, pattern in _WHOLE.items():
+        if words.match(pattern) or whole.trimmed().match(pattern):
+            return Reading(standard, certain=not words.mended)
+    if not words:
+        return Reading("again") if whole.trimmed().plain not in ("ok", "right") else None
+    if name := _named(words, _RECALL):
+        return Reading(f"history {name.after(DETERMINER).text}")
+    if words.words[0] in ("why", "how") and (reading := _why(scene, dialect, words.after("why|how come|how"))):
+        return reading
+    if name := _named(words, _DEFINE):
+        return _definition(scene, name)
+    if "find" in scene.vocabulary and (name := _named(words, _FIND)):
+        return Reading(f"find {name.after(DETERMINER).text}")
+    shown = words.match(rf"(?:{SHOW}|explain |i do not (?:understand|know) |never heard of )(?P<name>.+)")
+    if shown and not shown[""].says("know") and scene.named(shown["name"]):
+        return _definition(scene, shown["name"])
+    if words.words[0] in ("is", "are", "does", "do", "can") and (found := claims.claim(scene, words)):
+        asked = scene.question and found.axiom == scene.question.axiom
+        return Reading("why" if asked else f"why {scene.spelled(found.axiom)}")
+    return None
+
+
+def _named(words: Phrase, patterns: tuple[str, ...]) -> Phrase | None:
+    found = next(filter(None, map(words.match, patterns)), {})
+    return next((part for group, part in found.items() if group and part), None)
+
+
+def _definition(scene: Scene, name: Phrase) -> Reading | None:
+    if closed.PRONOUNS.issuperset(name.words) or name.says("difference"):
+        return Reading("what is")
+    if name.match(r"wrong with .+"):
+        return _why_named(scene, Dialect(), name[2:], "")
+    return Reading(f"what is {name.text}")
+
+
+def _why(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
+    if found := words.match(r"(?:\w+ )*?(?:answer|question) (?:number |# )?(?P<number>\d+)(?: \w+)?"):
+        return Reading(f"why {found['number'].text}")
+    words = words.after(r"(?:do|did|would) you (?:think|say|believe|conclude|know|assume)(?: that)?|is it that")
+    for outcome, verbs in _OUTCOMES.items():
+        active = rf"(?:did|do|have|would|are) (?:you|i|we) (?:want to )?(?:{verbs}) (?P<name>.+)"
+        passive = rf"(?:is |are |was |were |has |did )?(?P<name>.+?) (?:been |get |got |being |is |was )?(?:{verbs})"
+        if name := _named(words, (active, passive)):
+            found_claim = claims.referent(scene, name, dialect.axioms(scene))
+            if found_claim:
+                return Reading(f"why {scene.spelled(found_claim.axiom)}")
+            return _why_named(scene, dialect, name, outcome)
+    empty = r"(?:is |are |can )?(?:not )?(?P<name>.+?) (?:is |are )?(?:empty|unsatisfiable|impossible|broken|red|exist)"
+    if (name := _named(words, (empty,))) and (mention := scene.named(name, m.Class, slips=True)):
+        return Reading(f"why {quote(scene.names.label(mention.entities[0]))}")
+    if scene.named(words):
+        return _why_named(scene, dialect, words, "")
+    statement = claims.claim(scene, words, dialect.axioms(scene))
+    if statement is None:
+        return None
+    axiom = statement.axiom
+    if not statement.holds and isinstance(axiom, m.ClassAssertion) and axiom not in dialect.axioms(scene):
+        axiom = m.ClassAssertion(m.negation(axiom.type), axiom.individual)
+    return Reading(f"why {scene.spelled(axiom)}")
+
+
+def _why_named(scene: Scene, dialect: Dialect, name: Phrase, outcome: str) -> Reading | None:
+    """`why is ligament declined?` is about whatever has been decided of that name."""
+    mention = scene.named(name, slips=True)
+    entities = mention.entities if mention else ()
+    position = scene.context.position
+    if not outcome and (empty := set(entities).intersection(position.setting.health.unsatisfiable_if_known or ())):
+        return Reading(f"why {quote(scene.names.label(min(empty)))}")
+    verdicts = {axiom: decision.verdict for axiom, decision in position.decisions.items()}
+    verdicts |= {axiom: a.response.verdict for a in position.state.answers for axiom in a.question.axioms}
+    concerning = claims.about(scene, entities, dialect.axioms(scene))
+    decided = [axiom for axiom in concerning if axiom in verdicts and outcome in ("", verdicts[axiom])]
+    if decided and (len(decided) == 1 if outcome else len(concerning) == 1):
+        return Reading(f"why {scene.spelled(decided[0])}")
+    text = scene.names.plain(entities[0]) if entities else name.after(DETERMINER).text
+    if listing := dialect.listing(scene, text, outcome if decided else ""):
+        return listing
+    if scene.question and not outcome and not scene.question.axiom.signature.isdisjoint(entities):
+        return Reading("why")
+    if decided and outcome:
+        return Reading(f"why {scene.spelled(decided[0])}", remark=f"That is one of {len(decided)} that are {outcome}.")
+    return Reading(f"why {quote(scene.names.label(entities[0]))}") if entities and not outcome else None

@@ -1,0 +1,160 @@
+"""An answer taken apart: its stances, what else it says, and the reason that it gives."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences import stances
+from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.stances import Stance, Verdict
+
+FILLER = (
+    r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest|look"
+    r"|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|on second thoughts?|by the way|btw|[,;:.!-]"
+)
+EXCEPT = r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for|unless"
+EXCEPT += r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails|is false) (?:of|for|to|in)"
+_CONTRAST = r"but|although|though|however|yet"
+_REASON = (
+    r"because(?: of)?|since|as(?= (?:it|they|there|these|those|shown|described|reported|per|in|stated in) )|due to"
+    r"|(?<!not )(?<!i )(?<!can )see(?= \w)|cf|according to|per(?! se)|(?<=[,;.(-] )(?:source|ref|reference|note)"
+    r"|(?:pmid|doi|https?)\S*"
+)
+_PARTICLE = r"yes|no|(?:y|n)(?= )|true|false|correct|incorrect|wrong|sure|agreed"
+_OPINION = r"(?:i|we) (?:would |am )?(?:think|believe|guess|suppose|say|reckon|pretty sure|fairly sure)(?: that)?"
+_HEDGE = rf"{_OPINION}|probably|maybe|perhaps|possibly|as far as i know"
+
+
+@dataclass(frozen=True)
+class Remark:
+    whole: Phrase
+    verdicts: tuple[Verdict, ...]
+    rest: Phrase
+    """What is neither stance nor reason."""
+    reason: Phrase
+    """With the word that introduces it."""
+    hedged: bool
+    excepting: bool
+    """Whether the rest is given as an exception."""
+    contrasting: bool
+    """Whether the rest follows a `but`."""
+    runs_on: bool
+    """Whether a `no` runs straight into the rest, and so may belong to it: `no ostrich can fly`."""
+
+    @property
+    def grounds(self) -> Phrase:
+        return self.reason.after(r"because(?: of)?|since|as(?= it| they| there)|note(?: that)?|[:(]").before(r"[.)]")
+
+    @property
+    def note(self) -> str:
+        return self.grounds.text
+
+    @property
+    def comment(self) -> str:
+        """All but the stance, for a note."""
+        start, end = (self.rest or self.grounds).tokens[:1], self.whole.before(r"[.!]").tokens[-1:]
+        return Phrase(self.whole.line, start + end).text if start else ""
+
+    @property
+    def is_conditional(self) -> bool:
+        """Whether it is a yes with a condition: `yes, but not in adults`, `only if it is alive`."""
+        limited = self.rest.match(r"(?:only|if|when|provided|assuming|as long as|so long as|depending)\b.*") is not None
+        return self.stance in ("yes", None) and (limited or (self.contrasting and self.rest.says("only|not|never|if")))
+
+    def facing(self, negative: bool) -> Remark:
+        """As an answer to a question of this polarity."""
+        turned: dict[Stance, Stance] = {"yes": "no", "no": "yes"}
+        verdicts = (Verdict(turned[v.stance], True, True) if v.echo and negative else v for v in self.verdicts)
+        return replace(self, verdicts=tuple(verdicts))
+
+    @property
+    def stance(self) -> Stance | None:
+        """None if there is none, or if they are at odds."""
+        found: set[Stance] = {verdict.stance for verdict in self.verdicts}
+        if self.excepting:
+            found.add("partly")
+        if found & {"skip", "unknown"}:
+            return "skip" if "skip" in found else "unknown" if len(found) == 1 else self._despite_doubt(found)
+        if "partly" in found:
+            return "no" if "no" in found and "yes" not in found else "partly"
+        if found == {"yes", "no"} and self.whole.says(rf"(?:{_CONTRAST}) (?:\w+ )?not (?:all|always|necessarily)"):
+            return "partly"
+        return next(iter(found)) if len(found) == 1 else None
+
+    @staticmethod
+    def _despite_doubt(found: set[Stance]) -> Stance | None:
+        """`yes, but I'm not sure` leans one way. `no, no idea` does not."""
+        return "yes" if found == {"yes", "unknown"} else "unknown"
+
+    @property
+    def certain(self) -> bool:
+        """Of the stance."""
+        unanimous = len({"no" if v.stance == "partly" else v.stance for v in self.verdicts}) == 1
+        doubts = any(v.hedged and not (v.stance == "partly" and self.stance == "no") for v in self.verdicts)
+        return unanimous and not (doubts or self.hedged)
+
+
+def remark(whole: Phrase) -> Remark:
+    body, reason = _without_reason(whole)
+    verdicts: list[Verdict] = []
+    rest = whole[:0]
+    hedged = whole.mended or "?" in whole.words
+    excepting = contrasting = runs_on = False
+    clauses = list(body.split(rf"[,;:.!?-]|{_CONTRAST}|{EXCEPT}"))
+    for place, (link, clause) in enumerate(clauses):
+        excepting |= link.says(EXCEPT)
+        if place < len(clauses) - 1 and not place and clause.plain in ("ok", "right", "fine", "good"):
+            continue  # It only takes the floor.
+        if rest and ":" in link.words:
+            rest += link + clause
+            continue
+        found, content = _clause(clause)
+        verdicts += found
+        if content:
+            bare = content.after(_HEDGE).before(_HEDGE)
+            hedged |= len(bare) < len(content)
+            contrasting |= link.says(_CONTRAST) and bool(verdicts)
+            runs_on |= not rest and clause[: len(clause) - len(content)].words[-1:] == ("no",)
+            rest += (link if rest else link[:0]) + bare
+    return Remark(whole, tuple(verdicts), rest, reason, hedged, excepting, contrasting, runs_on)
+
+
+def _without_reason(whole: Phrase) -> tuple[Phrase, Phrase]:
+    found = whole.match(rf"(?P<body>.+?) (?P<reason>(?:{_REASON})(?: .*)?)")
+    if found and (len(found["reason"]) > 1 or found["reason"].says(r"(?:pmid|doi|https?)\S*")):
+        return found["body"].before(r"\("), found["reason"]
+    if found := whole.match(r"(?P<body>.+?) (?P<reason>\( (?P<aside>[^()]+) \))(?: [.!])?"):
+        body, aside = found["body"], found["aside"]
+        if stances.verdict(aside) or not remark(body).rest:
+            return body + Phrase(whole.line, (replace(found["reason"].tokens[0], word=","),)) + aside, whole[:0]
+        return body, found["reason"]
+    return whole, whole[:0]
+
+
+def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
+    """The stances that the clause starts with, and what follows them."""
+    clause = clause.after(rf"{FILLER}|ok(?= )").before(r"please|thanks|thank you|sorry|actually|lol|then")
+    if not clause:
+        return [], clause
+    first = clause[:1]
+    if clause.plain in ("y", "n"):
+        return [Verdict("yes" if clause.plain == "y" else "no")], clause[:0]
+    # In `no doubt` and `no idea` the `no` is no answer. In `no it isn't` it is.
+    leads = clause.match(rf"(?:{_PARTICLE}) .+") and (
+        clause.words[1] in (closed.GRAMMATICAL | closed.DISAPPROVING | {"yes", "sorry", "wait"}) - closed.DISCOURSE
+    )
+    if (not leads or clause.plain in ("yes and no", "no one knows")) and (found := stances.verdict(clause)):
+        return [found], clause[:0]
+    if clause.match(rf"(?:{_PARTICLE}) .+") and (leads or first.plain in ("yes", "no", "y", "n")):
+        others, content = _clause(clause[1:])
+        if clause[1:].match(_OPINION) or (closed.INTENSIFIERS | closed.PADDING | {"of"}).issuperset(clause.words[1:]):
+            others = []
+        return [*_clause(first)[0], *others], content
+    if clause.says(stances.UNSURE) and clause.words[0] in closed.GRAMMATICAL | {"unsure", "hard"}:
+        return [Verdict("unknown", hedged=True)], clause
+    if clause.says(stances.LATER) and clause.words[0] in ("i", "we", "let", "ask", "skip", "come", "need", "can"):
+        return [Verdict("skip", hedged=True)], clause
+    if clause.match(r"(?:it |that )?(?:all |really )?depends .+"):
+        return [Verdict("partly", hedged=True)], clause[:0]
+    return [], clause[:0] if closed.GRAMMATICAL.issuperset(clause.words) and len(clause) < 2 else clause

@@ -1,0 +1,182 @@
+"""Sentences in an exploration: exceptions, parts of a conclusion, and facts that go against an earlier answer."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from assistant.conversation.answers import Yes
+from assistant.conversation.attributes import readable
+from assistant.conversation.explanation import culprits
+from assistant.conversation.quoting import QUOTED, quote
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences import enquiries, stances
+from assistant.conversation.sentences.claims import Claim
+from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.phrases import Phrase, phrase
+from assistant.conversation.sentences.readings import Reading
+from assistant.conversation.sentences.remarks import Remark, remark
+from assistant.conversation.sentences.scene import Scene
+from assistant.conversation.words import AnswerWord, Command
+from assistant.dialogues.exploration import wishes
+from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
+from assistant.dialogues.exploration.hearing import Example, Hearing
+from assistant.dialogues.exploration.replying import Replying
+from assistant.dialogues.exploration.responses import NoAttribute
+from assistant.errors import OntotalkError
+from assistant.owl import english
+from assistant.owl import model as m
+from assistant.owl.english import forms, word_classes
+
+_NAME_AND_FACTS = re.compile(
+    rf"(?P<name>{QUOTED}|<[^\s<>]+>)\s*:?(?P<facts>.*)|(?P<bare>.*?):(?:\s+|$)(?P<rest>.*)", re.S
+)
+
+
+class ExplorationDialect(Dialect):
+    def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
+        question, word = scene.question, command.word
+        if not isinstance(question, ImplicationQuestion) or word.name == "yes" or not isinstance(word, AnswerWord):
+            return None
+        hearing, parts = Hearing(scene), _NAME_AND_FACTS.fullmatch(command.text)
+        name = phrase((parts["name"] or parts["bare"] if parts else command.text)[:500]).before(r"[.!]")
+        facts = (parts["facts"] or parts["rest"] or "").strip(" .!") if parts else ""
+        if word.name == "no" and not _is_literal(hearing, name, bool(facts), "," in line.removesuffix(command.text)):
+            return None
+        try:
+            response = word.respond(scene.context, question, command.text)
+        except NoAttribute:
+            # The word's own refusal is the best there is for an attribute that the grammar cannot place either.
+            return Reading(line) if facts and any(c.unread for c in hearing.clauses(phrase(f"x: {facts}"))) else None
+        except OntotalkError:
+            return Reading(line)
+        if word.name != "no":
+            return Reading(line)
+        known = hearing.known(name, inflected=False)
+        example = known or Example(name.name)
+        half = None if getattr(response, "lacks", ()) else Replying(hearing, question).half([example])
+        note = scene.half.note if scene.half else ""
+        return Reading(line, note=note, introduces=() if known else (name.name,), half=half)
+
+    def request(self, scene: Scene, words: Phrase) -> Reading | None:
+        return wishes.request(scene, words)
+
+    def examples(self, scene: Scene) -> list[str]:
+        prompt, question = scene.context.narrator.prompt, scene.question
+        if prompt is None or not isinstance(question, ImplicationQuestion):
+            return []
+        name = prompt.offered[0] if prompt.offered else "NAME"
+        lacking = english.predicate(m.negation(question.conclusion[0].expression), scene.names)
+        part = [f"only {readable(question.conclusion, scene.names)[-1]}"] * (len(question.conclusion) > 1)
+        agreed = "impossible" if Replying(Hearing(scene), question).nothing_known else "yes"
+        return [agreed, f"no, {name} {lacking}", *part, "not sure"]
+
+    def answer(self, scene: Scene, said: Remark) -> Reading | None:
+        question = scene.question
+        if not scene.context.position.state.attributes:
+            return wishes.topic(scene, enquiries.stripped(said.whole))
+        if not isinstance(question, ImplicationQuestion):
+            return super().answer(scene, said)
+        replying = Replying(Hearing(scene), question)
+        if scene.half and scene.half.names and (reading := replying.other_half(said, scene.half)):
+            return reading
+        said = replying.facing(said)
+        if said.stance in ("skip", "unknown") or (said.stance == "yes" and not (said.rest or replying.nothing_known)):
+            return self.plain(said)
+        reading = replying.reply(said)
+        if not (said.verdicts or said.excepting or scene.half or scene.correcting):
+            # With no yes or no, the line may be about something else altogether.
+            statement = self.statement(scene, said.rest)
+            if statement and not (reading and (not statement.words.startswith("change") or reading.introduces)):
+                return replace(statement, note=said.note)
+        return reading or (self.plain(said) if said.stance == "yes" else self.at_odds(scene, said))
+
+    def statement(self, scene: Scene, words: Phrase) -> Reading | None:
+        hearing = Hearing(scene)
+        said = hearing.clauses(remark(words).rest)
+        if len(said) == 1 and len(said[0].subjects) == 1 and said[0].facts and not said[0].unread:
+            example = hearing.example(said[0].subjects[0])
+            if example and not example.is_attribute:
+                return _fact(hearing, replace(example, facts={f.property: f.holds for f in said[0].facts}))
+        return super().statement(scene, words)
+
+    def claimed(self, scene: Scene, found: Claim) -> Reading:
+        position = scene.context.position
+        grounds = None if found.holds else position.grounds(found.axiom)
+        if grounds and (involved := culprits(position.setting.reasoner, grounds)):
+            record = scene.context.ledger.records[involved[-1].number]
+            told = f"That goes against answer {record.recalled}. Retract it, and I ask again."
+            return Reading(f"retract {record.answer.number}", False, remark=told)
+        return super().claimed(scene, found)
+
+
+def _is_literal(hearing: Hearing, name: Phrase, has_facts: bool, after_comma: bool) -> bool:
+    """Whether what follows `no` is a name as it stands. Programs may use almost any."""
+    if name.is_quotation or name.text.startswith("<"):
+        return not after_comma or has_facts or hearing.known(name, inflected=False) is not None
+    if not name or (not has_facts and stances.verdict(phrase(f"no {name.text}")) and not name.text[1:].isupper()):
+        return len(name.text) == 1 and name.text.isalnum() and not after_comma
+    if hearing.known(name, inflected=False):
+        return True
+    inflected = hearing.known(name)
+    if inflected and inflected.exact and len(name.text) > 3:
+        return False
+    if has_facts:
+        return not after_comma or not name.has(closed.GRAMMATICAL | {"for", "like"})
+    if name.has(closed.DISCOURSE) and name.text.islower() and not re.search(r"\d", name.text):
+        return False
+    if after_comma or not name.words[0][0].isalnum() or name.words[-1] == "?":
+        return False
+    if all(part[0].isupper() for part in name.text.split() if part not in ("and", "of")) and not name.text.isupper():
+        return not ("," in name.words or any(hearing.known(part) for _, part in name.split("and")))
+    said = remark(phrase(f"no {name.text}"))
+    if said.rest.words != name.words or name.has(closed.GRAMMATICAL - {"a", "i"} | {",", "undo", "like", "exist"}):
+        return False
+    if name.words[0] in closed.ARTICLES | closed.PREPOSITIONS and len(name) > 1:
+        return False
+    if len(name) == 1:
+        return not word_classes.is_adverb(name.plain)
+    sentence = any(clause.is_said and clause.subjects for clause in hearing.clauses(name))
+    return not (
+        (sentence and any(map(forms.is_plural, name.words[:-1]))) or (sentence and name[1:].key in hearing.keys)
+    )
+
+
+def _fact(hearing: Hearing, example: Example) -> Reading | None:
+    """The correction that a fact calls for, or else the fact as an answer out of turn."""
+    scene, position = hearing.scene, hearing.scene.context.position
+    against = {a: hearing.grounds(example, a, not holds) for a, holds in example.facts.items()}
+    grounds = next(filter(None, against.values()), None)
+    involved = culprits(position.setting.reasoner, grounds) if grounds else []
+    if grounds and grounds.goal and not involved:
+        return Reading(f"why {scene.spelled(grounds.goal)}", remark="Nothing has changed: the ontology says otherwise.")
+    lacked = {attribute for attribute, holds in example.facts.items() if not holds}
+    suspects = involved[::-1] if example.entity else [record.answer for record in scene.live()]
+    for answer in suspects:
+        question, response = answer.question, answer.response
+        if not isinstance(question, ImplicationQuestion):
+            continue
+        mended = None
+        if response == Yes() or isinstance(response, YesOnly):
+            confirmed = response.attributes if isinstance(response, YesOnly) else question.conclusion
+            mended = example if lacked.intersection(confirmed) else None
+        elif isinstance(response, Counterexample) and response.individual == example.entity:
+            facts = dict.fromkeys(response.has, True) | dict.fromkeys(response.lacks, False) | dict(example.facts)
+            refutes = any(facts.get(a) is False for a in question.conclusion) and lacked.isdisjoint(question.premise)
+            mended = replace(example, facts=facts) if refutes else None
+        if mended:
+            told = f"That goes against answer {scene.context.ledger.records[answer.number].recalled}."
+            words = f"change {answer.number} to {hearing.spelled(mended, question)}"
+            return Reading(words, False, remark=told, introduces=example.new)
+    if involved:
+        recalled = scene.context.ledger.records[involved[-1].number].recalled
+        return Reading(f"retract {involved[-1].number}", False, remark=f"That goes against answer {recalled}.")
+    if example.entity is None:
+        told = f"I know of no {quote(example.name)} yet, so nothing has changed. Name it where it is an exception."
+        return Reading(remark=told)
+    if all(hearing.grounds(example, attribute, holds) for attribute, holds in example.facts.items()):
+        return Reading(remark="I know that already, so nothing has changed.")
+    axiom = hearing.axiom(example, example.facts)
+    if axiom is None or "accept" not in scene.vocabulary:
+        return None
+    return Reading(f"accept {scene.spelled(axiom)}", False, remark=f"That would state: “{scene.sentence(axiom).text}”.")

@@ -1,0 +1,249 @@
+"""A remark as the answer to a question about a rule."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from assistant.conversation.answers import Attribute
+from assistant.conversation.attributes import readable
+from assistant.conversation.quoting import quote, quoted
+from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences.clauses import Clause, Fact
+from assistant.conversation.sentences.dialect import ALWAYS, OR_UNKNOWN
+from assistant.conversation.sentences.phrases import is_word, phrase
+from assistant.conversation.sentences.readings import Half, Reading
+from assistant.conversation.sentences.remarks import Remark
+from assistant.conversation.sentences.stances import Verdict
+from assistant.dialogues.exploration.answers import ImplicationQuestion
+from assistant.dialogues.exploration.hearing import Example, Hearing
+from assistant.owl import english
+from assistant.owl import model as m
+
+Clauses = Sequence[Clause[Attribute]]
+
+
+@dataclass(frozen=True)
+class Replying:
+    hearing: Hearing
+    question: ImplicationQuestion
+
+    @property
+    def nothing_known(self) -> bool:
+        """Whether the question is if there can be such a thing at all."""
+        return phrase(self.hearing.scene.asked).says("impossible|know of (?:nothing|no(?! examples))")
+
+    @property
+    def _wants_a_name(self) -> bool:
+        return self.nothing_known or phrase(self.hearing.scene.asked).says("name|no examples")
+
+    def facing(self, said: Remark) -> Remark:
+        negative = self.nothing_known or self.hearing.scene.sentence(self.question.axiom).negative
+        if not self.nothing_known and said.whole.says("impossible|no such thing") and not said.rest:
+            return said
+        return said.facing(negative)
+
+    def reply(self, said: Remark) -> Reading | None:
+        hearing, explains = self.hearing, said.stance != "yes" and said.reason.says("because|since")
+        clauses = hearing.clauses(said.rest or (said.grounds if explains else said.rest))
+        if reading := self._exceptions(said, clauses):
+            return reading
+        if said.verdicts and said.stance is None and said.rest:
+            clauses = hearing.clauses(said.whole)  # `yes to eggs, no to flying`
+        general = [clause for clause in clauses if all(map(hearing.is_general, clause.subjects))]
+        if said.rest and (reading := self._parts(said, general)):
+            return reading.doubted(len(general) < len(clauses))
+        return self._stance(said, general)
+
+    def _stance(self, said: Remark, general: Clauses) -> Reading | None:
+        says_none = any(verdict.echo and verdict.stance == "yes" for verdict in said.verdicts)
+        outright = said.whole.says("impossible") and not said.whole.says(r"not (?:\w+ )?impossible")
+        if self.nothing_known and not said.rest and (says_none or outright):
+            return Reading("impossible", outright and said.stance == "yes" and not said.hedged, said.note)
+        if said.stance in ("no", "partly") or (not said.verdicts and any(c.echo is False for c in general)):
+            several = len(self.question.conclusion) > 1 and not self.nothing_known
+            advice = f"{ALWAYS}{' `yes only` confirms a part of it.' * several}" if said.stance == "partly" else ""
+            return Reading("no", remark=advice, half=Half(note=said.note or said.comment * bool(said.rest.key)))
+        if said.is_conditional:
+            return Reading("no", remark=ALWAYS, half=Half(note=said.comment))
+        if said.stance == "yes":
+            advice = "" if said.certain else OR_UNKNOWN
+            return Reading("yes", said.certain and not said.rest, said.comment, advice)
+        return None
+
+    # Named exceptions
+
+    def _exceptions(self, said: Remark, clauses: Clauses) -> Reading | None:
+        hearing, half, conclusion = self.hearing, self.hearing.scene.half, self.question.conclusion
+        against = said.stance in ("no", "partly") or said.contrasting or (half is not None and not said.verdicts)
+        examples: dict[str, Example] = {}
+        sure, unread = bool(said.rest) and not said.hedged, False
+        for clause in clauses:
+            named = [hearing.example(subject) for subject in clause.subjects]
+            facts = self._facts(said, clause, only=len(clauses) == 1)
+            lacks = any(facts.get(attribute) is False for attribute in conclusion) or clause.echo is False
+            if self._wants_a_name:
+                refutes = lacks or (clause.echo is not False and all(facts.get(a, True) for a in self.question.premise))
+            elif lacks or (facts and clause.echo is None and not against):
+                refutes = lacks
+            else:
+                offered = not said.verdicts and not clause.is_said and self._is_offered(said, named)
+                refutes = (against or offered) and not clause.echo and not all(facts.get(a) for a in conclusion)
+            if said.runs_on and self.nothing_known and clause.is_said and not clause.echo:
+                refutes = False  # `no mammal lays eggs`
+            if refutes and any(named):
+                examples |= {e.name: replace(e, facts=facts) for e in named if e}
+            sure &= refutes and all(named) and bool(named) and all(fact.exact for fact in clause.facts)
+            unread |= clause.unread or not all(named) or not refutes
+        if not examples:
+            return None
+        found = list(examples.values())
+        sure &= not unread and all(e.entity and e.exact and not e.is_attribute for e in found)
+        sure &= not any(verdict.hedged for verdict in said.verdicts) and (said.stance != "yes" or said.contrasting)
+        if not against or (said.runs_on and any(clause.is_said for clause in clauses)):
+            # Nothing but the facts says that this is an answer, so the example has to be known to fit the question.
+            sure &= all(clause.is_said for clause in clauses) and all(map(self._has_premise, found))
+            sure &= not said.runs_on or said.rest.has(closed.NEGATIONS)
+        note = said.comment if unread else said.note
+        words = [self._spelled(example, half.facts if half else "") for example in found]
+        complete = all(self._lacks(e) for e in found) or bool(half and half.facts)
+        note = note or (half.note if half else "")
+        new = tuple(name for example in found for name in example.new)
+        return Reading("; ".join(words), sure, note, introduces=new, half=None if complete else self.half(found, note))
+
+    def _facts(self, said: Remark, clause: Clause[Attribute], only: bool) -> dict[Attribute, bool]:
+        facts = {fact.property: fact.holds and not fact.partial for fact in clause.facts}
+        if clause.neither:
+            return dict.fromkeys(self.question.conclusion, False) | facts
+        # In `no ostrich can fly` the `no` denies the fact.
+        if said.runs_on and only and len(facts) == 1 and not said.rest.has(closed.NEGATIONS):
+            return {a: holds and a not in self.question.conclusion for a, holds in facts.items()}
+        return facts
+
+    def _is_offered(self, said: Remark, named: Sequence[Example | None]) -> bool:
+        """Whether names that stand alone are put forward as exceptions, and are not just any stray word."""
+        return all(named) and all(
+            example and (example.entity or example.name != said.rest.text or all(map(is_word, said.rest.words)))
+            for example in named
+        )
+
+    def _has_premise(self, example: Example) -> bool:
+        return all(self.hearing.grounds(example, attribute, True) for attribute in self.question.premise)
+
+    def _lacks(self, example: Example) -> bool:
+        conclusion = self.question.conclusion
+        return len(conclusion) == 1 or any(example.facts.get(attribute) is False for attribute in conclusion)
+
+    def _spelled(self, example: Example, facts: str) -> str:
+        words = self.hearing.spelled(example, self.question)
+        return words if self._lacks(example) or not facts else f"{words}{',' if ':' in words else ':'} {facts}"
+
+    def half(self, examples: Sequence[Example], note: str = "") -> Half | None:
+        """What to ask of examples that are not yet said to lack anything. None if one of them can lack nothing."""
+        names, hearing = self.hearing.scene.names, self.hearing
+        open_ = [
+            attribute
+            for attribute in self.question.conclusion[:12]
+            if not any(e.facts.get(attribute) or hearing.grounds(e, attribute, True) for e in examples)
+        ]
+        if not open_:
+            return None
+        who, one = english.join([example.name for example in examples]), len(examples) == 1
+        which = english.join([f"“{name}”" for name in readable(open_, names)], "or")
+        lacking = (english.predicate if one else english.plural_predicate)(m.negation(open_[0].expression), names)
+        ways = f"`{'it' if one else 'they'} {lacking}`"
+        if len(open_) > 1:
+            ways += f", or `{'both' if len(self.question.conclusion) == 2 else 'all of them'}`"
+        invitation = (
+            f"So far {who} refute{'s' * one} nothing. What {'does it' if one else 'do they'} lack: {which}? "
+            f"You could say {ways}."
+        )
+        had = {a: holds for a, holds in examples[0].facts.items() if one and a not in self.question.premise}
+        return Half(tuple(example.name for example in examples), hearing.facts(had), invitation, note)
+
+    def other_half(self, said: Remark, half: Half) -> Reading | None:
+        """What the examples that were just named lack."""
+        hearing, words, conclusion = self.hearing, said.whole.trimmed(), self.question.conclusion
+        examples = [hearing.known(phrase(quoted(name)), inflected=False) or Example(name) for name in half.names]
+        facts: dict[Attribute, bool] = {}
+        sure = True
+        if words.match(
+            r"(?:(?:it|they) (?:lacks?|has|have|is|are|does|do) )?(?:both|neither|none|all|everything)(?: of \w+)?"
+        ):
+            if words.says("has|have|is|are|does|do") and not words.negative:
+                return None
+            facts = dict.fromkeys(conclusion, False)
+        elif chosen := self._by_place(said):
+            facts, sure = {chosen: False}, False
+        else:
+            clauses = hearing.clauses(said.rest)
+            subjects = [subject for clause in clauses for subject in clause.subjects if subject.key]
+            if any(not (e := hearing.example(subject)) or e.name not in half.names for subject in subjects):
+                return None
+            found = [fact for clause in clauses for fact in clause.facts]
+            # An attribute alone answers `what does it lack?`.
+            bare = all(fact.holds for fact in found) and not any(clause.subjects for clause in clauses)
+            facts = {fact.property: fact.holds and not bare for fact in found}
+            sure = not bare and all(fact.exact for fact in found) and not any(clause.unread for clause in clauses)
+        if not any(facts.get(attribute) is False for attribute in conclusion):
+            return None
+        lines = [
+            hearing.spelled(replace(e, facts=facts), self.question) + f", {half.facts}" * bool(half.facts)
+            for e in examples
+        ]
+        new = tuple(name for example in examples for name in example.new)
+        return Reading("; ".join(lines), sure and not said.hedged and not new, said.note or half.note, introduces=new)
+
+    # Parts of the conclusion
+
+    def _by_place(self, said: Remark) -> Attribute | None:
+        found = said.rest.match(
+            r"(?:(?:only|just) )?(?:the )?(?P<place>first|former|second|third|latter|last)(?: (?:one|part|bit|half))?"
+            r"(?: only)?(?: (?:is (?:not )?(?:true|right|correct|wrong|false)|holds))?"
+        )
+        if not found or len(self.question.conclusion) < 2:
+            return None
+        place = {"first": 0, "former": 0, "second": 1, "third": 2}.get(found["place"].plain, -1)
+        return next(iter(self.hearing.in_order_asked()[place:]), None)
+
+    def _parts(self, said: Remark, clauses: Clauses) -> Reading | None:
+        conclusion = self.question.conclusion
+        if chosen := self._by_place(said):
+            if said.rest.negative != said.rest.says("wrong|false") or (
+                said.stance == "no" and not said.rest.says("only|just|is")
+            ):
+                return Reading("no", half=Half(facts=self.hearing.facts({chosen: False})))
+            return self._only({chosen: True}, said, sure=False)
+        facts = [self._universal(said, clause, fact) for clause in clauses for fact in clause.facts]
+        if self.nothing_known:
+            stated = {fact.property for fact in facts} <= {*self.question.premise}
+            denies = said.rest.negative != (said.runs_on and not said.rest.negative) and not said.rest.has(
+                closed.PARTIALS
+            )
+            if facts and stated and not said.rest.says("not all"):
+                return Reading("impossible", False) if denies else Reading("no", half=Half())
+        told = {fact.property: fact.holds for fact in facts if fact.property in conclusion}
+        if not told:
+            return None
+        sure = all(fact.exact for fact in facts) and not said.hedged and not any(c.unread for c in clauses)
+        if said.excepting and all(told.values()):
+            told = dict.fromkeys(told, False)  # `yes, except flying`
+        if all(told.get(attribute) for attribute in conclusion):
+            return None if said.stance in ("no", "partly") else Reading("yes", sure and not said.contrasting, said.note)
+        if any(told.values()):
+            contrasted = not all(told.values()) or said.rest.says("only|just")
+            return self._only(told, said, sure and contrasted and said.stance != "no")
+        if len(told) < len(conclusion) and any(v == Verdict("yes") for v in said.verdicts):
+            return self._only({a: a not in told for a in conclusion}, said, sure=False)
+        denied = self.hearing.facts(told) if len(told) == 1 and len(conclusion) > 1 else ""
+        return Reading("no", half=Half(facts=denied, note=said.note))
+
+    def _universal(self, said: Remark, clause: Clause[Attribute], fact: Fact[Attribute]) -> Fact[Attribute]:
+        """The fact as said of all: of `most` or `not all` it does not hold."""
+        limited = any(subject.has(closed.PARTIALS | closed.NEGATIONS) for subject in clause.subjects)
+        limited |= said.runs_on and bool(clause.subjects) and not said.rest.has(closed.NEGATIONS | closed.PRONOUNS)
+        return Fact(fact.property, fact.holds and not limited and not fact.partial, fact.exact)
+
+    def _only(self, told: Mapping[Attribute, bool], said: Remark, sure: bool) -> Reading:
+        confirmed = readable([a for a in self.question.conclusion if told.get(a)], self.hearing.scene.names)
+        return Reading(f"yes only {', '.join(map(quote, confirmed))}", sure, said.note)

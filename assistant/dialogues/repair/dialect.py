@@ -1,0 +1,99 @@
+"""Sentences in a repair: which axiom is at fault, and what it should say instead."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from assistant.conversation.sentences import claims
+from assistant.conversation.sentences.claims import Claim
+from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.enquiries import SHOW, stripped
+from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.readings import Reading
+from assistant.conversation.sentences.remarks import Remark
+from assistant.conversation.sentences.scene import Scene
+from assistant.dialogues.repair.position import Repair
+from assistant.owl import model as m
+
+_TOO_STRONG = r"too (?:strong|strict|narrow|specific|restrictive|tight|general|broad)|overstated"
+_WEAKEN = r"weaken|relax|loosen|soften|generali[sz]e|widen|broaden"
+_THIS = r"it|this|that|(?:this|that|the) (?:one|axiom|statement|rule)"
+
+
+class RepairDialect(Dialect):
+    def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
+        position = scene.context.position
+        assert isinstance(position, Repair)
+        return position.faults.axioms
+
+    def overrides(self, scene: Scene, said: Remark, found: Claim) -> bool:
+        """A `no` removes the axiom that is asked about, which one who denies another may not mean."""
+        return not found.holds and found.axiom in self.axioms(scene) and said.stance != "yes"
+
+    def request(self, scene: Scene, whole: Phrase) -> Reading | None:
+        words = stripped(whole).after(r"no(?= ,)|,")
+        if words.match(
+            rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
+        ):
+            files = " ".join(s.path or s.name for s in scene.context.position.setting.sources if s.role == "input")
+            how = f"`ontotalk repair {files} --list` lists every repair."
+            return Reading(scene.offers("repairs", "status"), remark=how * ("repairs" not in scene.vocabulary))
+        return self._domain(scene, words) or self._weaker(scene, words) or self._class(scene, words)
+
+    def _weaker(self, scene: Scene, words: Phrase) -> Reading | None:
+        found = (
+            words.match(rf"(?:{_WEAKEN})(?: (?P<which>.+?))?(?: instead| a (?:bit|little))?")
+            or words.match(r"make (?P<which>.+) (?:weaker|looser|less strict|more general)")
+            or words.match(rf"(?:(?P<which>.+?) (?:is|seems|looks) )?(?:\w+ |a bit )?(?:{_TOO_STRONG})")
+            or words.match(rf".*\b(?:{_WEAKEN}) (?P<which>{_THIS})\b.*|.*\bweaker (?:version|form|axiom|one)\b.*")
+        )
+        if not found or "weaken" not in scene.vocabulary:
+            return None
+        if not found["which"] or found["which"].match(_THIS):
+            axiom = scene.question.axiom if scene.question else None
+        else:
+            pointed = claims.referent(scene, found["which"], self.axioms(scene))
+            axiom = pointed.axiom if pointed else None
+        return Reading(f"weaken {scene.spelled(axiom)}") if axiom else None
+
+    def _domain(self, scene: Scene, words: Phrase) -> Reading | None:
+        """`the domain should be Food`"""
+        found = words.match(
+            r"(?:(?:change|set|make|widen) )?(?:the |its )?(?P<end>domain|range)(?: of (?P<role>.+?))?"
+            r" (?:should (?:really )?be|ought to be|must be|is really|is actually"
+            r"|to) (?P<cls>.+?)(?:(?: ,)? not .+| instead)?"
+        )
+        if not found:
+            return None
+        kind = m.ObjectPropertyDomain if found["end"].plain == "domain" else m.ObjectPropertyRange
+        role, cls = scene.named(found["role"], m.ObjectProperty), scene.named(found["cls"], m.Class, slips=True)
+        in_view = {entity for axiom in scene.shown for entity in axiom.signature}
+        roles = set(role.entities) if role else in_view
+        fitting = [axiom for axiom in (*scene.shown, *self.axioms(scene)) if isinstance(axiom, kind)]
+        old = next((axiom for axiom in fitting if axiom.role in roles), None)
+        if old is None:
+            return Reading(remark=f"No conflict has such a {found['end'].plain} in it, so nothing has changed.")
+        if cls and isinstance(wider := cls.entities[0], m.Class) and "replace" in scene.vocabulary:
+            return Reading(f"replace {scene.spelled(old)} with {scene.spelled(kind(old.role, wider))}", certain=False)
+        return replace(self.claimed(scene, Claim(old, holds=False)), note=words.text)
+
+    def _class(self, scene: Scene, words: Phrase) -> Reading | None:
+        """A repair removes axioms, and no names. The nearest thing is to remove what is said of the class."""
+        found = words.match(
+            r"(?:delete|remove|drop|get rid of|obsolete|deprecate) (?P<name>.+?)(?: altogether| entirely)?"
+        )
+        mention = found and scene.named(found["name"], m.Class)
+        if not mention:
+            return None
+        cls = mention.entities[0]
+        told = f"A repair removes axioms and never a class: to delete {scene.names.label(cls)}, use your editor."
+        own = [
+            a
+            for a in claims.about(scene, [cls], self.axioms(scene))
+            if isinstance(a, m.SubClassOf) and cls in a.parts[:1]
+        ]
+        if not own:
+            return Reading(remark=f"{told} Nothing has changed.")
+        reading = self.claimed(scene, Claim(own[0], holds=False, exact=False))
+        return replace(reading, remark=f"{told} {reading.remark}".strip())
