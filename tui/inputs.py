@@ -36,7 +36,8 @@ def sources(launch: Launch, reasoner: Reasoner) -> list[Source]:
     for role, path in launch.axiom_files:
         from assistant.owl import candidates  # Explorations start sooner without it.
 
-        found += candidates.gather(path, role, launch.encoding)
+        encoding = launch.encoding
+        found += loading.gather_earlier(path, encoding) if role == "since" else candidates.gather(path, role, encoding)
     return found
 
 

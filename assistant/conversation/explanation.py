@@ -73,6 +73,9 @@ def _paragraph(position: Position, grounds: Grounds, text: str, reason: Theory, 
         return Paragraph(f"{grounds.headline}. That is true by logic alone.")
     origin = {axiom: f"from answer {answer.number}" for answer in reversed(answers) for axiom in answer.axioms}
     origin |= dict.fromkeys(reason & grounds.supposed, "supposed")
-    origin |= dict.fromkeys(reason & grounds.base, "from the ontology")
+    ontology = position.setting.ontology
+    for axiom in reason & grounds.base:
+        files = ontology.files_stating(axiom) if ontology.is_split else []
+        origin[axiom] = f"from the ontology{', in ' * bool(files)}{english.join(files) if files else ''}"
     renderer = Renderer(grounds.names or position.names)
     return Paragraph(text, tuple(renderer.line(axiom, origin[axiom]) for axiom in reading_order(reason, grounds.goal)))

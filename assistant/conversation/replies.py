@@ -31,6 +31,8 @@ class Paragraph:
     """Whether the lines are consequences, of which the first few will do."""
     numbered: bool = False
     """Whether a line's number will do for its axiom. `numbered` makes such a paragraph."""
+    continues: bool = False
+    """Whether its numbers go on from those of the numbered paragraph before."""
 
     def plain(self, *, unfold: bool = False, formal: bool = False) -> str:
         shown = self.lines if unfold or not self.fold else self.lines[:FOLDED_LINES]
@@ -45,14 +47,16 @@ def listing(text: str, lines: Iterable[str], *, fold: bool = False) -> Paragraph
     return Paragraph(text, tuple(map(Line, lines)), fold=fold)
 
 
-def numbered(text: str, lines: Iterable[Line], *, fold: bool = False) -> Paragraph:
+def numbered(text: str, lines: Iterable[Line], *, fold: bool = False, start: int = 1) -> Paragraph:
     """Each line is about an axiom. Of several such lists in a reply and its question, the last counts."""
-    shown = (Line(f"{n}. {line.text}", f"{n}. {line.formal}", line.axiom) for n, line in enumerate(lines, 1))
-    return Paragraph(text, tuple(shown), fold=fold, numbered=True)
+    shown = (Line(f"{n}. {line.text}", f"{n}. {line.formal}", line.axiom) for n, line in enumerate(lines, start))
+    return Paragraph(text, tuple(shown), fold=fold, numbered=True, continues=start > 1)
 
 
 def numbered_axioms(paragraphs: Sequence[Paragraph]) -> list[LogicalAxiom]:
-    lines = next((paragraph.lines for paragraph in reversed(paragraphs) if paragraph.numbered), ())
+    lines: tuple[Line, ...] = ()
+    for paragraph in (paragraph for paragraph in paragraphs if paragraph.numbered):
+        lines = lines * paragraph.continues + paragraph.lines
     return [line.axiom for line in lines if line.axiom]
 
 

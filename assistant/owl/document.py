@@ -22,7 +22,8 @@ class Source:
     """The file's name without its folder."""
     data: bytes = field(repr=False)
     role: str = "input"
-    """input, import, candidates, unwanted, protect, metadata (of SSSOM), or origin: an earlier session's input."""
+    """input, import, candidates, unwanted, protect, since (an earlier version, or its import), metadata (of SSSOM),
+    or origin: an earlier session's input."""
     iri: str = ""
     """For an import, the address by which it was asked for. For metadata, the name of its table."""
     path: str = ""
@@ -118,6 +119,8 @@ class Ontology:
     warnings: tuple[str, ...] = ()
     columns: tuple[tuple[str, Class], ...] = ()
     """Where the input is a cross table: each heading, in order, with the class that stands for it."""
+    missing_imports: tuple[str, ...] = ()
+    """The addresses of those that were not found."""
 
     @cached_property
     def statements(self) -> tuple[Statement, ...]:
@@ -131,6 +134,21 @@ class Ontology:
     def axioms(self) -> frozenset[LogicalAxiom]:
         """The distinct logical axioms, imports included."""
         return frozenset().union(*(outline.axioms for outline in self.outlines))
+
+    @property
+    def is_split(self) -> bool:
+        return len(self.documents) + len(self.imported) > 1
+
+    def files_stating(self, axiom: LogicalAxiom) -> list[str]:
+        return [name for name, axioms in self._by_file if axiom in axioms]
+
+    def imports_stating(self, axiom: LogicalAxiom) -> list[str]:
+        return [name for name, axioms in self._by_file[len(self.documents) :] if axiom in axioms]
+
+    @cached_property
+    def _by_file(self) -> list[tuple[str, frozenset[LogicalAxiom]]]:
+        every = (*self.documents, *self.imported)
+        return [(d.name, frozenset(d.outline.axioms) if self.is_split else self.axioms) for d in every]
 
     @cached_property
     def entities(self) -> frozenset[Entity]:

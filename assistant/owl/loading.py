@@ -64,6 +64,11 @@ def gather(
         return given if any(map(_is_table, given)) else imports.with_imports(given, read)
 
 
+def gather_earlier(path: str | Path, encoding: str = "") -> list[Source]:
+    """An earlier version of an ontology, with those of its imports that are to be found beside it."""
+    return [replace(source, role="since") for source in gather([path], encoding=encoding)]
+
+
 def load(sources: Sequence[Source], *, cache: bool = True, progress: Progress | None = None) -> Ontology:
     """Without `cache`, the result owes nothing to the cache, even if `gather` used it."""
     with _reading(cache, progress):
@@ -112,6 +117,7 @@ def _load(sources: Sequence[Source]) -> Ontology:
         tuple(document for number, document in documents.items() if number not in own),
         tuple(dict.fromkeys(warnings)),
         _inherited_columns(sources) if len(given) == 1 else (),
+        tuple(sorted({iri for targets in links.values() for iri, target in targets.items() if target is None})),
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from assistant import shell
 from assistant.conversation.explanation import Contradicts, culprits, explanations, numbered
 from assistant.conversation.ledger import Record
 from assistant.conversation.position import Grounds
@@ -58,7 +59,12 @@ def wrong(context: SessionContext, text: str) -> Said:
     involved = culprits(reasoner, grounds)
     reason = _explain(context, grounds)[0]
     if not involved:
-        return Said([reason, Paragraph("None of your answers causes that. It comes from the ontology itself.")])
+        files = [source.path or source.name for source in position.setting.sources if source.role == "input"]
+        words = f"wrong {position.renderer.line(axiom).formal}"
+        how = f" To be rid of it, run `{shell.command('repair', *files)}` and say `{words}` there."
+        mendable = grounds.goal == axiom and not position.setting.ontology.columns
+        told = "None of your answers causes that. It comes from the ontology itself."
+        return Said([reason, Paragraph(told + how * mendable)])
     purpose = f"That rests on {numbered(involved)}. To be rid of it"
     paragraphs = [reason, moves.way_out(involved, context.ledger, purpose)]
     rest = [answer for answer in grounds.answers if answer not in involved]

@@ -16,6 +16,7 @@ from assistant.conversation.narrator import Narrator
 from assistant.conversation.position import Position
 from assistant.conversation.replies import Decision, Paragraph
 from assistant.conversation.words import Command, Vocabulary
+from assistant.dialogues import table
 from assistant.errors import Undetermined
 from assistant.owl import english
 from assistant.owl.model import LogicalAxiom
@@ -94,8 +95,9 @@ class Planner:
             d for axiom, d in new.items() if (was := old.get(axiom)) is not d and (not was or was.verdict != d.verdict)
         ]
         reopened: list[LogicalAxiom] = []
-        # Answering an old question anew withdraws nothing, yet can undo what held of all minimal repairs.
-        if plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
+        # An answer that withdraws nothing can still undo what held of all minimal repairs.
+        mends = table.DIALOGUES[after.setting.options.kind].mends
+        if mends or plan.kind in ("change", "undo", "redo") or plan.state.since(before.state) is None:
             answered = set(_asked(answer for answer in plan.state.answers if answer.definite))
             reopened = [axiom for answer in withdrawn for axiom in after.left_open(answer.question)]
             reopened += [axiom for axiom in old if axiom not in new and axiom not in answered]

@@ -69,6 +69,8 @@ def _is_standard(command: Command) -> bool:
         return not (text.has(closed.AUXILIARIES | closed.DISCOURSE) and text.text.islower())
     if name in ("ask", "help"):
         return not text.match(r"(?:me|us|again|later|someone|something|another)(?: .*)?")
+    if name in ("replace", "ids"):
+        return True
     return name in ("note", "export", "transcript", "lattice", "add") and not text.match(r"(?:a )?note .+")
 
 
