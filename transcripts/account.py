@@ -31,18 +31,26 @@ class Fate:
 
 @dataclass(eq=False)
 class Ruling:
-    """One decision: an expert's answer, or something that the reasoner settled."""
+    """One decision: an expert's answer, one member of a group answer, or something that the reasoner settled."""
 
     key: str
-    """answer-3, or automatic-7-2 for the second that event 7 announced."""
+    """answer-3, answer-3-12 for its twelfth member, or automatic-7-2 for the second that event 7 announced."""
     event: Event
-    axiom: LogicalAxiom
+    axiom: LogicalAxiom | None
+    """None for an answer that is about many."""
     text: str
     verdict: str
     answer: a.Answer | None = None
     because: str = ""
     notes: list[Event] = field(default_factory=list)
     fates: list[Fate] = field(default_factory=list)
+    members: dict[LogicalAxiom, Ruling] = field(default_factory=dict)
+    group: Ruling | None = None
+
+    @property
+    def decided_by(self) -> str:
+        """As in the exports of decisions: `group` is for what the expert adopted unseen."""
+        return "reasoner" if not self.answer else "group" if self.answer.response.unseen else "expert"
 
     @property
     def end(self) -> Fate | None:
@@ -94,7 +102,7 @@ class Account:
         self.entries: list[Entry] = []
         self.answers: dict[int, Ruling] = {}
         self.rulings: list[Ruling] = []
-        self.about: dict[LogicalAxiom, list[Ruling]] = defaultdict(list)
+        self.about: dict[LogicalAxiom | None, list[Ruling]] = defaultdict(list)
         """Every decision that there has been on each axiom."""
         self.doubt = ""
         """Why the outcome is missing, if it is."""
@@ -141,7 +149,7 @@ class Account:
     @cached_property
     def changes(self) -> list[Change]:
         found = [
-            Change(verb, axiom, self.answers[answer.number])
+            Change(verb, axiom, self._word_on(axiom, answer))
             if answer
             else Change(verb, axiom, self._automatic.get(axiom), self._basis(axiom, verb))
             for verb, axioms in (("added", self.outcome.added), ("removed", self.outcome.removed))
@@ -150,6 +158,10 @@ class Account:
         places = {ruling: place for place, ruling in enumerate(self.rulings)}
         return sorted(found, key=lambda c: (places[c.ruling] if c.ruling else len(places), str(c.axiom)))
 
+    def _word_on(self, axiom: LogicalAxiom, answer: a.Answer) -> Ruling:
+        ruling = self.answers[answer.number]
+        return ruling.members.get(axiom, ruling)
+
     def _basis(self, axiom: LogicalAxiom, verb: str) -> tuple[Ruling, ...]:
         """The reason that was announced names one answer at most, which may have been withdrawn since."""
         try:
@@ -157,23 +169,23 @@ class Account:
             needed = culprits(self.position.setting.reasoner, grounds) if grounds else []
         except Undetermined:
             return ()
-        return tuple(self.answers[answer.number] for answer in needed)
+        return tuple(dict.fromkeys(self._word_on(answer.question.axiom, answer) for answer in needed))
 
     def _close_grounds(self, axiom: LogicalAxiom) -> Grounds | None:
         """A review can add thousands of axioms by logic, too many to explain each from the whole theory."""
         setting, near = self.position.setting, self._neighbourhoods.around(axiom)
         if not setting.reasoner.entails(near, axiom):
             return None
-        numbers = sorted({self._confirmed[other] for other in near if other in self._confirmed})
-        return Grounds("", axiom, near & setting.theory, [self._ledger.records[number].answer for number in numbers])
+        answers = {self._confirmed[other] for other in near if other in self._confirmed}
+        return Grounds("", axiom, near & setting.theory, sorted(answers, key=lambda x: (x.number, x.question.axiom)))
 
     @cached_property
     def _neighbourhoods(self) -> Neighbourhoods:
         return Neighbourhoods(self.position.setting.reasoner, self.position.theory)
 
     @cached_property
-    def _confirmed(self) -> dict[LogicalAxiom, int]:
-        return {axiom: answer.number for answer in self.position.state.answers for axiom in answer.axioms}
+    def _confirmed(self) -> dict[LogicalAxiom, a.Answer]:
+        return {axiom: part for part in a.itemised(self.position.state.answers) for axiom in part.axioms}
 
     def _read(self, event: Event) -> None:
         ledger, data, entry = self._ledger, event.data, Entry(event)
@@ -181,9 +193,7 @@ class Account:
         self.entries.append(entry)
         if event.kind in ("answer", "change"):
             answer = ledger.records[data["number"]].answer
-            verdict = answer.response.verdict
-            ruling = Ruling(f"answer-{answer.number}", event, answer.question.axiom, data["asked"], verdict, answer)
-            entry.answer = self.answers[answer.number] = self._enter(ruling)
+            entry.answer = self.answers[answer.number] = self._answered(answer, event)
         if event.kind == "note":
             self.answers[data["number"]].notes.append(event)
         elif event.kind == "undo":
@@ -199,9 +209,22 @@ class Account:
             self._automatic[axiom] = self._enter(ruling)
             entry.decided.append(ruling)
 
+    def _answered(self, answer: a.Answer, event: Event) -> Ruling:
+        key, question = f"answer-{answer.number}", answer.question
+        single = any(part.question == question for part in answer.parts)
+        axiom = question.axiom if single else None
+        ruling = self._enter(Ruling(key, event, axiom, event.data["asked"], answer.response.verdict, answer))
+        for place, part in enumerate(() if single else answer.parts, 1):
+            axiom = part.question.axiom
+            text, verdict = self.position.renderer.line(axiom).text, part.response.verdict
+            member = Ruling(f"{key}-{place}", event, axiom, text, verdict, answer, notes=ruling.notes, group=ruling)
+            ruling.members[axiom] = self._enter(member)
+        return ruling
+
     def _enter(self, ruling: Ruling) -> Ruling:
         self.rulings.append(ruling)
-        self.about[ruling.axiom].append(ruling)
+        if ruling.axiom:
+            self.about[ruling.axiom].append(ruling)
         return ruling
 
     def _carry_out(self, step: Step, entry: Entry) -> None:
@@ -214,23 +237,36 @@ class Account:
             self._befall(answer, "replaced" if successor else "retracted", entry, successor)
         for answer in step.set_aside:
             self._befall(answer, "set aside", entry, successor)
+        self._befall_members(step, "set aside", entry, successor)
 
     def _take_back(self, step: Step, entry: Entry) -> None:
         if step.added:
             self._befall(step.added, "undone", entry)
         for answer in (*step.withdrawn, *step.set_aside):
             self._befall(answer, "restored", entry)
+        self._befall_members(step, "restored", entry)
 
     def _befall(self, answer: a.Answer, what: str, entry: Entry, successor: Ruling | None = None) -> None:
         ruling, fate = self.answers[answer.number], Fate(what, entry.event, successor)
-        ruling.fates.append(fate)
         entry.touched.append((ruling, fate))
+        members = (ruling.members[axiom] for axiom in answer.question.axioms if axiom in ruling.members)
+        for affected in (ruling, *members):
+            affected.fates.append(fate)
         if what == "restored":
             self._supersede(ruling, entry.event)
 
+    def _befall_members(self, step: Step, what: str, entry: Entry, successor: Ruling | None = None) -> None:
+        for part in step.released:
+            ruling, fate = self._word_on(part.question.axiom, part), Fate(what, entry.event, successor)
+            ruling.fates.append(fate)
+            entry.touched.append((ruling, fate))
+            if what == "restored":
+                self._supersede(ruling, entry.event)
+
     def _supersede(self, ruling: Ruling, event: Event) -> None:
-        if ruling.verdict not in ("skipped", "unknown", "challenged"):
-            self._end_automatic(ruling.axiom, Fate("superseded", event, ruling))
+        for word in (ruling, *ruling.members.values()):
+            if word.axiom and not word.end and word.verdict not in ("skipped", "unknown", "challenged"):
+                self._end_automatic(word.axiom, Fate("superseded", event, word))
 
     def _end_automatic(self, axiom: LogicalAxiom, fate: Fate) -> None:
         if ruling := self._automatic.pop(axiom, None):

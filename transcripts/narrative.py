@@ -14,8 +14,6 @@ from transcripts.layout import Block, Break, Bullets, Code, Link, Prose, Section
 
 EVENT_NAMES = {"retract": "retraction", "add": "new attributes"}
 
-"""The options that are worth telling where they differ from these."""
-
 
 def page(account: Account) -> Section:
     summary = [_facts(account), _inputs(account), _changes(account), _open(account), _undetermined(account)]
@@ -38,6 +36,7 @@ def _to_event(event: Event) -> Link:
 
 def _to_ruling(ruling: Ruling) -> Link:
     name = f"answer {ruling.answer.number}" if ruling.answer else f"logic at event {ruling.event.seq}"
+    name = f"a member of {name}" if ruling.group else name
     return Link(name, _heading(ruling.event))
 
 
@@ -59,6 +58,8 @@ def _facts(account: Account) -> Block:
         "Experts": [experts],
         "Period": [f"{_when(account.start)} to {_when(account.last)}"],
         "Answers": [_tally(answers)],
+        "Confirmed in groups": [_members(account, "expert")],
+        "Adopted unseen in groups": [_members(account, "group")],
         "Automatic decisions": [_tally(ruling for ruling in account.rulings if not ruling.answer)],
         "Attributes": [", ".join(attribute.name for attribute in account.position.state.attributes)],
         "Options": [", ".join(chosen)],
@@ -73,6 +74,11 @@ def _facts(account: Account) -> Block:
 def _tally(rulings: Iterable[Ruling]) -> str:
     counts = Counter(ruling.standing for ruling in rulings)
     return ", ".join([f"{counts.pop('live', 0):,} live", *(f"{counts[key]:,} {key}" for key in sorted(counts))])
+
+
+def _members(account: Account, decided_by: str) -> str:
+    members = [ruling for ruling in account.rulings if ruling.group and ruling.decided_by == decided_by]
+    return _tally(members) if members else ""
 
 
 def _versions(account: Account, of: str) -> str:
@@ -104,7 +110,7 @@ def _change(account: Account, change: Change) -> list[Text]:
     if ruling is None:
         grounds.append([change.UNANNOUNCED])
     elif ruling.answer:
-        grounds.append([f"Said “{ruling.said}” in ", _to_ruling(ruling), "."])
+        grounds.append([_lead(ruling), _to_ruling(ruling), "."])
         grounds.extend(map(_note, ruling.notes))
     else:
         grounds.append([f"{ruling.because} See ", _to_event(ruling.event), "."])
@@ -114,19 +120,28 @@ def _change(account: Account, change: Change) -> list[Text]:
     who = ruling.event.expert if ruling and ruling.answer else "the reasoner"
     return [
         [Strong(f"{change.verb.title()}:"), " ", *_axiom(account, change.axiom)],
-        [who, Break(), _when(ruling.event if ruling else account.last)],
+        [
+            who + ", unseen" * bool(ruling and ruling.decided_by == "group"),
+            Break(),
+            _when(ruling.event if ruling else account.last),
+        ],
         _joined(grounds, Break()),
         _history(account, ruling.axiom if ruling else change.axiom, ruling),
     ]
 
 
-def _history(account: Account, axiom: LogicalAxiom, ruling: Ruling | None) -> Text:
+def _lead(ruling: Ruling) -> str:
+    if ruling.group:
+        return f"{ruling.verdict.title()}{' unseen,' * (ruling.decided_by == 'group')} as "
+    return f"Said “{ruling.said}” in " if ruling.answer else f"{ruling.verdict.title()} by "
+
+
+def _history(account: Account, axiom: LogicalAxiom | None, ruling: Ruling | None) -> Text:
     """Every other word on the same question, and every time that this one was taken back."""
     told: list[Text] = []
     for other in account.about.get(axiom, ()):
         if other is not ruling or other.fates:
-            lead = f"Said “{other.said}” in " if other.answer else f"{other.verdict.title()} by "
-            told.append([*_joined([[lead, _to_ruling(other)], *map(_fate, other.fates)], ", "), "."])
+            told.append([*_joined([[_lead(other), _to_ruling(other)], *map(_fate, other.fates)], ", "), "."])
     return _joined(told, Break()) or ["No."]
 
 
@@ -170,8 +185,8 @@ def _entry(account: Account, entry: Entry) -> Block:
     event, ruling = entry.event, entry.answer
     blocks: list[Block] = [Prose([f"{event.expert}, {_when(event)}, hash ", Code(event.hash[:12])], "byline")]
     if ruling:
-        formal = Code(account.position.renderer.line(ruling.axiom).formal)
-        blocks.append(Prose([Strong("Question:"), f" {ruling.text}", Break(), formal], "question"))
+        formal: Text = [Break(), Code(account.position.renderer.line(ruling.axiom).formal)] if ruling.axiom else []
+        blocks.append(Prose([Strong("Question:"), f" {ruling.text}", *formal], "question"))
     if event.kind != "start":
         line, read = event.typed, event.data.get("read", ruling.said if ruling else event.data["line"])
         meaning = f" (taken as “{read}”)" if read != line else ""
@@ -192,6 +207,9 @@ def _reply(account: Account, entry: Entry) -> Iterator[Block]:
             yield Bullets([line[:1] for line in paragraph["lines"]])
     if entry.answer and entry.answer.undetermined:
         yield Prose([Strong("Undetermined:"), f" {entry.answer.undetermined}"], "warning")
+    if entry.answer and entry.answer.members:
+        yield Prose(["Adopted unseen:" if entry.answer.decided_by == "group" else "Seen and confirmed:"])
+        yield Bullets([_member(account, ruling) for ruling in entry.answer.members.values()])
     if entry.decided:
         yield Prose(["Decided automatically:"])
         yield Bullets([_automatic(account, ruling) for ruling in entry.decided])
@@ -210,6 +228,12 @@ def _is_answered(account: Account, event: Event) -> bool:
 def _automatic(account: Account, ruling: Ruling) -> Text:
     text: Text = [Strong(f"{ruling.verdict.title()}:"), f" {ruling.text} {ruling.because}"]
     return [*text, " ", *_later(account, ruling)] if ruling.fates else text
+
+
+def _member(account: Account, ruling: Ruling) -> Text:
+    """What befalls the whole group is told once, of the group."""
+    text: Text = [Strong(f"{ruling.verdict.title()}:"), f" {ruling.text}"]
+    return [*text, " ", *_later(account, ruling)] if ruling.group and ruling.fates != ruling.group.fates else text
 
 
 def _later(account: Account, ruling: Ruling) -> Text:

@@ -64,7 +64,9 @@ def _subjects(account: Account) -> Iterator[tuple[str, Iterable[tuple[str, str]]
         yield f":change-{place}", _change(account, change)
     for entry in account.entries:
         yield _event(entry.event), _activity(entry)
-        for ruling in filter(None, (entry.answer, *entry.decided)):
+        for ruling in filter(
+            None, (entry.answer, *(entry.answer.members.values() if entry.answer else ()), *entry.decided)
+        ):
             yield f":{ruling.key}", _decision(account, ruling)
         if entry.event.kind == "note":
             yield f":note-{entry.event.seq}", _note(entry.event)
@@ -137,10 +139,14 @@ def _author(ruling: Ruling) -> str:
 
 
 def _decision(account: Account, ruling: Ruling) -> Properties:
-    yield "a", f"prov:Entity, ot:{'Answer' if ruling.answer else 'AutomaticDecision'}"
+    kind = "GroupMember" if ruling.group else "Answer" if ruling.answer else "AutomaticDecision"
+    yield "a", f"prov:Entity, ot:{kind}"
+    if ruling.group:
+        yield "ot:memberOf", f":{ruling.group.key}"
+    if ruling.decided_by == "group":
+        yield "ot:unseen", "true"
     yield "rdfs:label", _text(ruling.text)
-    yield from ((f"ot:{key}", _text(getattr(ruling, key))) for key in ("axiom", "verdict", "standing"))
-    for key in ("said", "because", "undetermined"):
+    for key in ("axiom", "verdict", "standing", "said", "because", "undetermined"):
         if value := getattr(ruling, key):
             yield f"ot:{key}", _text(value)
     yield "prov:wasGeneratedBy", _event(ruling.event)

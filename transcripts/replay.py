@@ -84,9 +84,8 @@ class Replay:
         if event.kind == "start":
             self.rules = rules_for(Setting.load(options.decode(event), self.journal.sources, self.reasoner))
         answers = ledger.state.answers
-        lost = (
-            set() if answers[: len(before.answers)] == before.answers else _numbers(before.answers) - _numbers(answers)
-        )
+        kept = answers[: len(before.answers)] == before.answers
+        lost = set() if kept else _numbers(tuple(set(before.answers).difference(answers)))
         if lost:
             self._check_answers()
         if answers != before.answers:
@@ -99,7 +98,7 @@ class Replay:
     def _check_step(self, event: Event, step: Step) -> None:
         new, answers = step.added, self.ledger.state.answers
         if new is None:
-            if len(step.withdrawn) != 1 or step.set_aside:
+            if len(step.withdrawn) != 1 or step.set_aside or step.trimmed:
                 raise ValueError("a retraction withdraws one answer")
             return
         spell = readable_in_format_1 if event.format == 1 else readable
@@ -114,10 +113,11 @@ class Replay:
                 raise ValueError(f"answer {new.number} does not answer the question that it corrects")
         if objection := self.rules.objection(new, answers):
             raise Fault(event.seq, f"does not follow: answer {new.number} {objection}")
-        for aside in step.set_aside:
-            repeated = aside.question == new.question and aside.definite and new.definite
+        for aside in (*step.set_aside, *step.released):
+            repeated = new.definite and any(part.question == new.question and part.definite for part in aside.parts)
             if not repeated and not self.rules.conflict((*answers, aside), answers):
-                raise Fault(event.seq, f"does not follow: it sets aside answer {aside.number}, which could have stayed")
+                what = f"answer {aside.number}" if aside in step.set_aside else self.rules.quoted(aside.question.axiom)
+                raise Fault(event.seq, f"does not follow: it sets aside {what}, which could have stayed")
 
     def _check_answers(self) -> None:
         """Each state in `_unchecked` holds the one before it."""

@@ -49,7 +49,7 @@ def _row(account: Account, ruling: Ruling, changes: list[Change]) -> dict[str, o
         "id": ruling.key,
         "event": event.seq,
         "time": event.time,
-        "decided_by": "expert" if ruling.answer else "reasoner",
+        "decided_by": ruling.decided_by,
         "expert": event.expert if ruling.answer else "",
         "answer": ruling.answer.number if ruling.answer else "",
         "verdict": ruling.verdict,
@@ -63,7 +63,7 @@ def _row(account: Account, ruling: Ruling, changes: list[Change]) -> dict[str, o
         "replaced_by": successor.key if successor else "",
         "history": "\n".join(f"{f.what} at event {f.event.seq} ({f.event.expert})" for f in ruling.fates),
         "undetermined": ruling.undetermined,
-        "axiom": ruling.axiom,
+        "axiom": ruling.axiom or "",
         **{verb: "\n".join(str(c.axiom) for c in changes if c.verb == verb) for verb in ("added", "removed")},
         "hash": event.hash,
     }

@@ -18,6 +18,7 @@ DIALOGUE = Dialogue(
     ),
     options=(
         Option("exact", ("--exact",), "complete the decision space, however long it takes", default=False),
+        Option("one_to_one", ("--one-to-one",), "decline the rivals of each approved exact mapping", default=False),
         Option("strategy", ("--strategy",), "the order of questions (default: auto)", "auto", choices=STRATEGIES),
     ),
     files=(

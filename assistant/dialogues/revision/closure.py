@@ -8,6 +8,7 @@ from functools import cached_property
 
 from assistant.bitsets import bitset, members
 from assistant.conversation.answers import Answer, No, Yes
+from assistant.dialogues.revision.answers import Replacement
 from assistant.dialogues.revision.judge import Objection
 from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.space import DecisionSpace
@@ -20,13 +21,15 @@ Verdicts = dict[int, Objection | None]
 
 CONFLICT = Objection(m.INCONSISTENCY, "conflict")
 """Read off the decision space, which does not keep what exactly would go wrong."""
+RIVAL = "rival"
+"""The reason of an objection whose goal is an approved rival without logic."""
 
 
 @dataclass(frozen=True, eq=False)
 class PartState:
     part: Part
     answers: tuple[Answer, ...]
-    """The yes and no answers about its candidates."""
+    """The yes and no answers about its candidates, with a group's members one by one."""
     space: DecisionSpace
     verdicts: Mapping[int, Objection | None] = field(default_factory=dict)
     closed: bool = False
@@ -34,16 +37,30 @@ class PartState:
 
     @cached_property
     def confirmed(self) -> list[m.LogicalAxiom]:
-        return [answer.question.axiom for answer in self.answers if answer.response == Yes()]
+        return [answer.question.axiom for answer in self.answers if isinstance(answer.response, Yes)]
 
     @cached_property
     def denied(self) -> list[m.LogicalAxiom]:
-        return [*self.part.unwanted, *(answer.question.axiom for answer in self.answers if answer.response == No())]
+        return [
+            *self.part.unwanted,
+            *(answer.question.axiom for answer in self.answers if isinstance(answer.response, No)),
+        ]
+
+    @cached_property
+    def denied_items(self) -> list[int]:
+        part = self.part
+        declined = [part.index[answer.question.axiom] for answer in self.answers if isinstance(answer.response, No)]
+        return [*range(len(part.candidates), len(part.items)), *declined]
+
+    @cached_property
+    def direct(self) -> list[Answer]:
+        """Those of the answers that are the expert's word on a candidate."""
+        return [answer for answer in self.answers if not isinstance(answer.question, Replacement)]
 
     @cached_property
     def approved(self) -> int:
         automatic = bitset(index for index, objection in self.verdicts.items() if objection is None)
-        return automatic | bitset(self.part.index[axiom] for axiom in self.confirmed)
+        return automatic | bitset(self.part.index[a.question.axiom] for a in self.direct if isinstance(a.response, Yes))
 
     @cached_property
     def declined(self) -> int:
@@ -52,7 +69,9 @@ class PartState:
 
 def build(workload: Workload, hierarchy: KnownOrder, part: Part, answers: tuple[Answer, ...]) -> PartState:
     """From nothing. The hierarchy holds the approved axioms."""
-    answered = bitset(part.index[answer.question.axiom] for answer in answers)
+    answered = bitset(
+        part.index[answer.question.axiom] for answer in answers if not isinstance(answer.question, Replacement)
+    )
     unanswered = DecisionSpace((1 << len(part.candidates)) - 1 & ~answered, (), ())
     return _complete(workload, hierarchy, _read_hierarchy(hierarchy, PartState(part, answers, unanswered)))
 
@@ -93,7 +112,7 @@ def examine(workload: Workload, state: PartState, indexes: Iterable[int]) -> Ver
         judge.reasoner.pulse(f"Checking candidate {done + 1} of {len(axioms)}" if len(axioms) > 1 else None)
         if axiom in entailed:
             verdicts[index] = None
-        elif objection := judge.objection(state.confirmed, axiom, state.denied):
+        elif objection := judge.objection(state.confirmed, [axiom], state.denied):
             verdicts[index] = objection
     return verdicts
 
@@ -103,14 +122,13 @@ def _emptying(victim: m.Term) -> Objection:
     return Objection(m.SubClassOf(victim, m.NOTHING) if isinstance(victim, m.Class) and is_class else m.INCONSISTENCY)
 
 
-def _hierarchy_verdicts(hierarchy: KnownOrder, state: PartState, open_items: int) -> Verdicts:
+def hierarchy_verdicts(hierarchy: KnownOrder, state: PartState, open_items: int) -> Verdicts:
     part, first = state.part, state.part.first
     verdicts: Verdicts = {index: None for index in members(open_items) if hierarchy.holds(first + index)}
     open_items &= ~bitset(verdicts)
     victims = hierarchy.victims(first + index for index in members(open_items))
     verdicts |= {item - first: _emptying(victim) for item, victim in victims.items()}
-    denied = [part.index[answer.question.axiom] for answer in state.answers if answer.response == No()]
-    for item in (*range(len(part.candidates), len(part.items)), *denied):
+    for item in state.denied_items:
         entailers = hierarchy.entailers(first + item) >> first & open_items
         if item >= len(part.candidates) and part.items[item] in part.index:
             entailers |= 1 << part.index[part.items[item]] & open_items
@@ -121,7 +139,7 @@ def _hierarchy_verdicts(hierarchy: KnownOrder, state: PartState, open_items: int
 
 def _read_hierarchy(hierarchy: KnownOrder, state: PartState) -> PartState:
     part = state.part
-    verdicts = _hierarchy_verdicts(hierarchy, state, state.space.open)
+    verdicts = hierarchy_verdicts(hierarchy, state, state.space.open)
     space = hierarchy.space(part.first, len(part.candidates), state.space.open & ~bitset(verdicts))
     return PartState(part, state.answers, space, {**state.verdicts, **verdicts})
 
@@ -130,6 +148,13 @@ def _complete(workload: Workload, hierarchy: KnownOrder, state: PartState) -> Pa
     part = state.part
     if not part.eager:
         return state
+    if not part.logical:
+        rivals = {
+            part.index[rival]: Objection(a, RIVAL) for a in state.confirmed for rival in workload.rivals.get(a, ())
+        }
+        beaten: Verdicts = {index: rivals[index] for index in rivals if state.space.open >> index & 1}
+        space = replace(state.space, open=state.space.open & ~bitset(beaten))
+        state = PartState(part, state.answers, space, {**state.verdicts, **beaten})
     if not part.taxonomic:
         try:
             verdicts = examine(workload, state, members(state.space.open))
@@ -150,6 +175,7 @@ def _complete_space(workload: Workload, hierarchy: KnownOrder, state: PartState,
 
 class _ReasonerOracle:
     def __init__(self, workload: Workload, hierarchy: KnownOrder, state: PartState) -> None:
+        self.workload = workload
         self.judge = workload.judge
         self.hierarchy = hierarchy
         self.state = state
@@ -166,7 +192,7 @@ class _ReasonerOracle:
         self._count()
         approved = [*self.state.confirmed, self.axioms[first]]
         if unwanted is None:
-            return self.judge.objection(approved, self.axioms[second], self.state.denied) is not None
+            return self.judge.objection(approved, [self.axioms[second]], self.state.denied) is not None
         return bool(self.judge.entailed([*approved, self.axioms[second]], [self.axioms[unwanted]]))
 
     def _count(self) -> None:
@@ -188,6 +214,6 @@ class _HierarchyOracle(_ReasonerOracle):
     def _after(self, axiom: int) -> Verdicts:
         if self.supposed is None or self.supposed[0] != axiom:
             self._count()
-            hierarchy = self.hierarchy.approving([self.state.part.first + axiom])
-            self.supposed = axiom, _hierarchy_verdicts(hierarchy, self.state, self.state.space.open)
+            hierarchy = self.workload.approving(self.hierarchy, [self.axioms[axiom]])
+            self.supposed = axiom, hierarchy_verdicts(hierarchy, self.state, self.state.space.open)
         return self.supposed[1]

@@ -55,29 +55,27 @@ class Judge:
         return self._admission.approvable(self.base.union(approved), approved, axioms)
 
     def objection(
-        self, approved: Collection[m.LogicalAxiom], axiom: m.LogicalAxiom, unwanted: Collection[m.LogicalAxiom]
+        self, approved: Collection[m.LogicalAxiom], new: Sequence[m.LogicalAxiom], unwanted: Collection[m.LogicalAxiom]
     ) -> Objection | None:
-        """What speaks against adding the axiom to approved ones, which on their own entail nothing unwanted."""
-        together = [*profile.readable(approved), axiom]
-        if reason := self._admission.bars(together[:-1], axiom):
+        """What speaks against adding the new axioms to approved ones, which on their own entail nothing unwanted."""
+        together = [*profile.readable(approved), *new]
+        if reason := self.outside_dl(together if any(map(profile.concerns_roles, new)) else new):
             return Objection(None, reason)
         theory = self.base.union(together)
-        reach = self.reasoner.affected(theory, axiom)
+        reaches = [self.reasoner.affected(theory, axiom) for axiom in new]
+        reach = None if None in reaches else frozenset[str]().union(*filter(None, reaches))
+        named = frozenset[m.Entity]().union(*(axiom.signature for axiom in new))
         classes = [
             self._watched[iri] for iri in self._watched.keys() & (self._watched.keys() if reach is None else reach)
         ]
         try:
             if not self.reasoner.consistent(theory):
                 return Objection(m.INCONSISTENCY)
-            # The worst first, and then what is nearest to the axiom.
-            empty = sorted(self.reasoner.unsatisfiable(theory, classes), key=lambda c: (c not in axiom.signature, c))
+            # The worst first, and then what is nearest to the new axioms.
+            empty = sorted(self.reasoner.unsatisfiable(theory, classes), key=lambda c: (c not in named, c))
             if victim := next(filter(self._was_satisfiable, empty), None):
                 return Objection(m.SubClassOf(victim, m.NOTHING))
             found = self.entailed(together, [other for other in unwanted if is_exposed(other, reach)])
         except OutsideDL as error:
             return Objection(None, f"the reasoner refuses it: {str(error).splitlines()[0].rstrip('.')}")
-        return (
-            Objection(min(found, key=lambda goal: (goal.signature.isdisjoint(axiom.signature), goal)))
-            if found
-            else None
-        )
+        return Objection(min(found, key=lambda goal: (goal.signature.isdisjoint(named), goal))) if found else None

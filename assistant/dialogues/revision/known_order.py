@@ -57,16 +57,29 @@ class KnownOrder:
         classes = satisfiable([node for node in exposed if isinstance(node, m.Class) and node != m.NOTHING])
         self._watched = bitset(self.number[n] for n in (*classes, *(n for n in exposed if isinstance(n, m.Individual))))
 
-    def approving(self, items: Iterable[int]) -> KnownOrder:
+    def approving(self, readings: Sequence[Reading]) -> KnownOrder:
+        """Each is that of an item, or has no nodes but those of one."""
+        if not any(reading.blocks for reading in readings):
+            return self
         twin = copy.copy(self)
         twin._up, twin._down = self._up[:], self._down[:]
         twin._starting_above, twin._ending_below = self._starting_above[:], self._ending_below[:]
-        for item in items:
-            for lower, upper in self._blocks[item]:
-                for low in lower:
-                    for high in upper:
-                        twin._link(low, high)
+        for reading in readings:
+            for low, high in (edge for block in reading.blocks for edge in block.edges):
+                twin._link(self.number[low], self.number[high])
         return twin
+
+    def above(self, node: m.Term) -> int:
+        """With the node itself, if it is one."""
+        return self._up[self.number[node]] if node in self.number else 0
+
+    def below(self, node: m.Term) -> int:
+        return self._down[self.number[node]] if node in self.number else 0
+
+    def is_incoherent(self) -> bool:
+        """Whether a class or an individual has come to lie below two disjoint classes."""
+        down, pairs = self._down, self._pairs
+        return any(down[node] & down[node + pairs] & self._watched for node in range(pairs))
 
     def holds(self, item: int) -> bool:
         needs = self._needs[item]

@@ -5,20 +5,30 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from assistant.bitsets import members
-from assistant.conversation.answers import Answer, No, Question, State, Yes
+from assistant.conversation.answers import Answer, AxiomQuestion, No, Question, State, Yes, itemised
 from assistant.conversation.position import Grounds, Outcome, Position
+from assistant.conversation.rendering import Renderer
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.dialogues.revision import wording
-from assistant.dialogues.revision.closure import PartState
+from assistant.dialogues.revision.answers import Confirmed, Drawn, Group, Related, Sample
+from assistant.dialogues.revision.closure import RIVAL, PartState
+from assistant.dialogues.revision.given import Given
+from assistant.dialogues.revision.judge import Objection
 from assistant.dialogues.revision.ranking import Ranking
-from assistant.dialogues.revision.revision_state import RevisionState, look_into
+from assistant.dialogues.revision.revision_state import RevisionState, home, look_into
 from assistant.dialogues.revision.workload import Workload
 from assistant.errors import Refused
 from assistant.owl import model as m
+from assistant.owl.document import Statement
 from assistant.owl.names import Names
+from assistant.reasoning.theory import Theory
+
+if TYPE_CHECKING:
+    from assistant.dialogues.revision.guessing.model import Guesses
 
 VERDICTS = ("approved", "declined", "open")
 
@@ -31,67 +41,77 @@ class NextCandidate:
     part: PartState | None = None
     index: int = 0
     caveat: str = ""
+    sampled: bool = False
+    """Whether a spot check drew it."""
 
     @property
     def axiom(self) -> m.LogicalAxiom | None:
         return self.part.part.candidates[self.index] if self.part else None
 
 
-def _find_next(state: State, ranking: Ranking, standing: RevisionState) -> NextCandidate:
+def _find_next(state: State, given: Given, ranking: Ranking, standing: RevisionState) -> NextCandidate:
     workload, decisions, support = standing.workload, dict(standing.decisions), dict(standing.support)
-    standing = replace(standing, decisions=decisions, support=support)
-    for part, index in _queue(state, ranking, standing):
+    standing, pending = replace(standing, decisions=decisions, support=support), given.pending
+    for part, index in _queue(state, given, pending, ranking, standing):
         axiom = part.part.candidates[index]
         doubt = None
-        if axiom not in decisions and not part.closed:
+        if axiom not in decisions and not part.closed and axiom not in given.unseen:
             doubt = look_into(workload, part, [index], decisions, support)
         if axiom not in decisions:
             caveat = f"I could not tell whether this is already settled. {doubt}" if doubt else ""
-            return NextCandidate(standing, part, index, caveat)
+            return NextCandidate(standing, part, index, caveat, axiom in pending)
     for answer in state.deferred()[1]:
         # Nothing is left to ask, so this is the last chance to settle what the expert did not know.
-        for part, index in _locate(standing, answer):
+        for part, index in _locate(standing, answer.question.axiom):
             if not part.closed and answer.question.axiom not in decisions:
                 look_into(workload, part, [index], decisions, support)
     return NextCandidate(standing)
 
 
-def _queue(state: State, ranking: Ranking, standing: RevisionState) -> Iterator[tuple[PartState, int]]:
+def _queue(
+    state: State, given: Given, pending: Sequence[m.LogicalAxiom], ranking: Ranking, standing: RevisionState
+) -> Iterator[tuple[PartState, int]]:
+    for axiom in pending:
+        yield from _locate(standing, axiom, adopted=axiom in given.unseen)
     skipped, unknown = state.deferred()
     deferred = {answer.question.axiom for answer in (*skipped, *unknown)}
-    for part, index in ranking.order(standing.parts):
+    for part, index in ranking.order(standing.parts, given):
         if part.part.candidates[index] not in deferred:
             yield part, index
     for answer in skipped:
-        yield from _locate(standing, answer)
+        yield from _locate(standing, answer.question.axiom)
 
 
-def _locate(standing: RevisionState, answer: Answer) -> Iterator[tuple[PartState, int]]:
-    """The answer's candidate, if it is in a decision space."""
-    if part := standing.workload.part_of.get(answer.question.axiom):
-        state, index = standing.parts[part.place], part.index[answer.question.axiom]
-        if state.space.open >> index & 1:
+def _locate(standing: RevisionState, axiom: m.LogicalAxiom, adopted: bool = False) -> Iterator[tuple[PartState, int]]:
+    """The candidate, if it is in a decision space or was adopted."""
+    if part := standing.workload.part_of.get(axiom):
+        state, index = standing.parts[part.place], part.index[axiom]
+        if adopted or state.space.open >> index & 1:
             yield state, index
 
 
 @dataclass(frozen=True, eq=False)
 class Revision(Position):
     ranking: Ranking
+    given: Given
     next: NextCandidate
 
     @classmethod
     def begin(cls, setting: Setting, state: State, recheck: Collection[m.LogicalAxiom] = ()) -> Revision:
-        standing = RevisionState.initial(Workload(setting))
+        standing, given = RevisionState.initial(Workload(setting)), Given.of(state.answers)
         ranking = Ranking(standing.workload, standing.parts)
-        return cls(setting, state, ranking, _find_next(state, ranking, standing.corrected(state.answers, recheck)))
+        upcoming = _find_next(state, given, ranking, standing.corrected(state.answers, recheck))
+        return cls(setting, state, ranking, given, upcoming)
 
     def moved(self, state: State, recheck: Collection[m.LogicalAxiom] = ()) -> Revision:
         added, standing = state.since(self.state), self.next.standing
-        if added is not None and len(added) == 1 and added[0].question.axiom == self.next.axiom and not recheck:
+        given = Given.of(state.answers) if added is None else self.given.extended(added)
+        plain = added and len(added) == 1 and added[0].parts == added
+        if added and plain and added[0].question.axiom == self.next.axiom and not recheck:
             standing = standing.refined(added[0])
         else:
             standing = standing.corrected(state.answers, recheck)
-        return Revision(self.setting, state, self.ranking, _find_next(state, self.ranking, standing))
+        return Revision(self.setting, state, self.ranking, given, _find_next(state, given, self.ranking, standing))
 
     def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Revision:
         standing, part_of = self.next.standing, self.workload.part_of
@@ -110,50 +130,82 @@ class Revision(Position):
     def decisions(self) -> Mapping[m.LogicalAxiom, Decision]:
         return self.next.standing.decisions
 
+    @property
+    def renderer(self) -> Renderer:
+        return wording.MappingRenderer(self.names, self.workload)
+
+    @cached_property
+    def theory(self) -> Theory:
+        return self.setting.theory.union(*(answer.axioms for answer in self._logical))
+
+    @cached_property
+    def _logical(self) -> list[Answer]:
+        """The answers, one axiom at a time, that the reasoner may see."""
+        return [a for a in itemised(self.state.answers) if a.question.axiom not in self.workload.without_logic]
+
     def admit(self, question: Question) -> None:
         if question.axiom not in self.workload.part_of:
             raise Refused(f"“{self.renderer.sentence(question.axiom)}” is not one of the candidates.")
 
     def contradiction(self, others: Sequence[Answer], new: Answer) -> Grounds | None:
-        if not isinstance(new.response, Yes | No):
+        if isinstance(new.response, Confirmed | Drawn):
+            return None  # A group is made to fit the other answers.
+        if isinstance(new.question, Group | Sample):
+            raise Refused(
+                "That answer is about many candidates, so nothing has changed. `retract` withdraws it, and `accept` "
+                "or `reject` corrects one of them."
+            )
+        if not new.definite:
             return None
-        if self.next.axiom == new.question.axiom and others == self.state.answers:
+        is_open = self.next.axiom == new.question.axiom and self.next.axiom not in self.given.unseen
+        if is_open and isinstance(new.response, Yes | No) and others == self.state.answers:
             return None  # It is asked because it is open (Lemma 1), or because the reasoner could not tell.
-        axiom, part = new.question.axiom, self.workload.part_of[new.question.axiom]
-        near = [answer for answer in others if self.workload.part_of.get(answer.question.axiom) is part]
-        same = [a for a in near if a.question == new.question and isinstance(a.response, Yes | No)]
-        if same:
+        part = self.workload.part_of[new.question.axiom]
+        near = [answer for answer in itemised(others) if answer.definite and home(self.workload, answer) is part]
+        if same := [answer for answer in near if answer.question == new.question]:
             return Grounds("That question has another answer", None, answers=same[:1])
-        if new.response == Yes():
-            return self._objection(near, axiom, "It would")
-        if self.workload.judge.entailed([axiom for answer in near for axiom in answer.axioms], [axiom]):
+        axiom = new.question.axiom
+        if isinstance(new.response, Yes):
+            return self._objection(near, new, "It would")
+        if part.logical and self.workload.judge.entailed([a for answer in near for a in answer.axioms], [axiom]):
             return Grounds(self.renderer.sentence(axiom), axiom, self.setting.theory, near)
-        return None
+        return self._objection(near, new.parts[1], "It would", [axiom]) if new.parts[1:] else None
 
-    def _objection(self, answers: Sequence[Answer], axiom: m.LogicalAxiom, lead: str) -> Grounds | None:
-        approving = [answer for answer in answers if answer.response == Yes()]
-        deniers = {answer.question.axiom: answer for answer in answers if answer.response == No()}
-        unwanted = [*self.workload.part_of[axiom].unwanted, *deniers]
-        objection = self.workload.judge.objection([answer.question.axiom for answer in approving], axiom, unwanted)
+    def _objection(
+        self, answers: Sequence[Answer], new: Answer, lead: str, declined: Sequence[m.LogicalAxiom] = ()
+    ) -> Grounds | None:
+        workload, axiom, part = self.workload, new.question.axiom, home(self.workload, new)
+        assert part
+        approving = [answer for answer in answers if isinstance(answer.response, Yes)]
+        if not part.logical:
+            rival = next((a for a in approving if a.question.axiom in workload.rivals.get(axiom, ())), None)
+            harm = rival and wording.consequence(Objection(rival.question.axiom, RIVAL), None, workload)
+            return Grounds(f"{lead} {harm}", None, answers=[rival]) if rival else None
+        deniers = {answer.question.axiom: answer for answer in answers if isinstance(answer.response, No)}
+        unwanted = [*part.unwanted, *deniers, *declined]
+        objection = workload.judge.objection([answer.question.axiom for answer in approving], [axiom], unwanted)
         if objection is None:
             return None
         denier = deniers.get(objection.goal) if objection.goal else None
-        headline = f"{lead} {wording.consequence(objection, denier, self.workload)}"
+        headline = f"{lead} {wording.consequence(objection, denier, workload)}"
         if objection.goal is None:
-            approving = self.workload.judge.leaving_dl(approving, axiom)
+            approving = workload.judge.leaving_dl(approving, axiom)
         return Grounds(headline, objection.goal, self.setting.theory, approving, frozenset([axiom]), denier)
 
     def grounds(self, axiom: m.LogicalAxiom) -> Grounds | None:
-        denier = next((a for a in self.state.answers if a.question.axiom == axiom and a.response == No()), None)
-        if denier:
-            return Grounds(f"You declined it, in answer {denier.number}", None, denied_by=denier)
+        answer, approved = self.given.by.get(axiom), self.given.approved(axiom)
+        if answer and (not approved or axiom in self.workload.without_logic):
+            how = " unseen, as one of a group" * answer.response.unseen
+            headline = f"You {'approved' if approved else 'declined'} it{how}, in answer {answer.number}"
+            return Grounds(headline, None, denied_by=next(p for p in answer.parts if p.question.axiom == axiom))
         if axiom in self.workload.denied:
             return Grounds("The file of candidates marks it as false", None)
-        if self.workload.judge.approvable([a for answer in self.state.answers for a in answer.axioms], [axiom]):
-            return Grounds(self.renderer.sentence(axiom), axiom, self.setting.theory, self.state.answers)
+        confirmed = [a for answer in self._logical for a in answer.axioms]
+        if axiom not in self.workload.without_logic and self.workload.judge.entailed(confirmed, [axiom]):
+            return Grounds(self.renderer.sentence(axiom), axiom, self.setting.theory, self._logical)
         if part := self.workload.part_of.get(axiom):
-            near = self.next.standing.parts[part.place].answers
-            return self._objection(near, axiom, f"“{self.renderer.sentence(axiom)}” is declined. It would")
+            near, supposed = self.next.standing.parts[part.place].answers, Answer(0, AxiomQuestion(axiom), Yes())
+            return self._objection(near, supposed, f"“{self.renderer.sentence(axiom)}” is declined. It would")
         return None
 
     @cached_property
@@ -169,23 +221,42 @@ class Revision(Position):
                         look_into(self.workload, part, [index], decisions, support)
         return replace(standing, decisions=decisions, support=support)
 
+    def chance(self, axiom: m.LogicalAxiom) -> float:
+        """That a candidate is true, as guessed."""
+        return self.guesses.chance(axiom)
+
     @cached_property
-    def answered(self) -> dict[m.LogicalAxiom, Answer]:
-        return {answer.question.axiom: answer for answer in self.state.answers if isinstance(answer.response, Yes | No)}
+    def guesses(self) -> Guesses:
+        return self.ranking.guesses(self.given)
 
     def grouped(self, decisions: Mapping[m.LogicalAxiom, Decision]) -> dict[str, list[m.LogicalAxiom]]:
         groups: dict[str, list[m.LogicalAxiom]] = {verdict: [] for verdict in VERDICTS}
         for axiom in (*self.workload.candidates, *self.workload.denied):
-            if answer := self.answered.get(axiom):
-                groups["approved" if answer.response == Yes() else "declined"].append(axiom)
+            if axiom in self.given.by:
+                groups["approved" if self.given.approved(axiom) else "declined"].append(axiom)
             else:
                 groups[decisions[axiom].verdict if axiom in decisions else "open"].append(axiom)
         return groups
 
     def outcome(self) -> Outcome:
-        groups = self.grouped(self.closure.decisions)
-        added = {axiom: self.answered.get(axiom) for axiom in groups["approved"] if axiom not in self.setting.theory}
+        workload, groups = self.workload, self.grouped(self.closure.decisions)
+        approved = {axiom: self.given.by.get(axiom) for axiom in groups["approved"]}
+        for answer in self.state.answers:
+            if isinstance(answer.response, Related) and (axiom := answer.response.axiom):
+                approved[axiom] = approved.get(axiom) or answer
+        added = {
+            a: by for a, by in approved.items() if a not in self.setting.theory and a not in workload.without_logic
+        }
         new = {entity for axiom in added for entity in axiom.signature} - self.setting.ontology.entities
-        labels = {entity: self.names.plain(entity) for entity in new if self.names.labelled(entity)}
-        annotations = {axiom: self.workload.candidates[axiom].annotations for axiom in added}
-        return Outcome(added, labels=labels, open=tuple(groups["open"]), annotations=annotations)
+        descriptions = self._descriptions({entity.iri for entity in new})
+        named = {s.axiom.fields[1].iri for s in descriptions if s.axiom.fields[0] == m.LABEL}
+        labels = {e: self.names.plain(e) for e in new if self.names.labelled(e) and e.iri not in named}
+        annotations = {axiom: workload.candidates[axiom].annotations for axiom in added if axiom in workload.candidates}
+        return Outcome(
+            added, labels=labels, open=tuple(groups["open"]), annotations=annotations, descriptions=descriptions
+        )
+
+    def _descriptions(self, iris: Collection[str]) -> tuple[Statement, ...]:
+        statements = self.workload.file.document.statements if iris and self.workload.file.document else ()
+        notes = (s for s in statements if isinstance(s.axiom, m.AnnotationAssertion))
+        return tuple(dict.fromkeys(s for s in notes if getattr(s.axiom.fields[1], "iri", "") in iris))

@@ -11,22 +11,29 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from statistics import fmean
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from assistant.bitsets import members
+from assistant.conversation.answers import Yes
 from assistant.dialogues.revision.closure import PartState
+from assistant.dialogues.revision.given import Given
 from assistant.dialogues.revision.lookahead import HYPOTHESES, MOST_CANDIDATES, Lookahead, endings
 from assistant.dialogues.revision.space import DecisionSpace
 from assistant.dialogues.revision.workload import Workload
 from assistant.owl import model as m
+from assistant.owl.candidates import EQUIVALENCES
+
+if TYPE_CHECKING:
+    from assistant.dialogues.revision.guessing.model import Guesses, Model
 
 IMPACTS = {
     "approval": DecisionSpace.approval_impact,
     "guaranteed": DecisionSpace.guaranteed_impact,
     "decline": DecisionSpace.decline_impact,
 }
-MAPPINGS = (m.EquivalentClasses, m.EquivalentObjectProperties, m.EquivalentDataProperties, m.SameIndividual)
 
 TAKEN = 0.05
 """The odds of a mapping fall by this factor once one of its ends has an approved mapping."""
@@ -34,6 +41,8 @@ POSITION = 0.6
 """How much more likely a candidate is for being entailed by many and entailing few, as an exponent."""
 UNSEEN = 5.0
 """Approvals also settle candidates that only the reasoner connects. They count for this much more."""
+MUCH = 0.2
+"""Logic settles much if it is expected to save this share of the questions."""
 
 
 class Ranking:
@@ -53,8 +62,40 @@ class Ranking:
         self._evidence: WeakKeyDictionary[PartState, list[float]] = WeakKeyDictionary()
         self._orders: WeakKeyDictionary[PartState, list[tuple[int, int, int]]] = WeakKeyDictionary()
 
-    def order(self, states: Sequence[PartState]) -> Iterator[tuple[PartState, int]]:
+    def guesses(self, given: Given) -> Guesses:
+        return self._model.guesses(given.lessons)
+
+    @cached_property
+    def _model(self) -> Model:
+        from assistant.dialogues.revision.guessing.model import Model  # Many reviews can start without numpy.
+
+        return Model(self.workload, self._initial)
+
+    @cached_property
+    def follows_guesses(self) -> bool:
+        """Whether to ask what is least sure. The saving is reckoned for approving all, the most confident first."""
+        asked = total = 0
+        for state in self._initial if self.strategy == "auto" else ():
+            space, left, odds = state.space, state.space.open, self._odds[state.part.place]
+            total += left.bit_count()
+            for index in sorted(members(left), key=lambda i: (-round(odds[i], 9), -space.approval_impact(i))):
+                if left >> index & 1:
+                    asked += 1
+                    left &= ~(space.up(index) | space.against(index))
+        return asked > (1 - MUCH) * total
+
+    @cached_property
+    def _places(self) -> list[tuple[int, int]]:
+        part_of = self.workload.part_of
+        return [(part_of[axiom].place, part_of[axiom].index[axiom]) for axiom in self.workload.candidates]
+
+    def order(self, states: Sequence[PartState], given: Given) -> Iterator[tuple[PartState, int]]:
         """Every open candidate, the best first."""
+        if self.follows_guesses:
+            for place, index in map(self._places.__getitem__, self.guesses(given).least_sure()):
+                if states[place].space.open >> index & 1:
+                    yield states[place], index
+            return
         unfinished = [state for state in states if state.space.open]
         if self.strategy != "auto":
             for _, place, index in heapq.merge(*map(self._fixed_order, unfinished)):
@@ -101,7 +142,11 @@ class Ranking:
                 return not self.workload.hierarchy.meet(a, b)
             case (m.SubClassOf(c, m.Class() as a), m.SubClassOf(d, m.Class() as b)) if c == d:
                 return not self.workload.hierarchy.meet(a, b)
-        return isinstance(first, MAPPINGS) and isinstance(second, MAPPINGS) and bool(first.signature & second.signature)
+        return (
+            isinstance(first, EQUIVALENCES)
+            and isinstance(second, EQUIVALENCES)
+            and bool(first.signature & second.signature)
+        )
 
     def _belief(self, states: Sequence[PartState]) -> list[float]:
         """How likely each hypothesis about the share of valid candidates is, by the topics seen so far."""
@@ -120,13 +165,13 @@ class Ranking:
     def _by_expected_impact(self, state: PartState, among: int, states: Sequence[PartState]) -> list[int]:
         space, odds, axioms = state.space, self._odds[state.part.place], state.part.candidates
         base = self._base_odds(states)
-        taken = {end for axiom in state.confirmed if isinstance(axiom, MAPPINGS) for end in axiom.signature}
+        taken = {end for axiom in state.confirmed if isinstance(axiom, EQUIVALENCES) for end in axiom.signature}
         unseen = 1.0 if state.part.taxonomic or state.part.exact else UNSEEN
         scores = {}
         for index in members(among):
             up, down = space.up(index).bit_count(), space.down(index).bit_count()
             likely = base * odds[index] * (down / up) ** POSITION
-            if taken and isinstance(axioms[index], MAPPINGS) and not taken.isdisjoint(axioms[index].signature):
+            if taken and isinstance(axioms[index], EQUIVALENCES) and not taken.isdisjoint(axioms[index].signature):
                 likely *= TAKEN
             on_yes = (up + space.against(index).bit_count()) * unseen
             scores[index] = (-round((likely * on_yes + down) / (likely + 1), 9), -odds[index])
@@ -138,8 +183,8 @@ class Ranking:
         yeses = 2 / (1 + math.exp(-self._typical))  # Before any answer, trust the confidences.
         for state in states:
             odds, index = self._odds[state.part.place], state.part.index
-            asked.update(round(odds[index[answer.question.axiom]], 2) for answer in state.answers)
-            yeses += len(state.confirmed)
+            asked.update(round(odds[index[answer.question.axiom]], 2) for answer in state.direct)
+            yeses += sum(isinstance(answer.response, Yes) for answer in state.direct)
         low, high = -12.0, 12.0
         for _ in range(12):
             base = math.exp(middle := (low + high) / 2)

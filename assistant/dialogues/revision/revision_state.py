@@ -6,17 +6,20 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from assistant.conversation.answers import Answer, No, Yes
+from assistant.conversation.answers import Answer, No, Yes, itemised
 from assistant.conversation.replies import Decision
 from assistant.dialogues.revision import closure, wording
+from assistant.dialogues.revision.answers import Replacement
 from assistant.dialogues.revision.closure import PartState
 from assistant.dialogues.revision.judge import Objection
 from assistant.dialogues.revision.known_order import KnownOrder
-from assistant.dialogues.revision.workload import Workload
+from assistant.dialogues.revision.workload import Part, Workload
 from assistant.errors import Undetermined
 from assistant.owl import model as m
 
 Decisions = dict[m.LogicalAxiom, Decision]
+Support = frozenset[tuple[m.LogicalAxiom, bool]]
+"""Axioms that the expert approved or declined."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class RevisionState:
     parts: tuple[PartState, ...]
     decisions: Decisions = field(default_factory=dict)
     """Those of the parts, and those that the reasoner made when a candidate came up for asking."""
-    support: Mapping[m.LogicalAxiom, frozenset[int]] = field(default_factory=dict)
+    support: Mapping[m.LogicalAxiom, Support] = field(default_factory=dict)
     """For the latter kind, answers that are enough for the decision. It survives while they do."""
 
     @classmethod
@@ -40,13 +43,13 @@ class RevisionState:
         return cls(workload, workload.hierarchy, parts, decisions)
 
     def refined(self, answer: Answer) -> RevisionState:
-        """With one more answer, to a candidate that none of the others is about."""
+        """With one more plain answer, to a candidate that none of the others is about."""
         if not isinstance(answer.response, Yes | No):
             return self
         axiom = answer.question.axiom
         part, hierarchy = self.workload.part_of[axiom], self.hierarchy
         if answer.response == Yes():
-            hierarchy = hierarchy.approving([part.first + part.index[axiom]])
+            hierarchy = self.workload.approving(hierarchy, [axiom])
         state = closure.refine(self.workload, hierarchy, self.parts[part.place], answer)
         known = self.parts[part.place].verdicts
         new = {i: v for i, v in state.verdicts.items() if i not in known and part.candidates[i] not in self.decisions}
@@ -59,16 +62,15 @@ class RevisionState:
         """For any other answers. Only the parts whose answers differ are worked out again."""
         workload = self.workload
         by_part: dict[int, list[Answer]] = defaultdict(list)
-        approved = []
-        for answer in answers:
-            if isinstance(answer.response, Yes | No) and (part := workload.part_of.get(answer.question.axiom)):
+        for answer in itemised(answers):
+            if isinstance(answer.response, Yes | No) and (part := home(workload, answer)):
                 by_part[part.place].append(answer)
-                if answer.response == Yes():
-                    approved.append(part.first + part.index[answer.question.axiom])
-        same_approvals = len(approved) == sum(len(state.confirmed) for state in self.parts) and all(
-            [a.question.axiom for a in by_part[s.part.place] if a.response == Yes()] == s.confirmed for s in self.parts
-        )
-        hierarchy = self.hierarchy if same_approvals else workload.hierarchy.approving(approved)
+        approved = [a.question.axiom for own in by_part.values() for a in own if isinstance(a.response, Yes)]
+        held = {axiom for state in self.parts for axiom in state.confirmed}
+        if held.issubset(approved):
+            hierarchy = workload.approving(self.hierarchy, (axiom for axiom in approved if axiom not in held))
+        else:
+            hierarchy = workload.approving(workload.hierarchy, approved)
         parts, decisions, support = list(self.parts), dict(self.decisions), dict(self.support)
         doubted = {workload.part_of[axiom].place for axiom in recheck if axiom in workload.part_of}
         for place, old in enumerate(self.parts):
@@ -84,10 +86,11 @@ class RevisionState:
         state: PartState,
         recheck: Collection[m.LogicalAxiom],
         decisions: Decisions,
-        support: dict[m.LogicalAxiom, frozenset[int]],
+        support: dict[m.LogicalAxiom, Support],
     ) -> None:
         """Bring the part's entries in `decisions` and `support` up to date."""
-        live, part, asked_again = {answer.number for answer in state.answers}, state.part, set(recheck)
+        live = {(answer.question.axiom, isinstance(answer.response, Yes)) for answer in state.answers}
+        part, asked_again = state.part, set(recheck)
         doubtful = []
         for index, axiom in enumerate(part.candidates):
             old, rests_on = decisions.pop(axiom, None), support.pop(axiom, None)
@@ -101,10 +104,20 @@ class RevisionState:
         look_into(self.workload, state, doubtful, decisions, support)
 
 
+def home(workload: Workload, answer: Answer) -> Part | None:
+    """The part that a plain answer bears on."""
+    question = answer.question
+    return workload.part_of.get(question.mapping if isinstance(question, Replacement) else question.axiom)
+
+
 def announce(
     workload: Workload, state: PartState, verdicts: Mapping[int, Objection | None], cause: Answer | None
 ) -> Decisions:
-    deniers = {answer.question.axiom: answer for answer in state.answers if answer.response == No()} if verdicts else {}
+    deniers = (
+        {answer.question.axiom: answer for answer in state.answers if isinstance(answer.response, No)}
+        if verdicts
+        else {}
+    )
     decisions = {}
     for index, objection in sorted(verdicts.items()):
         denier = deniers.get(objection.goal) if objection and objection.goal else None
@@ -119,7 +132,7 @@ def look_into(
     state: PartState,
     indexes: Iterable[int],
     decisions: Decisions,
-    support: dict[m.LogicalAxiom, frozenset[int]],
+    support: dict[m.LogicalAxiom, Support],
 ) -> Undetermined | None:
     """Put candidates to the reasoner, and add what it decides. Returns the reason if it could not tell."""
     try:
@@ -127,7 +140,9 @@ def look_into(
     except Undetermined as error:
         return error
     decisions |= announce(workload, state, verdicts, None)
+    approvals = frozenset((axiom, True) for axiom in state.confirmed) if verdicts else frozenset()
+    denied = set(state.denied[len(state.part.unwanted) :]) if verdicts else set()
     for index, objection in verdicts.items():
-        needed = (a for a in state.answers if a.response == Yes() or (objection and a.question.axiom == objection.goal))
-        support[state.part.candidates[index]] = frozenset(answer.number for answer in needed)
+        denial = [(objection.goal, False)] if objection and objection.goal and objection.goal in denied else []
+        support[state.part.candidates[index]] = approvals.union(denial) if denial else approvals
     return None

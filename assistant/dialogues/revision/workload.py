@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,6 +15,7 @@ from assistant.dialogues.revision.known_order import KnownOrder
 from assistant.dialogues.revision.partition import independent_parts
 from assistant.dialogues.revision.taxonomy import is_role_inclusion, is_taxonomic
 from assistant.errors import InputError, Undetermined
+from assistant.owl import candidates
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
@@ -44,6 +45,8 @@ class Part:
     """Whether its decision space is kept complete."""
     eager: bool
     """Whether its closure is complete after every answer, rather than only for what is about to be asked."""
+    logical: bool = True
+    """False for the part of all the mappings that are no axioms. The reasoner never sees those."""
 
     @cached_property
     def items(self) -> tuple[m.LogicalAxiom, ...]:
@@ -67,7 +70,17 @@ class Workload:
         self._drop_unusable()
         self.denied = [item.axiom for item in self.file.items if item.negated]
         """The rows that the file itself says are false."""
-        self.unwanted = unwanted = self._read_unwanted()
+        self.number = {axiom: number for number, axiom in enumerate(self.candidates)}
+        self.without_logic = {item.axiom: item for item in self.file.items if not item.logical}
+        self.pairs = dict(self._pairs())
+        """The candidates that are mappings."""
+        self.rivals: dict[m.LogicalAxiom, list[m.LogicalAxiom]] = defaultdict(list)
+        """With --one-to-one, those that exclude each mapping without logic."""
+        self.merges: dict[m.LogicalAxiom, m.Entity] = {}
+        """With --one-to-one, the unwanted equivalence that any two other rivals entail, and their shared term."""
+        if setting.options["one_to_one"]:
+            self._find_rivals()
+        self.unwanted = unwanted = self._read_unwanted() | self.merges.keys()
         if not self.candidates and not self.denied:
             first = (
                 f" The first row that is none: {self.rejected[0][0]}: {self.rejected[0][1]}." if self.rejected else ""
@@ -82,8 +95,41 @@ class Workload:
         setting.reasoner.pulse("Finding how the candidates depend on each other")
         self.parts = list(self._partition(unwanted))
         self.part_of = {axiom: part for part in self.parts for axiom in part.candidates}
-        readings = [edges.read(axiom) for part in self.parts for axiom in part.items]
+        readings = [edges.read(a) if part.logical else edges.Reading() for part in self.parts for a in part.items]
+        readings += map(edges.read, self._converses)
         self.hierarchy = KnownOrder(self._known_edges(), readings, self._satisfiable)
+
+    def approving(self, hierarchy: KnownOrder, axioms: Iterable[m.LogicalAxiom]) -> KnownOrder:
+        """The axioms are candidates, or were given in place of mappings."""
+        return hierarchy.approving([edges.read(axiom) for axiom in axioms if axiom not in self.without_logic])
+
+    def _pairs(self) -> Iterator[tuple[m.LogicalAxiom, candidates.Pair]]:
+        def known(term: m.Entity) -> m.Entity:
+            kinds = (m.Class, m.ObjectProperty, m.DataProperty)
+            return next(filter(self.names.knows, (kind(term.iri) for kind in kinds)), term)
+
+        for item in self.file.items:
+            if (item.axiom in self.candidates) and (pair := candidates.pair_of(item)):
+                resolved = (
+                    pair if item.logical else pair._replace(subject=known(pair.subject), object=known(pair.object))
+                )
+                yield item.axiom, resolved
+
+    @cached_property
+    def _converses(self) -> list[m.LogicalAxiom]:
+        """What `narrower` or `broader` can assert though no candidate entails it."""
+        inclusions = (a for a, pair in self.pairs.items() if pair.relation != "=" and a not in self.without_logic)
+        return [type(axiom)(*reversed(axiom.fields)) for axiom in inclusions]
+
+    def _find_rivals(self) -> None:
+        for first, second, term, merge in candidates.rivalries(self.candidates.values()):
+            if merge:
+                self.merges.setdefault(merge, term)
+            else:
+                self.rivals[first].append(second)
+                self.rivals[second].append(first)
+        for merge in self.setting.reasoner.entailed(self.setting.theory, self.merges):
+            del self.merges[merge]
 
     @cached_property
     def usage(self) -> dict[m.Term, list[m.LogicalAxiom]]:
@@ -126,7 +172,7 @@ class Workload:
             if file.rejected:
                 row, reason = file.rejected[0]
                 raise InputError(f"{source.name}, {row}: {reason}. Correct that row or remove it.")
-            stated = {item.axiom for item in file.items}
+            stated = {item.axiom for item in file.items if item.logical}
             for axiom, reason in sorted(profile.unreadable(stated).items()):
                 self.warnings.append(f"{source.name}: I leave out {manchester.render(axiom, self.names)}, as {reason}.")
                 stated.remove(axiom)
@@ -136,18 +182,21 @@ class Workload:
                     "already entails it. Remove it from that file, or correct the ontology first."
                 )
             unwanted |= stated
-        for axiom in sorted(setting.reasoner.entailed(setting.theory, self.denied)):
+        unwanted.update(axiom for axiom in self.denied if axiom not in self.without_logic)
+        for axiom in sorted(setting.reasoner.entailed(setting.theory, unwanted.intersection(self.denied))):
             self.warnings.append(
                 f"{self.source.name} denies {manchester.render(axiom, self.names)}, which the ontology entails."
             )
             self.denied.remove(axiom)
-        return unwanted.union(self.denied)
+            unwanted.remove(axiom)
+        return unwanted
 
     def _partition(self, unwanted: set[m.LogicalAxiom]) -> Iterator[Part]:
         """The smallest parts come first: little is lost on them while the share of valid candidates is learnt."""
         setting = self.setting
         taxonomy = self._is_taxonomy
-        items = [*self.candidates, *sorted(unwanted - self.candidates.keys())]
+        logical = [axiom for axiom in self.candidates if axiom not in self.without_logic]
+        items = list(dict.fromkeys([*logical, *sorted(unwanted), *self._converses]))
         about_roles = [axiom for axiom in items if is_role_inclusion(axiom)]
         about_classes = [axiom for axiom in items if edges.is_plain(axiom)]
         # In a taxonomy nothing follows from having a property, so those two kinds cannot bear on each other.
@@ -156,21 +205,23 @@ class Workload:
         groups = [group for kind in kinds if kind for group in independent_parts(setting.theory, kind)]
         first, budget = 0, CALL_BUDGET
         for place, group in enumerate(sorted(groups, key=len)):
-            candidates = tuple(axiom for axiom in group if axiom in self.candidates)
+            proposed = tuple(axiom for axiom in group if axiom in self.candidates)
             taxonomic = taxonomy and all(map(edges.is_plain, group))
-            cost = len(candidates) * (len(candidates) + 3) // 2
+            cost = len(proposed) * (len(proposed) + 3) // 2
             exact = setting.options["exact"] or (not taxonomic and cost <= min(budget, CALL_BUDGET // 4))
             budget -= cost * exact
-            eager = exact or taxonomic or (len(candidates) <= CLOSED_EAGERLY and first < CALL_BUDGET)
-            part = Part(place, first, candidates, tuple(a for a in group if a in unwanted), taxonomic, exact, eager)
+            eager = exact or taxonomic or (len(proposed) <= CLOSED_EAGERLY and first < CALL_BUDGET)
+            part = Part(place, first, proposed, tuple(a for a in group if a in unwanted), taxonomic, exact, eager)
             first += len(part.items)
             yield part
+        if rest := tuple(axiom for axiom in self.candidates if axiom in self.without_logic):
+            yield Part(len(groups), first, rest, (), taxonomic=True, exact=False, eager=True, logical=False)
 
     def _known_edges(self) -> list[edges.Edge]:
         setting = self.setting
         if not setting.reasoner.shortcuts:
             return []
-        about = {entity for part in self.parts for axiom in part.items for entity in axiom.signature}
+        about = {entity for part in self.parts if part.logical for axiom in part.items for entity in axiom.signature}
         large = len(setting.theory) > WHOLE_HIERARCHY
         told = self._told(setting.reasoner.module(setting.theory, about) if large else setting.theory)
         found = [edge for axiom in told for block in edges.read(axiom).blocks for edge in block.edges]

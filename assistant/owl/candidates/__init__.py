@@ -4,12 +4,16 @@ from assistant.owl.candidates.decisions import is_decision_file, left_out, write
 from assistant.owl.candidates.files import gather, metadata_of
 from assistant.owl.candidates.items import Candidate, Candidates, Correspondence, Relation, Verdict
 from assistant.owl.candidates.mappings import correspondence_of, related
+from assistant.owl.candidates.pairs import EQUIVALENCES, Pair, pair_of, rivalries
 from assistant.owl.candidates.reading import read_candidates
+from assistant.owl.candidates.sssom.absent import namespace
 
 __all__ = [
+    "EQUIVALENCES",
     "Candidate",
     "Candidates",
     "Correspondence",
+    "Pair",
     "Relation",
     "Verdict",
     "correspondence_of",
@@ -17,7 +21,10 @@ __all__ = [
     "is_decision_file",
     "left_out",
     "metadata_of",
+    "namespace",
+    "pair_of",
     "read_candidates",
     "related",
+    "rivalries",
     "write_decisions",
 ]

@@ -49,7 +49,8 @@ def test_a_revision_is_closed_and_asks_only_what_is_open(reasoner, hermit, style
         definitions = Definitions(hermit, position)
         assert not definitions.harmful()
         closure = definitions.closure()
-        assert {key: set(texts) for key, texts in session.narrator.status()[1].items()} == {
+        state = session.narrator.status()[1]
+        assert {key: set(state[key]) for key in closure} == {
             key: set(map(str, axioms)) for key, axioms in closure.items()
         }
         assert all(axiom in closure[decision.verdict] for axiom, decision in position.decisions.items())

@@ -76,7 +76,8 @@ def test_of_two_candidates_that_leave_owl_2_dl_together_a_correction_keeps_one(r
     accepted(session, "no")
     accepted(session, "yes")
     assert "answer 2, now set aside" in accepted(session, "change 1 to yes").say
-    assert [len(axioms) for axioms in accepted(session, "status").state.values()] == [1, 1, 0]
+    state = accepted(session, "status").state
+    assert [len(state[verdict]) for verdict in ("approved", "declined", "open")] == [1, 1, 0]
 
 
 def test_a_class_that_was_empty_before_does_not_fail_every_candidate(reasoner):
