@@ -64,6 +64,8 @@ class Dialogue:
         attributes: Sequence[str] = (),
         *,
         all_classes: bool = False,
+        within: str = "",
+        examples: str = "auto",
         expert: str = "",
         journal: Journal | None = None,
         language: str = "en",
@@ -77,6 +79,8 @@ class Dialogue:
             "explore",
             attributes=chosen,
             all_classes=all_classes,
+            within=within,
+            examples=examples,
             language=language,
             skip_non_dl=skip_non_dl,
             reasoner=reasoner,
@@ -173,9 +177,18 @@ class Dialogue:
         """Anything that an expert can type. A line that is refused raises nothing: the reply's `ok` is false."""
         return self.session.send(line)
 
-    def export(self, path: str | os.PathLike[str], *, changes_only: bool = False, keep_syntax: bool = False) -> str:
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        changes_only: bool = False,
+        keep_syntax: bool = False,
+        no_examples: bool = False,
+    ) -> str:
         """Returns what a dialogue would say of it, with any warnings."""
-        said = self.session.export(os.fspath(path), changes_only=changes_only, keep_syntax=keep_syntax)
+        said = self.session.export(
+            os.fspath(path), changes_only=changes_only, keep_syntax=keep_syntax, no_examples=no_examples
+        )
         return "\n".join(paragraph.plain() for paragraph in said)
 
     def ontology(self) -> owlready2.Ontology:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 from assistant.conversation.dialogue import Dialogue, Option
-from assistant.dialogues.exploration import ATTRIBUTES
+from assistant.dialogues.exploration import ATTRIBUTES, EXAMPLES
 from assistant.dialogues.table import DIALOGUES
 from assistant.errors import InputError
 from assistant.reasoning.modes import MODES
@@ -87,6 +87,7 @@ def _own(dialogue: Dialogue, command: Parser) -> None:
 
 def _attributes(command: Parser) -> None:
     _option(command, ATTRIBUTES)
+    _option(command, EXAMPLES)
 
 
 def _listing(command: Parser) -> None:
@@ -125,6 +126,7 @@ def _export(command: Parser) -> None:
 
 def _export_flags(command: Parser) -> None:
     command.add_argument("--changes-only", action="store_true", help="without the original's axioms")
+    command.add_argument("--no-examples", action="store_true", help="without the individuals that answers made up")
     command.add_argument("--keep-syntax", action="store_true", help="in the input's syntax, whatever OUT's extension")
 
 

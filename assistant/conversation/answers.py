@@ -30,6 +30,8 @@ class Attribute:
     name: str
     """As it was given: the -a text, the column's heading or the class's short name."""
     expression: m.ClassExpression
+    is_scope: bool = False
+    """Whether it is a class that the questions are to stay within."""
 
 
 Spelling = Callable[[Iterable[Attribute]], list[str]]

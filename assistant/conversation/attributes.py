@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from assistant.conversation.answers import Attribute
@@ -122,6 +123,8 @@ def read_typed(text: str, health: Health) -> list[Attribute]:
                 return list(initial((), True, health))
             if parent := re.fullmatch(r"(?i)(?:the )?(?:children|subclasses|kinds) of (.+)", item):
                 return [of_class(c, health) for c in health.names.children(health.names.find(parent[1], m.Class))]
+            if scope := re.fullmatch(r"(?i)within (.+)", item):
+                return [replace(of_class(health.names.find(scope[1], m.Class), health), is_scope=True)]
             if unquote(item) == item:
                 raise
             attribute = resolve(unquote(item), health)

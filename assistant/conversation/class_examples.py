@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 
 from assistant.owl import model as m
+from assistant.owl.interning import uncollected
 from assistant.owl.names import Names
 from assistant.reasoning import classification
 from assistant.reasoning.health import Health
+from assistant.reasoning.naming import name_of
 from assistant.reasoning.refutation import MARK
 from assistant.reasoning.theory import Theory
 
-MANY = 500
+FEW = 500
+HORN = (m.Entity, m.ObjectSomeValuesFrom, m.ObjectIntersectionOf)
 
 
 def by_iri(classes: Iterable[m.Class]) -> list[m.Class]:
@@ -25,7 +29,7 @@ def reached(health: Health, theory: Theory, axioms: Iterable[m.LogicalAxiom]) ->
 
 
 @lru_cache(maxsize=64)
-def dependents(health: Health, expression: m.ClassExpression) -> frozenset[str] | None:
+def _dependents(health: Health, expression: m.ClassExpression) -> frozenset[str] | None:
     """The IRIs of the classes and properties whose module can give the expression a member. None for all."""
     probe = m.SubClassOf(expression, MARK)
     return health.reasoner.affected(health.theory | {probe}, probe)
@@ -33,7 +37,7 @@ def dependents(health: Health, expression: m.ClassExpression) -> frozenset[str] 
 
 def maybe_below(health: Health, expressions: Iterable[m.ClassExpression]) -> set[m.Class]:
     """At least the satisfiable classes that are below one of the expressions. This takes no reasoning."""
-    return set(_classes(health, [dependents(health, expression) for expression in expressions]))
+    return set(_classes(health, [_dependents(health, expression) for expression in expressions]))
 
 
 def _classes(health: Health, reach: list[frozenset[str] | None]) -> Collection[m.Class]:
@@ -43,12 +47,31 @@ def _classes(health: Health, reach: list[frozenset[str] | None]) -> Collection[m
     return [cls for cls in mentioned if cls in health.ontology.entities]
 
 
+def _is_small(health: Health, cls: m.Class) -> bool:
+    """Whether it has so few subclasses that they are the place to look."""
+    return cls != m.THING and next(islice(descendants(health.names, cls), FEW, None), None) is None
+
+
+def definitions(expression: m.ClassExpression) -> list[m.LogicalAxiom]:
+    """What the reasoner adds to ask about a restriction. With that in the theory, it has nothing to take back."""
+    if isinstance(expression, m.Class) or not all(isinstance(term, HORN) for term in expression.walk()):
+        return []
+    name, opposite = name_of(expression), m.negation(expression)
+    both_ways = [
+        m.SubClassOf(name, expression),
+        m.SubClassOf(expression, name),
+        m.EquivalentClasses((name, expression)),
+    ]
+    return [*both_ways, m.SubClassOf(name_of(opposite), opposite)]
+
+
 def below(health: Health, expressions: Sequence[m.ClassExpression], within: m.Class = m.THING) -> list[m.Class]:
     """The satisfiable classes in the scope that are below one of the expressions, and are not themselves one."""
-    theory, candidates = health.theory, maybe_below(health, (e for e in expressions if e != within))
-    if within != m.THING and len(candidates) > MANY:
-        inside = health.reasoner.entailed(theory, (m.SubClassOf(e, within) for e in expressions))
-        candidates &= candidates if len(inside) == len(expressions) else maybe_below(health, [within])
+    theory = health.theory.union(*map(definitions, expressions))
+    if _is_small(health, within):
+        candidates = maybe_below(health, [within])
+    else:
+        candidates = maybe_below(health, (expression for expression in expressions if expression != within))
     health.reasoner.pulse("Finding the classes below the attributes")
     listed = by_iri(candidates.difference(expressions))
     empty, in_scope, *columns = columns_of(health, theory, [m.NOTHING, within, *expressions], listed)
@@ -62,7 +85,8 @@ def columns_of(
     """For each expression, those of the classes that are below it."""
     asked = [expression for expression in expressions if expression not in (m.THING, m.NOTHING)]
     # Nothing is said of MARK, so only an empty class is below it.
-    found = classification.classes_below(health.reasoner, theory, [*asked, MARK], among) if among else []
+    with uncollected():
+        found = classification.classes_below(health.reasoner, theory, [*asked, MARK], among) if among else []
     columns = dict(zip((*asked, m.NOTHING), found, strict=False)) | {m.THING: frozenset(among)}
     return [columns.get(expression, frozenset()) for expression in expressions]
 

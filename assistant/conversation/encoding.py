@@ -13,11 +13,13 @@ S = TypeVar("S", bound=Stored)
 
 
 def encode_attributes(attributes: Iterable[Attribute]) -> list[Json]:
-    return [{"name": attribute.name, "expression": str(attribute.expression)} for attribute in attributes]
+    return [
+        {"name": a.name, "expression": str(a.expression)} | ({"scope": True} if a.is_scope else {}) for a in attributes
+    ]
 
 
 def decode_attributes(data: Iterable[Json]) -> tuple[Attribute, ...]:
-    return tuple(Attribute(item["name"], functional.parse_class(item["expression"])) for item in data)
+    return tuple(Attribute(item["name"], functional.parse_class(item["expression"]), "scope" in item) for item in data)
 
 
 def encode_answer(answer: Answer) -> Json:

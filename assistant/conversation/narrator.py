@@ -22,6 +22,8 @@ class File:
     """As in "Wrote the cross table to ..."."""
     data: bytes
     warnings: Sequence[str] = ()
+    without_examples: bytes = b""
+    """The same without the individuals that answers made up, if it has any."""
 
 
 class Narrator(ABC, Generic[P]):

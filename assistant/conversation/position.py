@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from assistant.conversation.answers import Answer, Question, State
@@ -58,6 +58,12 @@ class Outcome:
     descriptions: tuple[Statement, ...] = ()
     """What the file that brought in new terms says of them: labels, definitions, synonyms and the like."""
 
+    def without_examples(self) -> Outcome:
+        """Without the individuals that answers made up, and all that is said of them."""
+        made_up = {entity for entity in self.labels if isinstance(entity, m.NamedIndividual)}
+        added = {axiom: answer for axiom, answer in self.added.items() if made_up.isdisjoint(axiom.signature)}
+        return replace(self, added=added, labels={e: text for e, text in self.labels.items() if e not in made_up})
+
 
 @dataclass(frozen=True, eq=False)
 class Position(ABC):
@@ -95,6 +101,11 @@ class Position(ABC):
     def theory(self) -> Theory:
         """The ontology as it stands."""
         return self.setting.theory.union(*(answer.axioms for answer in self.state.answers))
+
+    @property
+    def class_examples(self) -> Sequence[m.Class]:
+        """The classes that count as examples, besides the individuals."""
+        return ()
 
     def admit(self, question: Question) -> None:  # noqa: B027 - most dialogues can take any question again
         """Raise Refused if a question that is not the waiting one cannot be answered here."""

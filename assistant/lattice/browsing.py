@@ -41,4 +41,4 @@ class Browser:
 
 def browse(position: Position) -> Browser:
     """This may reason, so call it inside `Session.attention`. An inconsistent ontology raises Refused."""
-    return Browser(knowledge.of_position(position).context(position.state.attributes))
+    return Browser(knowledge.of_position(position).context(position.state.attributes, classes=position.class_examples))

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
+from operator import or_
 from typing import TypeVar
 
 from assistant.bitsets import bitset, members
+from assistant.conversation import class_examples
 from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import of_class, spelling
 from assistant.conversation.position import Position
@@ -113,8 +115,20 @@ class Knowledge:
             for individual in self.individuals
         )
 
-    def context(self, attributes: Sequence[Attribute] = (), *, hierarchy: bool = False) -> Context:
-        """With `hierarchy`, two attributes share a concept only if the terminology makes them equivalent."""
+    def class_examples(self, attributes: Sequence[Attribute], wish: str) -> list[m.Class]:
+        """The classes below the attributes, if `wish` is `classes`, or is `auto` and no individual has an attribute."""
+        expressions = [attribute.expression for attribute in attributes]
+        if not expressions or wish == "individuals" or (wish == "auto" and any(self.extents(expressions))):
+            return []
+        return class_examples.below(self.health, expressions)
+
+    def context(
+        self, attributes: Sequence[Attribute] = (), *, hierarchy: bool = False, classes: Sequence[m.Class] = ()
+    ) -> Context:
+        """The `classes` are objects too, in place of the individuals that have no attribute.
+
+        With `hierarchy`, two attributes share a concept only if the terminology makes them equivalent.
+        """
         attributes = attributes or self.attributes
         if hierarchy and len(attributes) > MOST_IN_HIERARCHY:
             raise InputError(
@@ -122,7 +136,20 @@ class Knowledge:
                 "Choose some with -a or, in a dialogue, with `lattice hierarchy with A, B`."
             )
         expressions = [attribute.expression for attribute in attributes]
-        context = Context(self.objects, tuple(map(self.name, attributes)), tuple(self.extents(expressions)))
+        objects, columns = self.objects, self.extents(expressions)
+        if classes:
+            rows = list(members(reduce(or_, columns)))
+            below = class_examples.columns_of(self.health, self.theory, expressions, classes)
+            objects = (
+                *(objects[row] for row in rows),
+                *(Name(self.names.short(c), self.names.label(c)) for c in classes),
+            )
+            columns = [
+                bitset(place for place, row in enumerate(rows) if column >> row & 1)
+                | bitset(place for place, cls in enumerate(classes, len(rows)) if cls in kinds)
+                for column, kinds in zip(columns, below, strict=True)
+            ]
+        context = Context(objects, tuple(map(self.name, attributes)), tuple(columns))
         if not hierarchy:
             return context
         implied = self.implied([m.THING, *expressions], expressions)

@@ -73,10 +73,10 @@ def lattice(context: SessionContext, text: str) -> Said:
 
 
 def export(context: SessionContext, text: str) -> Said:
-    flags = {flag: f"--{flag.replace('_', '-')}" for flag in ("changes_only", "keep_syntax")}
+    flags = {flag: f"--{flag.replace('_', '-')}" for flag in ("changes_only", "keep_syntax", "no_examples")}
     given = {word for word in re.findall(r'"[^"]*"|\S+', text) if word.startswith("--")}
     if unknown := given - set(flags.values()):
-        raise Refused(f"`export` has no {min(unknown)}. It takes {' and '.join(flags.values())}.")
+        raise Refused(f"`export` has no {min(unknown)}. It takes {', '.join(flags.values())}.")
     path = _path(re.sub(rf"(?<!\S)(?:{'|'.join(flags.values())})(?!\S)", "", text), "export result.patch")
     return Said(exporting.export(context, path, **{name: flag in given for name, flag in flags.items()}))
 

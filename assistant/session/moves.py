@@ -53,10 +53,10 @@ def is_move(command: Command) -> bool:
 
 def plan(context: Context[Any], command: Command, vocabulary: Vocabulary) -> Plan:
     match command.word:
-        case AnswerWord() as word:
-            return _answer(context, word, command.text)
         case StatementWord() as word:
             return _statement(context, word.state(context, command.text))
+        case AnswerWord() as word:
+            return _answer(context, word, command.text)
         case AttributeWord() as word:
             step = Step(attributes=word.read(context, command.text))
             told = Paragraph(f"Added {english.join(readable(step.attributes, context.position.names))}.")

@@ -118,7 +118,10 @@ def lattice(position: Position, text: str) -> list[Paragraph]:
         files.extension(request.path)
     known = knowledge.of_position(position)
     chosen = read_typed(request.attributes, known.health) if request.attributes else position.state.attributes
-    context = known.context(chosen, hierarchy=request.hierarchy)
+    classes = position.class_examples
+    if classes and request.attributes:
+        classes = known.class_examples(chosen, "classes")
+    context = known.context(chosen, hierarchy=request.hierarchy, classes=classes)
     try:
         if request.path:
             return [Paragraph(files.write(request.path, context, request.min_objects))]

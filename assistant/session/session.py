@@ -142,10 +142,14 @@ class Session:
         with self.attention():
             return self.narrator.panel()
 
-    def export(self, path: str | Path, *, changes_only: bool = False, keep_syntax: bool = False) -> list[Paragraph]:
+    def export(
+        self, path: str | Path, *, changes_only: bool = False, keep_syntax: bool = False, no_examples: bool = False
+    ) -> list[Paragraph]:
         """Write the result, in the format that the extension names, and say what was written."""
         with self.attention():
-            return exporting.export(self.context, Path(path), changes_only=changes_only, keep_syntax=keep_syntax)
+            return exporting.export(
+                self.context, Path(path), changes_only=changes_only, keep_syntax=keep_syntax, no_examples=no_examples
+            )
 
     def close(self) -> None:
         self.cancel()

@@ -107,7 +107,10 @@ def lattice(args: argparse.Namespace) -> int:
             require_harmless(output, setting.sources)
         known = knowledge.of_files(setting.health)
         chosen = attributes.novel((attributes.resolve(text, setting.health) for text in args.attributes), ())
-        context = known.context(chosen, hierarchy=args.hierarchy)
+        classes = known.class_examples(
+            chosen, "individuals" if args.hierarchy and args.examples == "auto" else args.examples
+        )
+        context = known.context(chosen, hierarchy=args.hierarchy, classes=classes)
     try:
         _show_lattice(context, output, args)
     except concepts.TooLarge as error:

@@ -32,7 +32,9 @@ def list_sessions(args: argparse.Namespace) -> int:
 
 def export(args: argparse.Namespace) -> int:
     with inputs.looked_at(args) as session:
-        paragraphs = session.export(args.output, changes_only=args.changes_only, keep_syntax=args.keep_syntax)
+        paragraphs = session.export(
+            args.output, changes_only=args.changes_only, keep_syntax=args.keep_syntax, no_examples=args.no_examples
+        )
     said = "\n".join(paragraph.plain() for paragraph in paragraphs)
     print(json.dumps({"ok": True, "output": args.output, "say": said}) if args.json else printable(said))
     return 0

@@ -6,7 +6,7 @@ import asyncio
 import contextlib
 import math
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 from textual import events
@@ -25,7 +25,7 @@ from tui.screen import forms, keys, prose, question
 from tui.screen.activity import Activity
 from tui.screen.conversation import Conversation
 from tui.screen.dispatcher import Dispatcher, Utterance
-from tui.screen.exchanges import Exchange, readable
+from tui.screen.exchanges import Exchange
 from tui.screen.header import TopLine
 from tui.screen.line import InputLine
 from tui.screen.opening import Opening
@@ -173,13 +173,8 @@ class ChatScreen(Screen[None]):
 
     def show_panel(self, panel: Panel) -> None:
         self.top.panel = panel
-        if panel.table:
-            position = self.session.position
-            labels = {attribute.name: readable(attribute, position.names) for attribute in position.state.attributes}
-            headings = tuple(labels.get(name, name) for name in panel.table.attributes)
-            panel = replace(panel, table=replace(panel.table, attributes=headings))
         responses = (answer.response for answer in self.session.ledger.state.answers)
-        self.side.show(panel, [response.name for response in responses if isinstance(response, Counterexample)])
+        self.side.show(panel, [r.name for r in responses if isinstance(r, Counterexample) and not r.member_of])
 
     def _show_question(self) -> None:
         waits = self.session.waiting_work is not None

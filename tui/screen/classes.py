@@ -13,7 +13,7 @@ from textual.containers import HorizontalGroup, Vertical
 from textual.widgets import Static, Tree
 from textual.widgets.tree import TreeNode
 
-from assistant.conversation.attributes import COMFORTABLE_ATTRIBUTES, of_class
+from assistant.conversation.attributes import COMFORTABLE_ATTRIBUTES, of_class, readable
 from assistant.conversation.quoting import quote
 from assistant.owl import english
 from assistant.owl import model as m
@@ -21,7 +21,6 @@ from assistant.session.session import Session
 from tui.screen import keys
 from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.debounce import Debounced
-from tui.screen.exchanges import readable
 from tui.screen.prose import QUIET, literal, one_line
 
 MOST_FOUND = 100
@@ -144,7 +143,7 @@ class ClassPicker(Dialog[str]):
 
     def action_add(self) -> None:
         if self.chosen:
-            names = (readable(of_class(cls, self.health), self.names) for cls in self.chosen)
+            names = readable((of_class(cls, self.health) for cls in self.chosen), self.names)
             self.finish("add " + ", ".join(map(quote, names)))
 
     def _toggle(self, classes: Iterable[m.Class]) -> None:

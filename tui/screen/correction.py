@@ -9,7 +9,7 @@ from textual.containers import Vertical
 from textual.content import Content
 from textual.widgets import Static
 
-from assistant.conversation.answers import spelled
+from assistant.conversation.attributes import readable
 from assistant.conversation.ledger import Record
 from assistant.conversation.replies import Paragraph
 from assistant.dialogues.exploration.answers import ImplicationQuestion
@@ -89,7 +89,9 @@ class Correction(Dialog[str]):
         elif self.way.form == "no":
             self.app.push_screen(CounterexampleForm(self.session, question, self.asked, (), number), self._offer)
         else:
-            self.app.push_screen(PartialYesForm(self.asked, spelled(question.conclusion)), self._offer)
+            self.app.push_screen(
+                PartialYesForm(self.asked, readable(question.conclusion, self.session.position.names)), self._offer
+            )
 
     def _offer(self, answer: str | None) -> None:
         """What a form gave becomes one more way, so that it too is seen before it is done."""

@@ -15,6 +15,7 @@ from textual.message import Message
 from textual.widgets import Input, OptionList, Static
 
 from assistant.conversation.answers import spelled
+from assistant.conversation.attributes import readable
 from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion
 from assistant.dialogues.exploration.draft import Draft, complete_draft
 from assistant.dialogues.exploration.engine import individuals
@@ -24,7 +25,6 @@ from assistant.session.session import Session
 from tui.screen import keys, prose
 from tui.screen.controls import Chip, Dialog, Field, chip_row
 from tui.screen.debounce import Debounced
-from tui.screen.exchanges import readable
 from tui.screen.prose import QUIET, Row, Rows, clickable, literal, one_line
 
 VALUES = {"has": prose.GOOD, "lacks": prose.ERROR, "unknown": ""}
@@ -135,7 +135,8 @@ class CounterexampleForm(Dialog[str]):
         if isinstance(old, Counterexample):
             name, chosen = old.name, dict.fromkeys(spelled(old.has), "has") | dict.fromkeys(spelled(old.lacks), "lacks")
         self.name_field = Field(name, "something new, or something known")
-        labels = {a.name: readable(a, session.position.names) for a in session.position.state.attributes}
+        attributes = session.position.state.attributes
+        labels = dict(zip(spelled(attributes), readable(attributes, session.position.names), strict=True))
         self.attributes = AttributeList(labels, question, chosen)
         self.suggested = Static(id="suggested")
         self.sign = Static(id="sign")
@@ -225,7 +226,10 @@ class CounterexampleForm(Dialog[str]):
                 Content.assemble(lead, Content(", ").join(names), "  ", prose.key_hints(("tab", "completes")))
             )
         else:
-            self.suggested.update(literal("" if not name else "Already known" if self._draft.known else "New", QUIET))
+            what = (
+                "A class: some member of it" if self._draft.member else "Already known" if self._draft.known else "New"
+            )
+            self.suggested.update(literal(what if name else "", QUIET))
         mark, text, style = self._verdict(name)
         self.sign.update(Rows([Row(prose.sentence(text, style), literal(f"{mark} ", style))]))
         if self._recording:

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 
-from assistant.conversation.answers import Attribute, decode_axiom
+from assistant.conversation.answers import decode_axiom
 from assistant.conversation.encoding import decode_paragraphs
 from assistant.conversation.events import Event
 from assistant.conversation.ledger import Record
 from assistant.conversation.replies import Line, Paragraph
 from assistant.owl import english
-from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import Names
 from assistant.session.session import Session
@@ -48,11 +46,3 @@ def recalled(event: Event, session: Session) -> Exchange:
 
 def asked(record: Record, names: Names, formal: bool) -> str:
     return manchester.render(record.answer.question.axiom, names) if formal else record.asked
-
-
-def readable(attribute: Attribute, names: Names) -> str:
-    """An attribute's name, or its label where the name is only an identifier such as UBERON_0000948."""
-    cls = attribute.expression
-    if isinstance(cls, m.Class) and re.fullmatch(r"\S*\d{4}\S*", attribute.name) and names.labelled(cls):
-        return names.label(cls)
-    return attribute.name

@@ -9,7 +9,7 @@ from functools import partial
 
 from textual.screen import Screen
 
-from assistant.conversation.answers import spelled
+from assistant.conversation.attributes import readable
 from assistant.conversation.replies import Prompt
 from assistant.conversation.words import Command
 from assistant.dialogues.exploration.answers import ImplicationQuestion
@@ -40,7 +40,7 @@ class Forms:
             case "no" if prompt and isinstance(question, ImplicationQuestion):
                 push(CounterexampleForm(session, question, prompt.text, prompt.offered), answer)
             case "yes only" if prompt and isinstance(question, ImplicationQuestion):
-                push(PartialYesForm(prompt.text, spelled(question.conclusion)), answer)
+                push(PartialYesForm(prompt.text, readable(question.conclusion, session.position.names)), answer)
             case "add":
                 push(ClassPicker(session), self.say)
             case "export" | "transcript" as word:

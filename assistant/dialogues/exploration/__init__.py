@@ -14,7 +14,7 @@ ATTRIBUTES = Option(
 EXAMPLES = Option(
     "examples",
     ("--examples",),
-    "whether the classes below the attributes are examples too (default: auto, wherever there are some)",
+    "whether the classes below the attributes are examples too (default: auto, unless individuals outnumber them)",
     default="auto",
     choices=("auto", "classes", "individuals"),
     formerly="individuals",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 from assistant.bitsets import members
@@ -58,9 +58,9 @@ def _class_changes(position: Exploration, before: Exploration) -> list[Paragraph
     now, then = position.given.table, before.given.table
     if not now or not then or now == then:
         return []
-    paragraphs = []
+    paragraphs, told = [], position.given.terminology ^ before.given.terminology
     for new, old, verb in ((now, then, "gain"), (then, now, "lose")):
-        if changed := _gains(new, old, position.scope):
+        if changed := _gains(new, old, position.scope, told):
             parents = all(isinstance(part, m.Class) for parts in changed.values() for part in parts)
             text = f"{english.count(len(changed), 'class')} {verb}{'s' * (len(changed) == 1)} a "
             text += "parent" if parents else "parent or a relation"
@@ -70,18 +70,22 @@ def _class_changes(position: Exploration, before: Exploration) -> list[Paragraph
     return paragraphs
 
 
-def _gains(new: ClassTable, old: ClassTable, scope: Scope) -> dict[m.Class, list[m.ClassExpression]]:
-    """The most specific attributes that each class has in one table and not in the other."""
+def _gains(
+    new: ClassTable, old: ClassTable, scope: Scope, told: Collection[m.LogicalAxiom]
+) -> dict[m.Class, list[m.ClassExpression]]:
+    """The most specific attributes that each class has in one table and not in the other, unless just told."""
     rows = 0
     for have, had in zip(new.having, old.having, strict=True):
         rows |= have if new.classes != old.classes else have & ~had
     gains = {}
-    for place in members(rows):
+    for place in (*members(rows & ~new.own), *members(rows & new.own)):
         cls = new.classes[place]
         if (earlier := old.places.get(cls)) is not None and old.satisfiable >> earlier & 1:
             gained = scope.essential(new.shared(1 << place) & ~old.shared(1 << earlier))
             gains[cls] = [scope.expressions[attribute] for attribute in members(gained)]
-    return {cls: gained for cls, gained in gains.items() if gained}
+    return {
+        cls: gained for cls, gained in gains.items() if gained and m.SubClassOf(cls, m.conjunction(gained)) not in told
+    }
 
 
 def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
@@ -93,12 +97,17 @@ def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
         axioms = [axiom for axiom in axioms if not isinstance(axiom, m.Assertion)]
     if not axioms or (scope.uses_classes and added and _confirms_the_question(added, before)):
         return set()
-    if (classes := position.given.classes) and before.given.terminology <= position.given.terminology:
-        return set(classes.emptied(before.given.terminology, position.given.terminology - before.given.terminology))
+    now, then = position.given, before.given
+    if then.classes and then.table and then.terminology <= now.terminology:
+        return set(then.classes.emptied(then.table, then.class_theory, now.terminology - then.terminology))
     if position.given.self_contained and len(health.ontology.classes) == len(scope.attributes):
-        now, then = position.given.rules, before.given.rules
-        for index, cls in enumerate(scope.expressions if now.closure(scope.everything) & scope.impossible else ()):
-            if now.closure(1 << index) & scope.impossible and not then.closure(1 << index) & scope.impossible:
+        for index, cls in enumerate(
+            scope.expressions if now.rules.closure(scope.everything) & scope.impossible else ()
+        ):
+            if (
+                now.rules.closure(1 << index) & scope.impossible
+                and not then.rules.closure(1 << index) & scope.impossible
+            ):
                 assert isinstance(cls, m.Class)
                 emptied.add(cls)
         return emptied
@@ -109,26 +118,24 @@ def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
 def _confirms_the_question(added: Sequence[Answer], before: Exploration) -> bool:
     """A question is known to empty no class."""
     asked, rule = before.progress.question, confirmed(before.scope, added[0])
-    return bool(
-        asked
-        and rule
-        and len(added) == 1
-        and not before.progress.caveat
-        and rule[0] == before.given.shortest(asked[0])
-        and not rule[1] & ~asked[1]
-    )
+    if not asked or not rule or len(added) > 1 or before.progress.caveat or rule[0] != before.given.shortest(asked[0]):
+        return False
+    return not rule[1] & ~before.given.told.closure(asked[0] | asked[1])
 
 
 def _cell_changes(new: Knowledge, old: Knowledge, told: set[m.LogicalAxiom], names: Names) -> list[Line]:
     """The cells that `new` fills and `old` does not, apart from those that were told."""
-    lines = []
+    examples = (answer.response for answer in new.answers if isinstance(answer.response, Counterexample))
+    lines, members_named = [], {example.individual for example in examples if example.member_of}
     for individual, has, lacks in zip(new.context.objects, new.context.has, new.context.lacks, strict=True):
         if (place := old.context.places.get(individual)) is not None:
             has, lacks = has & ~old.context.has[place], lacks & ~old.context.lacks[place]
-        elif not has | lacks:
+        elif not has | lacks or individual in members_named:
             continue
         expressions = new.scope.expressions
-        classes = [expressions[a] for a in members(has)] + [m.negation(expressions[a]) for a in members(lacks)]
+        classes = [expressions[a] for a in members(has & new.scope.explored)] + [
+            m.negation(expressions[a]) for a in members(lacks)
+        ]
         if classes := [cls for cls in classes if m.ClassAssertion(cls, individual) not in told]:
             axiom = m.ClassAssertion(m.conjunction(classes), individual)
             lines.append(Line(english.statement(axiom, names), manchester.render(axiom, names)))

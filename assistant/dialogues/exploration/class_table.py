@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.bitsets import members
@@ -33,27 +33,17 @@ class ClassTable:
     ) -> ClassTable:
         own = [e for e in expressions if isinstance(e, m.Class) and e not in (m.THING, m.NOTHING)]
         classes = tuple(dict.fromkeys((*own, *examples)))
-        blank = cls(classes, (0,) * len(expressions), 0, (1 << len(own)) - 1)
-        return blank.reread(health, theory, expressions, classes)
+        places = {one: place for place, one in enumerate(classes)}
 
-    def reread(
-        self, health: Health, theory: Theory, expressions: Sequence[m.ClassExpression], changed: Sequence[m.Class]
-    ) -> ClassTable:
-        """The table for a stronger theory, which can say more only of these classes."""
-        changed = [cls for cls in changed if cls in self.places]
-        columns = class_examples.columns_of(health, theory, [m.NOTHING, *expressions], changed)
-        rows, empty, *having = map(self._rows, (changed, *columns))
-        satisfiable = (self.satisfiable | rows) & ~empty
-        merged = tuple((old | new) & satisfiable for old, new in zip(self.having, having, strict=True))
-        table = replace(self, having=merged, satisfiable=satisfiable)
-        vars(table)["places"] = self.places
-        return table
+        def rows(column: frozenset[m.Class]) -> int:
+            digits = bytearray(b"0" * (len(classes) + 1))
+            for one in column:
+                digits[-1 - places[one]] = ord("1")
+            return int(digits, 2)
 
-    def _rows(self, classes: Iterable[m.Class]) -> int:
-        digits, places = bytearray(b"0" * (len(self.classes) + 1)), self.places
-        for cls in classes:
-            digits[-1 - places[cls]] = ord("1")
-        return int(digits, 2)
+        empty, *having = map(rows, class_examples.columns_of(health, theory, [m.NOTHING, *expressions], classes))
+        satisfiable = (1 << len(classes)) - 1 & ~empty
+        return cls(classes, tuple(column & satisfiable for column in having), satisfiable, (1 << len(own)) - 1)
 
     @cached_property
     def places(self) -> dict[m.Class, int]:

@@ -8,6 +8,7 @@ from itertools import islice
 
 from assistant.bitsets import members
 from assistant.conversation.answers import spelled
+from assistant.conversation.attributes import readable
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.dialogues.exploration.position import Exploration
 from assistant.errors import Undetermined
@@ -25,7 +26,7 @@ def rows(position: Exploration, knowledge: Knowledge) -> list[Row]:
     if classes:
         lacking = classes.lacking(knowledge.told)
         with contextlib.suppress(Undetermined):
-            theory = scope.setting.theory | knowledge.terminology
+            theory = knowledge.class_theory
             lacking = classes.entailed_lacking(knowledge.reasoner, theory, scope.expressions, knowledge.told)
         found += _class_rows(position, position.shown_classes, lacking)
     return found
@@ -37,10 +38,11 @@ def table(position: Exploration, most_rows: int | None = None) -> Table:
     if most_rows is None:
         knowledge.settle()
     found = rows(position, knowledge) if most_rows is None else _first_rows(position, knowledge, most_rows)
-    columns = range(len(position.state.attributes))
+    chosen = position.state.attributes
+    columns = range(len(chosen))
     return Table(
         tuple(position.names.label(x) if isinstance(x, m.Class) else position.spell(x) for x, _, _ in found),
-        tuple(spelled(position.state.attributes)),
+        tuple(spelled(chosen) if most_rows is None else readable(chosen, position.names)),
         tuple(
             "".join("+" if has >> c & 1 else "-" if lacks >> c & 1 else "?" for c in columns) for _, has, lacks in found
         ),

@@ -42,7 +42,7 @@ def offer(knowledge: Knowledge, names: Names) -> str:
     unsettled = [pair for pair in _pairs(scope, family) if not knowledge.told.closure(pair) & scope.impossible]
     overlapping = [pair for pair in unsettled if _overlaps(knowledge, pair)]
     exceptions = [*(1 << a for a in members(chosen & ~family)), *overlapping]
-    if len(overlapping) == len(unsettled) or len(exceptions) > MOST_EXCEPTIONS:
+    if 2 * len(overlapping) >= len(unsettled) or len(exceptions) > MOST_EXCEPTIONS:
         return ""
     response = AllDisjoint(scope.named(chosen), tuple(map(scope.named, exceptions)))
     return response.words(lambda attributes: readable(attributes, names))

@@ -18,7 +18,9 @@ class Draft:
     lacks: tuple[str, ...] = ()
     refutes: bool = False
     known: bool = False
-    """Whether the name is that of a known individual or class."""
+    """Whether the name is that of a known individual."""
+    member: bool = False
+    """Whether it is that of a class."""
     problem: str = ""
     """Why it would be refused whatever else is chosen."""
     words: str = ""
@@ -50,5 +52,11 @@ def complete_draft(
     place, scope = knowledge.context.places[offer.individual], position.scope
     lacking = knowledge.context.lacks[place]
     drawn = Draft(tuple(spelled(scope.named(knowledge.context.has[place]))), tuple(spelled(scope.named(lacking))))
-    known = bool(offer.member_of) or offer.individual in position.progress.knowledge.context.places
-    return replace(drawn, refutes=bool(lacking & scope.bits(question.conclusion)), known=known, words=offer.words())
+    known = offer.individual in position.progress.knowledge.context.places
+    return replace(
+        drawn,
+        refutes=bool(lacking & scope.bits(question.conclusion)),
+        known=known,
+        member=bool(offer.member_of),
+        words=offer.words(),
+    )

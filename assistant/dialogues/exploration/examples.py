@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from assistant.conversation import class_examples
+from assistant.conversation.answers import Attribute
 from assistant.conversation.class_examples import by_iri
 from assistant.conversation.setting import Setting
 from assistant.errors import InputError
@@ -15,8 +16,11 @@ from assistant.owl.formats import manchester
 from assistant.reasoning import classification
 from assistant.reasoning.health import Health
 
+FEWEST_FITTING = 5
+LEAST_PERCENT = 80
+"""A rule with exceptions among the classes is asked only if so many fit it, and so large a share."""
 MOST_PLAIN = 400
-"""A scope may hold far more classes than the attributes do. So many of those are enough to show it."""
+"""A scope can hold many classes with no attribute. So many are listed, or enough to miss that share."""
 
 
 @dataclass(frozen=True)
@@ -43,13 +47,24 @@ def given_scope(setting: Setting) -> m.Class | None:
         raise InputError(f"--within: {error}") from None
     if not isinstance(within, m.Class):
         raise InputError(f"--within takes the name of a class, and “{text}” is an expression. Name a class.")
+    return _inhabited(setting, within)
+
+
+def _inhabited(setting: Setting, within: m.Class) -> m.Class:
     if not setting.reasoner.satisfiable(setting.theory, within):
-        raise InputError(f"--within: {text} can have no members. Choose another class, or run `ontotalk repair`.")
+        raise InputError(
+            f"{setting.names.label(within)} can have no members, so there is nothing to explore within it. "
+            "Choose another class, or run `ontotalk repair` first."
+        )
     return within
 
 
-def choose(setting: Setting, expressions: Sequence[m.ClassExpression]) -> Examples:
+def choose(setting: Setting, attributes: Sequence[Attribute]) -> Examples:
     health, wish, given = setting.health, setting.options["examples"], given_scope(setting)
+    expressions = [attribute.expression for attribute in attributes]
+    for attribute in attributes:
+        if attribute.is_scope and isinstance(attribute.expression, m.Class):
+            given = _inhabited(setting, attribute.expression)
     everyone = setting.ontology.individuals
     paper = Examples(given or m.THING, everyone)
     if not expressions or wish == "individuals" or (wish == "auto" and setting.ontology.columns):
@@ -99,7 +114,8 @@ def _members(
 ) -> tuple[frozenset[m.Individual], frozenset[m.Individual]]:
     """The individuals that have an attribute, and those that are in the scope if there is one."""
     everyone, unbounded = health.ontology.individuals, within == m.THING
-    found = health.reasoner.memberships(health.theory, [*expressions, *[within] * (not unbounded)], everyone)
+    theory = health.theory.union(*map(class_examples.definitions, expressions))
+    found = health.reasoner.memberships(theory, [*expressions, *[within] * (not unbounded)], everyone)
     members = frozenset().union(*(having for having, _ in found[: len(expressions)]))
     return members, frozenset() if unbounded else found[-1][0]
 
@@ -108,13 +124,14 @@ def _rest_of_scope(
     health: Health, within: m.Class, expressions: Sequence[m.ClassExpression], examples: Sequence[m.Class]
 ) -> tuple[list[m.Class], bool]:
     """Classes that have no attribute, which speak against a rule about the whole scope. And are there more?"""
-    most = max(MOST_PLAIN, len(examples))
-    taken = {*examples, *class_examples.synonyms(health, health.theory, [within, *expressions])}
+    most = max(MOST_PLAIN, len(examples) * (100 - LEAST_PERCENT) // LEAST_PERCENT + 1)
+    theory = health.theory.union(*map(class_examples.definitions, expressions))
+    taken = {*examples, *class_examples.synonyms(health, theory, [within, *expressions])}
     stated = health.ontology.classes if within == m.THING else class_examples.descendants(health.names, within)
     listed = list(islice((cls for cls in stated if cls not in taken), most + 1))
     if len(listed) <= most and within != m.THING:
         inferred = by_iri(class_examples.maybe_below(health, [within]).difference(taken, listed))
-        empty, in_scope = class_examples.columns_of(health, health.theory, [m.NOTHING, within], inferred[: 2 * most])
+        empty, in_scope = class_examples.columns_of(health, theory, [m.NOTHING, within], inferred[: 2 * most])
         listed += by_iri(in_scope - empty)
-    empty, in_scope = class_examples.columns_of(health, health.theory, [m.NOTHING, within], listed[:most])
+    empty, in_scope = class_examples.columns_of(health, theory, [m.NOTHING, within], listed[:most])
     return by_iri(in_scope - empty), len(listed) > most

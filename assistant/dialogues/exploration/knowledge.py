@@ -12,7 +12,14 @@ from functools import cached_property
 
 from assistant.bitsets import members
 from assistant.conversation.answers import Answer, Yes
-from assistant.dialogues.exploration.answers import Challenge, ImplicationQuestion, Impossible, Presumptions, YesOnly
+from assistant.dialogues.exploration.answers import (
+    Challenge,
+    Counterexample,
+    ImplicationQuestion,
+    Impossible,
+    Presumptions,
+    YesOnly,
+)
 from assistant.dialogues.exploration.class_table import ClassTable
 from assistant.dialogues.exploration.classes import Classes
 from assistant.dialogues.exploration.implications import Implication
@@ -64,6 +71,7 @@ class Knowledge:
         if axioms:
             twin.settled = False
             vars(twin).pop("theory", None)
+            vars(twin).pop("class_theory", None)
         if general := [axiom for axiom in axioms if not isinstance(axiom, m.Assertion)]:
             twin.terminology, twin.told = self.terminology.union(general), self.told.copy()
         touched, stated = 0, list[Implication]()
@@ -71,6 +79,8 @@ class Knowledge:
             if rule := confirmed(self.scope, answer):
                 stated.append(rule)
                 continue
+            if isinstance(answer.response, Counterexample):
+                twin.context.place(answer.response.individual)  # A draft may say nothing yet.
             for axiom in answer.axioms:
                 if isinstance(axiom, m.Assertion):
                     touched |= twin._take_fact(axiom)
@@ -100,12 +110,18 @@ class Knowledge:
 
     @cached_property
     def theory(self) -> Theory:
-        return self.scope.setting.theory.union(*(answer.axioms for answer in self.answers))
+        return self.scope.theory.union(*(answer.axioms for answer in self.answers))
+
+    @cached_property
+    def class_theory(self) -> Theory:
+        """For questions about classes. The examples' assertions stay in it where they can say nothing of classes,
+        so that saturation need not take them back and forth."""
+        return self.scope.theory | self.terminology if self.reasoner.layers(self.theory).entangled else self.theory
 
     @property
     def table(self) -> ClassTable | None:
         """The classes, where they are examples."""
-        return self.classes.table(self.terminology) if self.classes else None
+        return self.classes.table(self.terminology, self.class_theory) if self.classes else None
 
     @property
     def challenges_all(self) -> bool:
@@ -136,10 +152,12 @@ class Knowledge:
         return self.self_contained or self._possible(())
 
     def _possible(self, facts: Iterable[tuple[m.Individual, m.ClassExpression]]) -> bool:
-        """Counterexamples go in as facts of the test, so the worker loads the ontology anew only after a yes."""
+        """Among individuals, counterexamples go in as facts of the test, so HermiT loads anew only after a yes."""
+        if self.classes:
+            return self.reasoner.possible(self.theory, [Situation(tuple(facts))], self.scope.expressions)[0]
         axioms = [axiom for answer in self.answers for axiom in answer.axioms]
         told = [(axiom.individual, axiom.type) for axiom in axioms if isinstance(axiom, m.ClassAssertion)]
-        theory = self.scope.setting.theory.union(axiom for axiom in axioms if not isinstance(axiom, m.ClassAssertion))
+        theory = self.scope.theory.union(axiom for axiom in axioms if not isinstance(axiom, m.ClassAssertion))
         return self.reasoner.possible(theory, [Situation((*told, *facts))], self.scope.expressions)[0]
 
     def _may_hold(self, premise: int, conclusion: int) -> bool:
@@ -158,9 +176,7 @@ class Knowledge:
         wanted = among | self.scope.impossible
         if not self.self_contained and among & ~known:
             questions = {self.scope.axiom(premise, 1 << index): 1 << index for index in members(wanted & ~known)}
-            # The theory is consistent, so its individuals can often be left out.
-            about = self.reasoner.terminology(self.theory, self.scope.expressions)
-            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(about, questions)):
+            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(self.theory, questions)):
                 self.learn(premise, found)
                 known |= found
         return known & wanted
@@ -190,17 +206,17 @@ class Knowledge:
 
     def harmless(self, premise: int, conclusion: int) -> int:
         """As much of the conclusion as can be confirmed at once without leaving a named class empty."""
-        if not (classes := self.classes):
+        if not (classes := self.classes) or not (table := self.table):
             return conclusion
         asked, premise = self.shortest(premise), self.rules.closure(premise) & self.scope.everything
-        theory = self.scope.setting.theory | self.terminology
+        theory = self.class_theory
         conclusion &= ~self.excluded(premise, conclusion)
         for has, bit, cls in self.barred:
             if not premise & ~has and conclusion & bit and self.reasoner.satisfiable(theory, cls):
                 conclusion &= ~bit
 
         def emptied(part: int) -> list[m.Class]:
-            return classes.emptied(self.terminology, [self.scope.axiom(asked, part)])
+            return classes.emptied(table, theory, [self.scope.axiom(asked, part)])
 
         if not conclusion or not emptied(conclusion):
             return conclusion

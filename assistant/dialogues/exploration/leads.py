@@ -15,11 +15,10 @@ from itertools import combinations
 
 from assistant.bitsets import members
 from assistant.dialogues.exploration.class_table import ClassTable
+from assistant.dialogues.exploration.examples import FEWEST_FITTING, LEAST_PERCENT
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.scope import Scope
 
-FEWEST_FITTING = 5
-LEAST_PERCENT = 80
 FEW_EXCEPTIONS = 10
 MOST_PAIRED = 60
 
@@ -83,7 +82,7 @@ def leads(scope: Scope, table: ClassTable, original: ClassTable, challenged: boo
             rank = tier, -confidence(fitting, total)
             # A yes to the rule with a shorter premise would settle this one.
             shorter = (gaps.get((part, attribute), rank) for part in parts)
-            gaps[seed, attribute] = max(rank, *(other for other in shorter if other[0] != Tier.CHALLENGED), rank)
+            gaps[seed, attribute] = max(rank, *(other for other in shorter if other[0] <= tier), rank)
             alike[rows & ~table.having[attribute]] |= 1 << attribute
         for conclusion in alike.values():
             rank = max(gaps[seed, attribute] for attribute in members(conclusion))

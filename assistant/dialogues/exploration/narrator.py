@@ -11,6 +11,7 @@ from assistant.conversation.narrator import File, Narrator
 from assistant.conversation.replies import Panel, Paragraph, Prompt
 from assistant.dialogues.exploration import changes, cross_table, overview, suggestions, wording
 from assistant.dialogues.exploration.position import Exploration
+from assistant.owl.document import Table
 from assistant.owl.formats import tables
 
 
@@ -49,4 +50,8 @@ class ExplorationNarrator(Narrator[Exploration]):
     def file(self, filename: str, ledger: Ledger) -> File | None:
         if os.path.splitext(filename)[1].lower() not in tables.WRITTEN_EXTENSIONS:
             return None
-        return File("the cross table", tables.write_table(cross_table.table(self.position), filename))
+        whole = cross_table.table(self.position)
+        made_up = set(self.position.named.values())
+        rows = [(name, row) for name, row in zip(whole.objects, whole.rows, strict=True) if name not in made_up]
+        loaded = Table(tuple(name for name, _ in rows), whole.attributes, tuple(row for _, row in rows))
+        return File("the cross table", tables.write_table(whole, filename), (), tables.write_table(loaded, filename))

@@ -27,7 +27,6 @@ from assistant.errors import Refused, Undetermined
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.names import Names
-from assistant.reasoning.theory import Theory
 
 FEW_CELLS = 400
 """Up to this size the whole cross table is kept exact on every turn. A larger one is filled in as questions need."""
@@ -152,10 +151,6 @@ class Exploration(Position):
     @property
     def is_done(self) -> bool:
         return bool(self.state.attributes) and self.progress.question is None
-
-    @cached_property
-    def theory(self) -> Theory:
-        return self.given.theory
 
     @cached_property
     def named(self) -> dict[m.Entity, str]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import combinations
 
 from assistant.bitsets import members
+from assistant.conversation import class_examples
 from assistant.conversation.answers import Attribute
 from assistant.conversation.setting import Setting
 from assistant.dialogues.exploration import examples
@@ -29,7 +30,7 @@ class Scope:
 
     def __init__(self, setting: Setting, chosen: tuple[Attribute, ...]) -> None:
         self.setting = setting
-        self.examples = examples.choose(setting, [attribute.expression for attribute in chosen])
+        self.examples = examples.choose(setting, chosen)
         self.within, self.uses_classes = self.examples.within, self.examples.uses_classes
         unlisted = self.within != m.THING and all(attribute.expression != self.within for attribute in chosen)
         self.attributes = chosen + (Attribute("", self.within),) * unlisted
@@ -39,6 +40,8 @@ class Scope:
         self.everything = self.impossible - 1
         self._bit = {expression: 1 << index for index, expression in enumerate(self.expressions)}
         self.always = 0 if self.within == m.THING else self._bit[self.within]
+        self.theory = setting.theory.union(*map(class_examples.definitions, self.expressions * self.uses_classes))
+        """The ontology as the reasoner is given it."""
         self.rules = Implications(len(self.attributes))
         self.context = PartialContext(len(self.attributes))
         self._above: dict[int, int] = {}
@@ -165,7 +168,7 @@ class Scope:
         return rules
 
     def _ask_about_hierarchy(self) -> None:
-        reasoner, theory = self.setting.reasoner, self.setting.theory
+        reasoner, theory = self.setting.reasoner, self.theory
         reasoner.pulse("Finding how the attributes are related")
         questions: dict[m.LogicalAxiom, Implication] = {}
         for premise in (0, *self._bit.values()):

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import chain
 
 from assistant.owl import model as m
+from assistant.owl.document import Ontology
+from assistant.owl.interning import uncollected
 
 
 class StatedHierarchy:
@@ -15,6 +19,8 @@ class StatedHierarchy:
         self.children: dict[m.Class, set[m.Class]] = defaultdict(set)
         self.defined: set[m.Class] = set()
         """Those that can have subclasses which are not stated."""
+        self.users: dict[m.Class, list[m.Class]] = defaultdict(list)
+        """For a class, those that have it in a restriction."""
         self._inherited: dict[m.Class, set[m.ClassExpression]] = {}
         for axiom in axioms:
             if type(axiom) is m.SubClassOf and type(axiom.sub) is m.Class:
@@ -34,9 +40,25 @@ class StatedHierarchy:
             type(above) is m.ObjectSomeValuesFrom and type(above.filler) is m.Class
         ):
             self.features[cls].add(above)
+            if type(above) is m.ObjectSomeValuesFrom and type(above.filler) is m.Class:
+                self.users[above.filler].append(cls)
         elif type(above) is m.ObjectIntersectionOf:
             for part in above.operands:
                 self._note(cls, part)
+        else:
+            for other in above.signature:
+                if isinstance(other, m.Class):
+                    self.users[other].append(cls)
+
+    def leaning_on(self, classes: Iterable[m.Class]) -> set[m.Class]:
+        """Those that have one of the classes in a restriction, their subclasses, and so on."""
+        found: set[m.Class] = set()
+        waiting = [user for cls in classes for user in self.users.get(cls, ())]
+        while waiting:
+            if (cls := waiting.pop()) not in found:
+                found.add(cls)
+                waiting += (*self.users.get(cls, ()), *self.children.get(cls, ()))
+        return found
 
     def descendants(self, cls: m.ClassExpression, most: int) -> set[m.Class]:
         """It stops as soon as it has more than `most`."""
@@ -60,6 +82,12 @@ class StatedHierarchy:
         return self._inherited[cls]
 
     def common(self, cls: m.Class, kinds: set[m.Class]) -> Counter[m.ClassExpression]:
-        """How many of a class's descendants have each feature that comes from outside it."""
-        counts = Counter(feature for kind in kinds for feature in self.inherited(kind))
-        return Counter({feature: counts[feature] for feature in counts.keys() - self.inherited(cls) - kinds})
+        """How many of a class's descendants have each feature that one of them is said to have, and it has not."""
+        outside = set().union(*(self.features[kind] for kind in kinds)) - self.inherited(cls) - kinds
+        return Counter(chain.from_iterable(outside & self.inherited(kind) for kind in kinds))
+
+
+@lru_cache(maxsize=1)
+def stated_in(ontology: Ontology) -> StatedHierarchy:
+    with uncollected():
+        return StatedHierarchy(ontology.axioms)

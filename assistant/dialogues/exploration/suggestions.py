@@ -8,19 +8,22 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import chain
 
 from assistant.conversation import class_examples
 from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import COMFORTABLE_ATTRIBUTES, novel, of_class
 from assistant.conversation.class_examples import by_iri
-from assistant.dialogues.exploration.leads import FEW_EXCEPTIONS, FEWEST_FITTING, confidence, is_gap
-from assistant.dialogues.exploration.stated_hierarchy import StatedHierarchy
+from assistant.dialogues.exploration.examples import FEWEST_FITTING
+from assistant.dialogues.exploration.leads import FEW_EXCEPTIONS, confidence, is_gap
+from assistant.dialogues.exploration.stated_hierarchy import StatedHierarchy, stated_in
 from assistant.errors import Undetermined
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.reasoning.health import Health
+from assistant.reasoning.theory import Theory
 
 MOST_GROUPS = 5
 MOST_CHECKED = 20
@@ -40,10 +43,18 @@ class Group:
     gaps: int = 0
 
 
+@dataclass(frozen=True)
+class Place:
+    score: float
+    gaps: int
+    within: m.Class
+    attributes: Sequence[m.ClassExpression]
+
+
 @lru_cache(maxsize=1)
 def suggest(health: Health, within: m.Class) -> list[Group]:
-    """Families that individuals belong to come first, then the places with gaps, then other families."""
-    stated = StatedHierarchy(health.ontology.axioms)
+    """Places with gaps and then families of classes or, in an ontology of individuals, the families that hold most."""
+    stated = stated_in(health.ontology)
     classes = set(health.ontology.classes)
     if within != m.THING:
         classes = {within, *stated.descendants(within, len(classes))}
@@ -52,12 +63,12 @@ def suggest(health: Health, within: m.Class) -> list[Group]:
     told = Counter(axiom.type for axiom in assertions if isinstance(axiom, m.ClassAssertion))
     if 4 * told.total() < len(classes):  # A few individuals do not make an ontology of individuals.
         told.clear()
-    families = _families(health, stated, classes, told, within)
-    inhabited = [group for group in families if any(attribute.expression in told for attribute in group.attributes)]
-    groups = [*inhabited, *_places(health, stated, classes), *families]
+    groups = [] if told else _places(health, stated, classes)
+    if len(groups) < MOST_GROUPS:
+        groups += _families(health, stated, classes, told, within)
     if 0 < len(classes) <= COMFORTABLE_ATTRIBUTES or (classes and not groups):
         title = "all classes" if len(classes) <= COMFORTABLE_ATTRIBUTES else "some classes"
-        groups.insert(0, _group(health, title, by_iri(classes)[:COMFORTABLE_ATTRIBUTES]))
+        groups.insert(0, Group(title, _attributes(health, by_iri(classes)[:COMFORTABLE_ATTRIBUTES])))
     distinct: list[Group] = []
     for group in groups:
         if all(group.title != other.title and {*group.attributes} != {*other.attributes} for other in distinct):
@@ -92,55 +103,52 @@ def _families(
         if not told and len(kinds := stated.descendants(parent, 5 * LARGEST_PLACE)) <= 5 * LARGEST_PLACE:
             shared = [f for f in _features(stated, parent, kinds) if not isinstance(f, m.Class)][:3]
         family.sort(key=lambda cls: health.names.plain(cls).casefold())
-        groups.append(_group(health, title, [*family, *shared]))
+        groups.append(Group(title, _attributes(health, [*family, *shared])))
     return groups
 
 
 def _places(health: Health, stated: StatedHierarchy, classes: set[m.Class]) -> list[Group]:
     """The classes of which nearly all subclasses have something that the rest lack, the likeliest gaps first."""
-    if len(classes) <= SMALL_ONTOLOGY:
-        promise = {cls: _promise(stated, cls) for cls in classes if cls in stated.children}
-    else:
-        parents = (cls for cls, children in stated.children.items() if len(children) >= FEWEST_FITTING)
-        promise = {cls: _promise(stated, cls) for cls in classes.intersection(parents) if _is_hopeful(stated, cls)}
-    hopeful = sorted((cls for cls in promise if promise[cls]), key=lambda cls: (-promise[cls], cls.iri))
-    found: list[tuple[float, Group]] = []
-    for cls in hopeful[:MOST_CHECKED]:
-        health.reasoner.pulse("Looking for places worth exploring")
-        try:
-            found.append(_place(health, stated, cls, classes))
-        except Undetermined:
-            break
-    return [group for score, group in sorted(found, key=lambda place: -place[0]) if score]
+    deep = len(classes) <= SMALL_ONTOLOGY
+    promise = {cls: _promise(stated, cls, deep) for cls in classes.intersection(stated.children)}
+    hopeful = sorted((cls for cls in promise if promise[cls]), key=lambda cls: (-promise[cls], cls.iri))[:MOST_CHECKED]
+    features = (_features(stated, cls, stated.descendants(cls, LARGEST_PLACE))[: 2 * MOST_FEATURES] for cls in hopeful)
+    theory = health.theory.union(*map(class_examples.definitions, chain.from_iterable(features)))
+    health.reasoner.pulse("Looking for places worth exploring")
+    try:
+        places = sorted((_place(health, theory, stated, cls, classes) for cls in hopeful), key=lambda p: -p.score)
+    except Undetermined:
+        return []
+    groups: list[Group] = []
+    covered: set[m.Class] = set()
+    for place in places:
+        kinds = stated.descendants(place.within, LARGEST_PLACE)
+        if place.score and len(groups) < MOST_GROUPS and 2 * len(kinds & covered) < len(kinds):
+            covered |= kinds
+            scope = replace(of_class(place.within, health), is_scope=True)
+            attributes = novel([scope, *_attributes(health, place.attributes)], ())
+            groups.append(Group(f"kinds of {health.names.label(place.within)}", attributes, place.gaps))
+    return groups
 
 
-def _is_hopeful(stated: StatedHierarchy, cls: m.Class) -> bool:
-    """Whether most of its children are said to have something that it is not."""
-    children = stated.children[cls]
-    counts = Counter(feature for child in children for feature in stated.features[child])
-    return any(3 * number >= 2 * len(children) for feature, number in counts.items() if feature is not cls)
-
-
-def _promise(stated: StatedHierarchy, cls: m.Class) -> float:
-    """The score of a place by what is stated alone."""
-    if not FEWEST_FITTING <= len(kinds := stated.descendants(cls, LARGEST_PLACE)) <= LARGEST_PLACE:
+def _promise(stated: StatedHierarchy, cls: m.Class, deep: bool) -> float:
+    """The score of a place by what is stated alone, of all its classes or else of its children."""
+    kinds = stated.descendants(cls, LARGEST_PLACE) if deep else stated.children[cls]
+    if not FEWEST_FITTING <= len(kinds) <= LARGEST_PLACE:
         return 0
-    counts = stated.common(cls, kinds)
-    return _score(set(counts.values()), len(kinds))
+    if deep:
+        return _score(set(stated.common(cls, kinds).values()), len(kinds))
+    counts = Counter(chain.from_iterable(map(stated.features.__getitem__, kinds)))
+    common = {feature for feature, number in counts.items() if is_gap(number, len(kinds))}
+    if not common or len(stated.descendants(cls, LARGEST_PLACE)) > LARGEST_PLACE:
+        return 0
+    return _score({counts[feature] for feature in common - stated.inherited(cls)}, len(kinds))
 
 
 def _features(stated: StatedHierarchy, cls: m.Class, kinds: set[m.Class]) -> list[m.ClassExpression]:
-    """What several of its descendants have, the most frequent first, without what only repeats a narrower class."""
+    """What several of its descendants have, the most frequent first."""
     counts = stated.common(cls, kinds)
-    frequent = [feature for feature in counts if counts[feature] > 2]
-    classes = [feature for feature in frequent if isinstance(feature, m.Class)]
-    implied = {
-        f for narrow in classes for f in stated.inherited(narrow) if f is not narrow and counts[f] == counts[narrow]
-    }
-    small = (
-        f for f in frequent if f not in implied and len(stated.descendants(f, 5 * LARGEST_PLACE)) <= 5 * LARGEST_PLACE
-    )
-    return sorted(small, key=lambda feature: (-counts[feature], str(feature)))
+    return sorted((feature for feature in counts if counts[feature] > 2), key=lambda f: (-counts[f], str(f)))
 
 
 def _score(counts: Iterable[int], total: int) -> float:
@@ -152,23 +160,28 @@ def _score(counts: Iterable[int], total: int) -> float:
     )
 
 
-def _place(health: Health, stated: StatedHierarchy, cls: m.Class, classes: set[m.Class]) -> tuple[float, Group]:
+def _place(health: Health, theory: Theory, stated: StatedHierarchy, cls: m.Class, classes: set[m.Class]) -> Place:
     kinds = stated.descendants(cls, LARGEST_PLACE) & classes
     sizes = {child: len(stated.descendants(child, LARGEST_PLACE)) for child in stated.children[cls] & classes}
     large = sorted((child for child in sizes if sizes[child] > 2), key=lambda child: (-sizes[child], child.iri))
-    features = _features(stated, cls, kinds)[:MOST_FEATURES]
     examples = kinds.difference(subclasses := large[:MOST_SUBCLASSES])
-    columns = class_examples.columns_of(health, health.theory, features, [cls, *by_iri(examples)])
-    fitting = {f: len(column) for f, column in zip(features, columns, strict=True) if cls not in column}
-    gaps = [number for number in fitting.values() if is_gap(number, len(examples))]
-    score = _score(fitting.values(), len(examples))
-    title = f"kinds of {health.names.label(cls)}"
-    return score, _group(health, title, [cls, *subclasses, *fitting], len(gaps))
+    features = _features(stated, cls, kinds)[: 2 * MOST_FEATURES]
+    columns = class_examples.columns_of(health, theory, features, [cls, *by_iri(examples)])
+    # Of features that pick out the same classes, one is enough, and a subclass may do for them.
+    taken = [stated.descendants(child, LARGEST_PLACE) & examples for child in subclasses]
+    fitting: dict[m.ClassExpression, int] = {}
+    for feature, column in zip(features, columns, strict=True):
+        if cls not in column and column not in taken and len(fitting) < MOST_FEATURES:
+            taken.append(set(column))
+            fitting[feature] = len(column)
+    gaps = sum(is_gap(number, len(examples)) for number in fitting.values())
+    return Place(_score(fitting.values(), len(examples)), gaps, cls, [*subclasses, *fitting])
 
 
-def _group(health: Health, title: str, expressions: Iterable[m.ClassExpression], gaps: int = 0) -> Group:
-    attributes: Sequence[Attribute] = [
-        of_class(e, health) if isinstance(e, m.Class) else Attribute(manchester.render(e, health.names), e)
+def _attributes(health: Health, expressions: Iterable[m.ClassExpression]) -> tuple[Attribute, ...]:
+    names = health.names
+    chosen = (
+        of_class(e, health) if isinstance(e, m.Class) else Attribute(manchester.render(e, names), e)
         for e in expressions
-    ]
-    return Group(title, novel(attributes, ()), gaps)
+    )
+    return novel(chosen, ())

@@ -35,7 +35,7 @@ def ask_for_attributes(groups: list[Group], names: Names) -> Prompt:
     )
     lines = (
         f"{n}. {group.title}{f' ({english.count(group.gaps, GAP)})' * bool(group.gaps)}: "
-        + ", ".join(readable(group.attributes, names))
+        + ", ".join(readable((a for a in group.attributes if not a.is_scope), names))
         for n, group in enumerate(groups, 1)
     )
     suggestions = [listing("Or type the number of a suggestion:", lines)] if groups else []

@@ -28,13 +28,22 @@ class Output(NamedTuple):
     warnings: Sequence[str] = ()
 
 
-def export(context: SessionContext, path: Path, *, changes_only: bool, keep_syntax: bool) -> list[Paragraph]:
+def export(
+    context: SessionContext, path: Path, *, changes_only: bool, keep_syntax: bool, no_examples: bool
+) -> list[Paragraph]:
     require_harmless(path, context.journal.sources)
     replaces = path.exists()
     if file := context.narrator.file(path.name, context.ledger):
-        output = Output(file.data, file.what, warnings=file.warnings)
+        output = Output(
+            file.without_examples if no_examples and file.without_examples else file.data,
+            file.what,
+            warnings=file.warnings,
+        )
     else:
-        result = Result(context.position.setting, context.ledger, context.position.outcome())
+        outcome = context.position.outcome()
+        result = Result(
+            context.position.setting, context.ledger, outcome.without_examples() if no_examples else outcome
+        )
         output = _output(context, result, path, changes_only, keep_syntax)
         if context.narrator.prompt or result.outcome.open:
             unfinished = "Some questions are still open, so this is the result so far."

@@ -17,10 +17,10 @@ def closure(implications, attributes):
     return closed
 
 
-def entailed_closures(reasoner, theory, attributes):
+def entailed_closures(reasoner, theory, attributes, given=()):
     """For each set of attribute names, all the names that it entails. `attributes` maps names to expressions."""
     questions = {
-        (premise, name): m.SubClassOf(m.conjunction(attributes[a] for a in premise), attributes[name])
+        (premise, name): m.SubClassOf(m.conjunction([*given, *(attributes[a] for a in premise)]), attributes[name])
         for premise in subsets(attributes)
         for name in attributes
     }
@@ -30,7 +30,7 @@ def entailed_closures(reasoner, theory, attributes):
 
 def entailed_rows(reasoner, theory, attributes, individuals):
     cells = {
-        (x, name, side): m.ClassAssertion(cls if side == "has" else m.negation(cls), x)
+        (x, name, side): _is(x, cls if side == "has" else m.negation(cls))
         for x in individuals
         for name, cls in attributes.items()
         for side in ("has", "lacks")
@@ -40,6 +40,10 @@ def entailed_rows(reasoner, theory, attributes, individuals):
         x: {side: [name for name in attributes if cells[x, name, side] in holding] for side in ("has", "lacks")}
         for x in individuals
     }
+
+
+def _is(example, cls):
+    return m.SubClassOf(example, cls) if isinstance(example, m.Class) else m.ClassAssertion(cls, example)
 
 
 def refuted(rows, premise):

@@ -9,11 +9,13 @@ from __future__ import annotations
 import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 from assistant.reasoning.backends.saturation import data
 from assistant.reasoning.backends.saturation.context import NOTHING, Context, Inference, Neighbour
 from assistant.reasoning.backends.saturation.counting import Counting
+from assistant.reasoning.backends.saturation.holders import Holders
 from assistant.reasoning.backends.saturation.links import Label, Links
 from assistant.reasoning.backends.saturation.rules import BOTTOM, NAMED, OPEN, TOP, Changes
 
@@ -37,6 +39,7 @@ class Engine:
         self._counting = Counting(links, guessing)
         self._stack: list[Context] = []
         self._with_leaf: dict[int, set[frozenset[int]]] = defaultdict(set)
+        self._index = Holders(self.rules.fresh)
         self._refined = 0
         self._trail: dict[Context, tuple[Any, ...]] | None = None
 
@@ -100,13 +103,12 @@ class Engine:
         self._stack[:] = [context for context in self._stack if context not in dropped]
 
     def _holders(self, atoms: set[int]) -> list[Context]:
-        everyone: Iterable[Context] = self.contexts.values()
         if atoms <= self.rules.leaves:
             cores = {core for atom in atoms for core in (frozenset([atom]), *self._with_leaf.get(atom, ()))}
             return [self.contexts[core] for core in cores if core in self.contexts]
-        return [
-            c for group in (everyone, self.individuals.values()) for c in group if not c.atoms.keys().isdisjoint(atoms)
-        ]
+        found = self._index.of(atoms, lambda: chain(self.contexts.values(), self.individuals.values()))
+        self._index.recent.update(dict.fromkeys(self._stack))
+        return [c for c in found if self.contexts.get(c.core) is c or self.individuals.get(max(c.core)) is c]
 
     def _context(self, core: frozenset[int]) -> Context:
         if (context := self.contexts.get(core)) is None:
@@ -129,6 +131,7 @@ class Engine:
     def _queue(self, context: Context) -> None:
         if not context.queued:
             context.queued = True
+            self._index.recent[context] = None
             self._stack.append(context)
 
     def _tell(self, individual: Context, atoms: Iterable[int], cause: Inference | None) -> None:
