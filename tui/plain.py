@@ -125,7 +125,7 @@ def _hold(launch: Launch) -> Launch | None:
             return chaining.repair_first(launch)
         raise
     with session:
-        session.sitting.in_person = True
+        session.meet()
         lines, reply, formal, shown = Lines(session), session.greeting, False, None
         while True:
             if reply.prompt != shown or reply.proposal:

@@ -54,7 +54,7 @@ def _terms(scene: Scene) -> list[m.Entity]:
 
 
 def _described(scene: Scene, entity: m.Entity) -> Paragraph:
-    names, position = scene.names, scene.context.position
+    names, position = scene.names, scene.position
     lines = [" ".join(names.definition(entity).split()) or "It has no definition."]
     if names.obsolete(entity):
         instead = _some(names, [*names.replacements(entity), *names.alternatives(entity)])
@@ -125,7 +125,7 @@ def _other_words(scene: Scene) -> list[str]:
     sought = ", or ".join(exception(*inclusion) for inclusion in inclusions)
     told = [f"In other words: could there be {sought}? If there could, the answer is `no`. If not, it is `yes`."]
     sub, sup = inclusions[0]
-    members = _members(scene.context.position.theory, sub)
+    members = _members(scene.position.theory, sub)
     kinds = (kind for kind in (names.children(sub) if isinstance(sub, m.Class) else ()) if kind != sup)
     if sup != m.NOTHING and (example := next(iter([*members, *islice(kinds, 1)]), None)):
         assert isinstance(example, m.Class | m.NamedIndividual)

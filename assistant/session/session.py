@@ -34,6 +34,7 @@ LIKELY_MOVES = ("yes", "no", "undo", "redo")
 HALVED = ("no", "change")
 """The words that can be given in two halves."""
 MOST_RECALLED = 3
+INDEX_AFTER_SECONDS = 0.5
 AFTERWORD = "`export FILE` saves the result and `transcript FILE` the audit log. You can still `change` any answer."
 
 
@@ -119,6 +120,13 @@ class Session:
         with self.attention():
             self._precomputer = self._precomputer or Precomputer(self.setting.reasoner)
 
+    def meet(self) -> None:
+        """A person is typing. New names are proposed first, and the names are indexed while the greeting is read."""
+        self.sitting.in_person = True
+        indexing = threading.Timer(INDEX_AFTER_SECONDS, self.setting.names.matches, ["no such name"])
+        indexing.daemon = True
+        indexing.start()
+
     @contextlib.contextmanager
     def attention(self, wanted: object = None) -> Iterator[Position]:
         """Have the reasoner to oneself. Any use of the position that may reason goes inside this."""
@@ -189,12 +197,16 @@ class Session:
         (command, *others), recent = commands, self._recent
         is_sentence = meant.line != typed[-1] and not meant.obvious
         try:
+            if others and meant.half and meant.half.invitation:
+                raise Refused(meant.half.invitation)
             turn = self._planner.turn(self.context, command) if moves.is_move(command) else None
         except Incomplete as half:
-            recent.half, recent.typed = meant.half or Half(note=meant.note, correcting=command.number), typed
-            if not isinstance(command.word, AnswerWord):
+            record = self.ledger.records.get(command.number or 0)
+            if not isinstance(command.word, AnswerWord) and not (record and (is_sentence or self.sitting.in_person)):
                 raise
-            lead = [Paragraph(meant.remark)] * bool(meant.remark)
+            recent.half, recent.typed = meant.half or Half(note=meant.note, correcting=command.number), typed
+            told = f"To correct answer {record.recalled}, I need more." if record else meant.remark
+            lead = [Paragraph(told)] * bool(told)
             return self._reply(Said([*lead, *half.invitation], action="rest"))
         except Refused as refusal:
             if meant.half and meant.half.invitation and not isinstance(refusal, Contradicts):

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import large, sections
+from tests.benchmarks import large, sections, sentences
 from tests.data import DATA, EXPECTED
 
 SECTIONS = [
@@ -13,6 +13,7 @@ SECTIONS = [
     *(sections.demo, sections.seasoning, sections.university),
     *(sections.conference, sections.annotation_sets, sections.ranking, sections.anatomy),
     *(sections.repair, sections.thought, sections.lattice),
+    sentences.sentences,
 ]
 FINDINGS = ["work", "target", "measured", "met"]
 DIALOGUES = ["dialogue", "questions", "reasoner calls", "start-up s", "median ms", "95% ms", "worst ms", "memory MB"]

@@ -53,7 +53,7 @@ class ChatScreen(Screen[None]):
         super().__init__()
         self._guided = guided
         self.session = opening.session.result()
-        self.session.sitting.in_person = True
+        self.session.meet()
         prose.FIRST_WORDS.update((word.name for word in self.session.vocabulary.words), SENTENCE_STARTS)
         self.prompt = self.session.greeting.prompt
         """The question on the screen."""

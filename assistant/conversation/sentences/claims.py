@@ -10,11 +10,12 @@ from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences import stances
 from assistant.conversation.sentences.phrases import Phrase, is_word, near_words, phrase
 from assistant.conversation.sentences.remarks import FILLER
-from assistant.conversation.sentences.scene import Scene
+from assistant.conversation.sentences.scene import Mention, Scene
 from assistant.owl import model as m
 from assistant.owl.english import dictionary
 
 MOST_COMPARED = 200
+MOST_CLAUSES = 4
 _SYMMETRIC = (m.EquivalentClasses, m.DisjointClasses)
 _SAME = {"same", "equivalent", "identical", "synonym", "equal", "mean"}
 _COPULA = r"is|are|be|not|no|never|always|all|really|also|necessarily|do|does|can|count as|counts as|ever"
@@ -47,7 +48,7 @@ def claim(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
     words = words.trimmed().after(rf"{FILLER}|but|surely|of course")
     if words.is_quotation:
         words = phrase(words.name).trimmed()
-    if not words:
+    if not words or stances.verdict(words):
         return None
     if found := _stated(scene, words, pool):
         return found
@@ -56,6 +57,24 @@ def claim(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
         if verdict and verdict.stance in ("yes", "no") and not verdict.echo and (found := referent(scene, about, pool)):
             return Claim(found.axiom, found.holds == (verdict.stance == "yes"), found.exact and not verdict.hedged)
     return None
+
+
+def among(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) -> Claim | None:
+    """Of several clauses, the one that answers the question or else denies something: `it is a fruit, not a nut`."""
+    parts = [part for _, part in words.split(r"[,;.!-]|but|and|so")][:MOST_CLAUSES]
+    if len(parts) < 2:
+        return None
+    found, subject = [], words[:0]
+    for part in parts:
+        verb = next((place for place, word in enumerate(part.words) if word in closed.AUXILIARIES | {"not"}), None)
+        if verb and part.words[0] not in ("it", "they"):
+            subject = part[:verb]
+        elif verb is not None and subject:
+            part = phrase(f"{subject.text} {part[verb:].plain}")
+        found += filter(None, [claim(scene, part, pool)])
+    known = [c for c in found if c.axiom in scene.shown or c.axiom in pool]
+    best = min(known, key=lambda c: (c.axiom not in scene.shown[:1] or not scene.question, c.holds), default=None)
+    return replace(best, exact=False) if best else None
 
 
 def _judged(words: Phrase) -> Iterable[tuple[Phrase, Phrase]]:
@@ -100,7 +119,7 @@ def _jargon(axiom: m.LogicalAxiom) -> list[str]:
 
 def about(scene: Scene, entities: Collection[m.Entity], pool: Iterable[m.LogicalAxiom] = ()) -> list[m.LogicalAxiom]:
     """The axioms of the conversation that have any of these names, those with most of them first."""
-    position, wanted = scene.context.position, frozenset(entities)
+    position, wanted = scene.position, frozenset(entities)
     answered = (axiom for answer in reversed(position.state.answers) for axiom in answer.question.axioms)
     known = dict.fromkeys([*scene.shown, *answered, *position.decisions, *pool]) if wanted else {}
     found = [axiom for axiom in known if not wanted.isdisjoint(axiom.signature)]
@@ -171,11 +190,7 @@ def _membership(scene: Scene, words: Phrase, concerning: Collection[m.LogicalAxi
             if not is_verbal and (slips or not dictionary.lemmas(rest.words[0], "verb")):
                 continue
             subject = _subject(scene, lead[:cut], slips)
-            named = subject and (
-                scene.named(rest, m.Class)
-                or scene.named(rest.after(_COPULA), m.Class, slips=slips)
-                or _verb(scene, rest)
-            )
+            named = class_said(scene, rest, slips) if subject else None
             if subject and named:
                 axioms = [_member(one, other) for one in subject[0] for other in named[0] if one != other]
                 if axiom := next((a for a in axioms if a in concerning), axioms[0] if axioms else None):
@@ -192,8 +207,11 @@ def _subject(scene: Scene, words: Phrase, slips: bool) -> tuple[tuple[m.Entity, 
     return scene.named(words, (m.Class, m.NamedIndividual), slips=slips)
 
 
-def _verb(scene: Scene, words: Phrase) -> tuple[tuple[m.Entity, ...], bool] | None:
-    return scene.named(phrase(f"can {words.after(_COPULA).text}"), m.Class)
+def class_said(scene: Scene, words: Phrase, slips: bool = False) -> Mention | None:
+    """The class in a predicate, whatever its polarity: `are not birds`, `lay eggs`, `fly`."""
+    bare = words.after(_COPULA)
+    named = scene.named(words, m.Class) or scene.named(bare, m.Class, slips=slips)
+    return named or scene.named(phrase(f"can {bare.text}"), m.Class)
 
 
 def _member(subject: m.Entity, cls: m.Entity) -> m.LogicalAxiom:

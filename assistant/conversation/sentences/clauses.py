@@ -72,7 +72,8 @@ class Properties(Generic[T]):
             item, own = min(same, key=lambda pair: pair[1].negative != words.negative)
             alone = len({other for other, way in same if way.negative == own.negative}) == 1
             exact = alone and not words.has(closed.HEDGES) and not words.says("not (?:always|necessarily|all)")
-            return Fact(item, own.negative == words.negative, exact)
+            partial = words.has(closed.PARTIALS - set(own.unquoted))
+            return Fact(item, own.negative == words.negative, exact and not partial, partial)
         return self._loosely(words)
 
     def _loosely(self, words: Phrase) -> Fact[T] | None:
@@ -135,6 +136,9 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
         last.subjects += [subject] if subject else []
         if predicate:
             denying = _add(last, link if not subject else link[:0], predicate, properties, denying)
+        if subject and last.echo is False and len(found) > 1 and link.has({"and", "nor"}):
+            # `bats aren't birds, and bees aren't either`
+            last.facts = [replace(fact, exact=False) for fact in found[-2].facts if not fact.holds]
     return found
 
 
@@ -172,7 +176,7 @@ def _divided(
     first, nothing = words.words[0], words[:0]
     verbal = closed.AUXILIARIES | closed.NEGATIONS
     whole = properties.fact(words.after("only|just"))
-    if whole and first in ("only", "just", "to") and not is_name(words[1:]) and len(words.key) < 4:
+    if whole and first in ("only", "just", "to") and not (words.has(closed.PARTIALS) or is_name(words[1:])):
         return nothing, words[1:]
     quantified = first in _QUANTIFIERS | _ANAPHORS or words.match(r"(?:not|only) (?:all|every|some) .+")
     if first in verbal and not quantified:
@@ -206,7 +210,7 @@ def _starts_predicate(
     if last in _ANAPHORS | _QUANTIFIERS | {"them", "ones"}:
         fact = properties.fact(rest)
         is_noun = last not in _ANAPHORS | {"them"} and (is_name(rest[:1]) or rest[1:].has(closed.AUXILIARIES))
-        return not is_noun and (last in _ANAPHORS or bool(fact and fact.exact))
+        return not is_noun and (last in _ANAPHORS | {"them"} or fact is not None)
     if forms.is_plural(last) or is_name(subject):
         return True
     fact = properties.fact(rest)

@@ -25,7 +25,7 @@ _WHICH = (
     rf"(?P<which>(?:(?:my answer|what i said) (?:to|for|in|on) )?(?:(?:the|my|that) )?"
     rf"(?:(?:{_PREVIOUS}|{_NTH}) {_ANSWER}|{_ANSWER} before|(?:answer|question|number|q) (?:number |# )?{_NUMBER}"
     rf"|(?:# )?q?\d+|what i just said|that|it|my answer"
-    rf"|(?:{_ANSWER}|what i said) (?:about|on|for|regarding) .+?|\S+(?: \S+)? (?:answer|question)))"
+    rf"|(?:{_ANSWER}|what i said) (?:about|on|for|regarding) .+?|\S+(?: \S+)? (?:answer|question|one)))"
 )
 _NEW = r"(?: [,;:.-])*(?: (?:it|that|the answer) (?:is|was|should be|should have been))? (?P<new>.+)"
 _UNDO = (
@@ -34,7 +34,8 @@ _UNDO = (
     rf"|go back to the {_PREVIOUS} {_ANSWER}|previous(?: question)?"
 )
 _SLIP = (
-    r"i did not mean (?:that|it|to.*)|wrong (?:key|button)|(?:i )?(?:mis-?clicked|mistyped|misread.*|hit the wrong .*)"
+    r"that is not what i (?:said|meant)|i did not mean (?:that|it|to.*)|wrong (?:key|button)"
+    r"|(?:i )?(?:mis-?clicked|mistyped|misread.*|hit the wrong .*)"
 )
 _CHANGES = (
     r"i (?:meant|should have (?:said|answered|typed))(?: to (?:say|type|answer))? (?P<new>.+?) (?:for|on|to"
@@ -66,6 +67,8 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     sure = not whole.mended and "no" not in whole[: len(whole) - len(whole.after(_LEAD))].words
     if words.match(_UNDO):
         return Reading("undo", sure and not words.says("cancel|ignore|disregard|previous"))
+    if words.match(r"undo (?:all|everything|(?:the |my )?last \w+ \w+)|start (?:over|again)"):
+        return Reading("undo", False, remark="Each `undo` takes back one step.")
     if words.match(_SLIP) or (not words and whole.says(r"oops|whoops|my (?:bad|mistake)")):
         return Reading("undo", False)
     if words.match(r"redo (?:that|it)|put (?:it|that) back"):
@@ -75,7 +78,10 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         # `it should be no` may be about the waiting question.
         if which.plain in ("it", "that") and words.says("is|should be") and not whole.says(f"{REGRET}|sorry"):
             continue
-        if (records := _records(scene, which)) and (reading := changed(scene, dialect, records[0], found["new"].text)):
+        records = _records(scene, which)
+        if not records and which.says("answer|question"):
+            return _withdrawn(records, which, sure=False)
+        if records and (reading := changed(scene, dialect, records[0], found["new"].text)):
             return reading.doubted(not sure or not (which.says(r"\d+|last|previous") or words.says("meant|said")))
     if (
         words.says("is (?:wrong|a mistake|incorrect|not right|an error)")

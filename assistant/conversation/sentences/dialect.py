@@ -50,6 +50,8 @@ class Dialect:
         if question is None:
             return self.statement(scene, said.whole) or self.statement(scene, said.rest) or self.plain(said)
         negative = scene.sentence(question.axiom).negative
+        if isinstance(question.axiom, m.SubClassOf) and isinstance(question.axiom.sub, m.Class):
+            said = said.elided(scene.key_of(question.axiom.sub))
         said = said.facing(negative)
         if said.stance in ("skip", "unknown") or not (said.rest or said.reason):
             return self.plain(said) or self.at_odds(scene, said)
@@ -58,7 +60,7 @@ class Dialect:
         # `no bicycles are boats` may lack a comma, and then says the opposite.
         if found and (not said.runs_on or found.axiom in scene.shown or not said.rest.says("are")):
             return self.claimed(scene, found).doubted(said.hedged or said.runs_on)
-        found = claims.claim(scene, said.rest or said.grounds, pool)
+        found = claims.claim(scene, said.rest or said.grounds, pool) or claims.among(scene, said.rest, pool)
         if found and found.axiom == question.axiom and not said.excepting:
             if said.verdicts and said.stance != ("yes" if found.holds else "no"):
                 return (
@@ -71,7 +73,7 @@ class Dialect:
         if found and said.rest and (not said.stance or self.overrides(scene, said, found)):
             return replace(self.claimed(scene, found), note=said.note)
         if said.is_conditional and not found:
-            return Reading("no", False, said.whole.text, ALWAYS)
+            return Reading(remark=f"That is true only on a condition, so nothing has changed. {ALWAYS}")
         reading = self.plain(said)
         if reading and found and not negative and not said.contrasting and said.stance != "partly":
             return replace(reading, certain=said.certain and not said.runs_on)
@@ -99,7 +101,7 @@ class Dialect:
 
     def statement(self, scene: Scene, words: Phrase) -> Reading | None:
         """A statement that is no answer to the waiting question."""
-        found = claims.claim(scene, words, self.axioms(scene))
+        found = claims.claim(scene, words, self.axioms(scene)) or claims.among(scene, words, self.axioms(scene))
         return self.claimed(scene, found) if found else None
 
     def claimed(self, scene: Scene, found: Claim) -> Reading:

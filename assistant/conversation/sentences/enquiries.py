@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from assistant.conversation.quoting import quote
 from assistant.conversation.sentences import claims
 from assistant.conversation.sentences import closed_words as closed
@@ -29,7 +31,7 @@ _WHOLE = {
     rf"|in (?:plain|simple|simpler|other) \w+|{SHOW}?(?:an? )?(?:example|for example)|{_THIS} is (?:\w+ )?confusing"
     rf"|(?:the|this|that) question (?:is (?:unclear|not clear)|makes no sense|does not make sense)"
     rf"|(?:i have )?no idea what .* (?:means?|asking)|i (?:do not know|am not sure) what {_THIS} (?:means?|are asking)",
-    "why": rf"why(?: so| {_THIS})?|how come|how so|says who|really|are you sure|what for"
+    "why": rf"why(?: so| not| {_THIS})?|how come|how so|says who|really|are you sure|what for"
     r"|why (?:\w+ ){0,3}(?:ask|asking|asked|matter|care|need to know|want to know|relevant|important)(?: .*)?"
     rf"|what is the (?:point|reason|purpose)(?: of .*)?|where (?:does|did) {_THIS} come from"
     r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction)|what is wrong(?: here)?",
@@ -38,7 +40,7 @@ _WHOLE = {
     r"|where (?:are we|am i|do we stand)(?: \w+)?|what is (?:left|remaining)(?: to do)?"
     r"|how many .*(?:have|did) (?:i|we) .*"
     rf"|(?:{SHOW}|what is )?(?:the |my |our |a )?(?:current )?(?:status|progress|summary|overview)(?: so far)?"
-    r"|what (?:do|have) (?:you|we) (?:know|got|learned|learnt|found)(?: so far)?"
+    r"|what (?:do|have) (?:you|we) (?:know|got|learned|learnt|found|decided)(?: so far)?"
     r"|when (?:will|does|do) .*(?:end|done|finish)"
     r"|(?:is|are|was|did) .*\bsaved?|save(?: it| this| that| my \w+| everything| now)?"
     r"|(?:is there )?much more(?: to go)?",
@@ -55,7 +57,7 @@ _WHOLE = {
     "quit": r"(?:.* )?(?:bye|goodbye|good night|see you(?: \w+)?)|(?:i am|we are) (?:done|finished)(?: here| for \w+)?"
     r"|(?:that is |that will be )?(?:enough|all|it) for (?:now|today)|that is enough|enough|i (?:have|got|need) to go"
     r"|(?:save and )?(?:quit|exit|stop|leave)(?: now| here| there| for \w+)?|(?:done|finish) for \w+|call it a day"
-    r"|(?:continue|go on|finish|resume) (?:later|tomorrow)|take a break",
+    r"|(?:continue|go on|finish|resume) (?:later|tomorrow)|(?:take|i need) a break",
     "what is": rf"(?:{SHOW}|what are )?(?:me )?(?:the |their |its |both )?"
     r"(?:parents?|definitions?|synonyms|ids?|superclasses|children|details|context|hierarchy)(?: of (?:both|these"
     r"|them))?"
@@ -86,6 +88,12 @@ _FIND = (
     r"(?:is|are) there (?:an?|any) (?:class|classes|terms?) (?:for|called|named|about|with|like) (?P<name>.+)",
     r"(?:which|what) (?:classes|terms) (?:\w+ )?(?:mention|contain|match|about|with|have) (?P<name>.+)",
 )
+_WHO = r"(?:who|(?:which|what) (?!is|are)\w+) (?P<said>.+)"
+_FILE = re.compile(
+    r"(?i)(?:export|save|write|give me|make|create|produce|download)\s+(?:(?:the|my|an?|all|out)\s+)*"
+    r"(?:(?P<log>(?:audit )?log|transcript)|results?|ontology|work|everything|it|this|(?P<changes>changes)|)"
+    r"(?:\s*\b(?:to|as|in|into)\s+(?P<file>\S+\.\w+))?"
+)
 _OUTCOMES = {
     "declined": r"declined?|rejected|reject|removed|remove|dropped|drop|refused|deleted|delete|wrong|false",
     "approved": r"approved?|accepted|accept|kept|keep|added|true",
@@ -99,26 +107,45 @@ def stripped(words: Phrase) -> Phrase:
 
 def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     words = stripped(whole)
+    if reading := _writing(words):
+        return reading
     for standard, pattern in _WHOLE.items():
         if words.match(pattern) or whole.trimmed().match(pattern):
             return Reading(standard, certain=not words.mended)
     if not words:
         return Reading("again") if whole.trimmed().plain not in ("ok", "right") else None
+    if found := words.match(
+        r"what .*\b(?:answer|question|(?:depends|rests) on) (?:number |# )?(?P<number>\d+)(?: .*)?"
+    ):
+        return Reading(f"why {found['number'].text}")
+    if (found := words.match(_WHO)) and (mention := claims.class_said(scene, found["said"])):
+        return Reading(f"ask {'not ' * found['said'].negative}{quote(scene.names.label(mention.entities[0]))}")
     if name := _named(words, _RECALL):
         return Reading(f"history {name.after(DETERMINER).text}")
     if words.words[0] in ("why", "how") and (reading := _why(scene, dialect, words.after("why|how come|how"))):
         return reading
     if name := _named(words, _DEFINE):
         return _definition(scene, name)
-    if "find" in scene.vocabulary and (name := _named(words, _FIND)):
+    if name := _named(words, _FIND):
         return Reading(f"find {name.after(DETERMINER).text}")
     shown = words.match(rf"(?:{SHOW}|explain |i do not (?:understand|know) |never heard of )(?P<name>.+)")
     if shown and not shown[""].says("know") and scene.named(shown["name"]):
         return _definition(scene, shown["name"])
-    if words.words[0] in ("is", "are", "does", "do", "can") and (found := claims.claim(scene, words)):
+    inverted = whole.after(rf"{FILLER}|but|ok").match(r"(?:is|are|does|do|can) (?!not|you|i |we ).+")
+    if inverted and (found := claims.claim(scene, words, dialect.axioms(scene))):
         asked = scene.question and found.axiom == scene.question.axiom
         return Reading("why" if asked else f"why {scene.spelled(found.axiom)}")
     return None
+
+
+def _writing(words: Phrase) -> Reading | None:
+    found = _FILE.fullmatch(words.text)
+    if not found or not (found["file"] or found["log"] or words.says("export|download")):
+        return None
+    word = "transcript" if found["log"] else "export"
+    if not found["file"]:
+        return Reading(word)
+    return Reading(f"{word} {found['file']}" + " --changes-only" * bool(found["changes"]), certain=False)
 
 
 def _named(words: Phrase, patterns: tuple[str, ...]) -> Phrase | None:
@@ -164,9 +191,10 @@ def _why_named(scene: Scene, dialect: Dialect, name: Phrase, outcome: str) -> Re
     """`why is ligament declined?` is about whatever has been decided of that name."""
     mention = scene.named(name, slips=True)
     entities = mention.entities if mention else ()
-    position = scene.context.position
-    if not outcome and (empty := set(entities).intersection(position.setting.health.unsatisfiable_if_known or ())):
-        return Reading(f"why {quote(scene.names.label(min(empty)))}")
+    position = scene.position
+    classes = [entity for entity in entities if isinstance(entity, m.Class) and not outcome]
+    if empty := next((cls for cls in classes if position.grounds(m.SubClassOf(cls, m.NOTHING))), None):
+        return Reading(f"why {quote(scene.names.label(empty))}")
     verdicts = {axiom: decision.verdict for axiom, decision in position.decisions.items()}
     verdicts |= {axiom: a.response.verdict for a in position.state.answers for axiom in a.question.axioms}
     concerning = claims.about(scene, entities, dialect.axioms(scene))
@@ -180,4 +208,6 @@ def _why_named(scene: Scene, dialect: Dialect, name: Phrase, outcome: str) -> Re
         return Reading("why")
     if decided and outcome:
         return Reading(f"why {scene.spelled(decided[0])}", remark=f"That is one of {len(decided)} that are {outcome}.")
-    return Reading(f"why {quote(scene.names.label(entities[0]))}") if entities and not outcome else None
+    if outcome:
+        return Reading(remark=f"Nothing about “{text[:100]}” has been {outcome}.")
+    return Reading(f"why {quote(scene.names.label(entities[0]))}") if entities else None

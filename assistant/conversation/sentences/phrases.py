@@ -191,6 +191,7 @@ class Phrase:
                 return token
             # Of short words, too many are a keystroke apart: only swapped letters count, or a lone word.
             near = [k for k in near_words(word, _KEYWORDS) if len(word) > 4 or sorted(k) == sorted(word)]
+            near = near if len(word) > 2 else []
             near = near or (near_words(word, ("yes", "no", "nope", "skip")) if len(self) == 1 else [])
             if len(near) != 1 or is_name(word):
                 return token

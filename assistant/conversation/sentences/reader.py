@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
+from assistant.conversation.ledger import Record
 from assistant.conversation.quoting import quoted
 from assistant.conversation.sentences import claims, corrections, enquiries
 from assistant.conversation.sentences import closed_words as closed
@@ -22,6 +23,7 @@ _FORMAL = re.compile(
     r"|\b(?:Type|Domain|Range)\b|^[A-Za-z]+[(:]|^(?i:line\s*|answer\s*|#)?\d+[.?]?$"
 )
 _TAKE_AN_AXIOM = ("accept", "reject", "weaken", "wrong", "why")
+_TAKE_ANY_TEXT = ("note", "transcript", "lattice", "add", "find", "challenge", "presumed", "replace", "ids")
 _SUPPOSING = (
     r"what (?:if|(?:would|will|does) happen if|happens if|would change if)(?: i| we)?"
     r"(?: (?:say|said|answer|answered|were to say))? (?P<rest>.+)"
@@ -34,6 +36,9 @@ def read(scene: Scene, dialect: Dialect, line: str) -> Reading | None:
     command = scene.vocabulary.read(line)
     if command and not command.text and command.word.name not in ("change", "wrong"):
         return None
+    record = scene.context.ledger.records.get(scene.half.correcting or 0) if scene.half else None
+    if record and command and command.word.name == "no" and (reading := _for_earlier(scene, dialect, record, line)):
+        return reading
     answers, note = chained(line)
     if (
         (note or len(answers) > 1)
@@ -65,13 +70,13 @@ def _is_standard(command: Command) -> bool:
     name, text = command.word.name, phrase(command.text[:200])
     if name in _TAKE_AN_AXIOM:
         return _FORMAL.search(command.text) is not None
+    if name == "export":
+        return not text.match(r"(?:the|my|it|everything|results?|changes) (?:\w+ )*(?:to|as|in|into) .+|(?:the|my) \w+")
     if name == "expert":
         return not (text.has(closed.AUXILIARIES | closed.DISCOURSE) and text.text.islower())
     if name in ("ask", "help"):
         return not text.match(r"(?:me|us|again|later|someone|something|another)(?: .*)?")
-    if name in ("replace", "ids"):
-        return True
-    return name in ("note", "export", "transcript", "lattice", "add") and not text.match(r"(?:a )?note .+")
+    return name in _TAKE_ANY_TEXT and not text.match(r"(?:a )?note .+")
 
 
 def _other_half(scene: Scene, dialect: Dialect, line: str) -> Reading | None:
@@ -116,11 +121,12 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     guess = None if command or (words.mended and len(words) > 1) else scene.vocabulary.guess(words.line)
     if guess and not _is_name(scene, words.words[0]):
         return Reading(guess, certain=False)
+    if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*"):
+        return _inside(scene, dialect, words)
     said = remark(words)
     record = scene.context.ledger.records.get(scene.half.correcting or 0) if scene.half else None
-    if record and said.rest and (reading := corrections.changed(scene, dialect, record, words.line)):
-        # Another question is showing meanwhile, so the expert has to see which one this is taken to answer.
-        return reading.doubted()
+    if record and said.rest and (reading := _for_earlier(scene, dialect, record, words.line)):
+        return reading
     regrets = words[:4].says(corrections.REGRET) and bool(scene.live())
     if (
         regrets
@@ -133,6 +139,14 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     if regrets and reading and scene.vocabulary.answers(reading.words) and not scene.half:
         return _second_thought(scene, dialect, words, reading)
     return reading or _inside(scene, dialect, words)
+
+
+def _for_earlier(scene: Scene, dialect: Dialect, record: Record, line: str) -> Reading | None:
+    """The other half of a correction. Another question is showing meanwhile, so that is never certain."""
+    reading = corrections.changed(scene, dialect, record, line)
+    if reading is None or not reading.words:
+        return None
+    return replace(reading, certain=False, remark=f"That corrects answer {record.recalled}.")
 
 
 def _second_thought(scene: Scene, dialect: Dialect, words: Phrase, answer: Reading) -> Reading:
@@ -172,7 +186,7 @@ def _about_an_axiom(scene: Scene, dialect: Dialect, command: Command) -> Reading
     if (
         not words
         or closed.GRAMMATICAL.issuperset(words.trimmed().words)
-        or (name == "wrong" and words.words[0] in ",.!-;")
+        or (name == "wrong" and words.words[0] in (",", ".", "!", "-", ";"))
     ):
         return None
     said = remark(words)

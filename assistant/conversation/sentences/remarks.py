@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from assistant.conversation.sentences import closed_words as closed
@@ -10,8 +11,9 @@ from assistant.conversation.sentences.phrases import Phrase
 from assistant.conversation.sentences.stances import Stance, Verdict
 
 FILLER = (
-    r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest|look"
-    r"|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|on second thoughts?|by the way|btw|[,;:.!-]"
+    r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest"
+    r"|look(?= ,)|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|on second thoughts?"
+    r"|by the way|btw|[,;:.!-]"
 )
 EXCEPT = r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for|unless"
 EXCEPT += r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails|is false) (?:of|for|to|in)"
@@ -23,6 +25,8 @@ _REASON = (
 )
 _PARTICLE = r"yes|no|(?:y|n)(?= )|true|false|correct|incorrect|wrong|sure|agreed"
 _OPINION = r"(?:i|we) (?:would |am )?(?:think|believe|guess|suppose|say|reckon|pretty sure|fairly sure)(?: that)?"
+_EMPHASIS = rf"(?:i am )?(?:\w+ )?(?:sure|certain)|of course|{'|'.join(closed.INTENSIFIERS)}"
+_REVERSED = r"(?:other|wrong) way (?:round|around)|opposite|reversed?|backwards?|vice versa|inverted"
 _HEDGE = rf"{_OPINION}|probably|maybe|perhaps|possibly|as far as i know"
 
 
@@ -62,6 +66,19 @@ class Remark:
         limited = self.rest.match(r"(?:only|if|when|provided|assuming|as long as|so long as|depending)\b.*") is not None
         return self.stance in ("yes", None) and (limited or (self.contrasting and self.rest.says("only|not|never|if")))
 
+    def elided(self, subject: Collection[str]) -> Remark:
+        """With `some birds don't` taken as `some don't`, given the key words of the question's subject."""
+        rest = self.rest
+        bare = Phrase(rest.line, tuple(t for t in rest.tokens if t.word in closed.GRAMMATICAL | {"of"}))
+        names_no_more = set(rest.key) - closed.GRAMMATICAL <= set(subject) and rest.key
+        if self.runs_on or not names_no_more or rest.words[-1] not in closed.AUXILIARIES | {"not"}:
+            return self
+        found = stances.verdict(bare)
+        if found is None:
+            return self
+        hedged = found.hedged or not bare.has(closed.UNIVERSALS | closed.PARTIALS | closed.NEGATIONS)
+        return replace(self, rest=rest[:0], verdicts=(*self.verdicts, replace(found, hedged=hedged)))
+
     def facing(self, negative: bool) -> Remark:
         """As an answer to a question of this polarity."""
         turned: dict[Stance, Stance] = {"yes": "no", "no": "yes"}
@@ -96,6 +113,8 @@ class Remark:
 
 
 def remark(whole: Phrase) -> Remark:
+    if second := whole.match(r"(?:yes|no) (?:[,.!-] |sorry |wait |no )*(?:i meant?|or rather|make that) (?P<said>.+)"):
+        return replace(remark(second["said"]), hedged=True)
     body, reason = _without_reason(whole)
     verdicts: list[Verdict] = []
     rest = whole[:0]
@@ -108,6 +127,8 @@ def remark(whole: Phrase) -> Remark:
             continue  # It only takes the floor.
         if rest and ":" in link.words:
             rest += link + clause
+            continue
+        if len(clauses) > 1 and clause.match(_EMPHASIS) and any(other.has({"no"}) for _, other in clauses):
             continue
         found, content = _clause(clause)
         verdicts += found
@@ -155,6 +176,12 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
         return [Verdict("unknown", hedged=True)], clause
     if clause.says(stances.LATER) and clause.words[0] in ("i", "we", "let", "ask", "skip", "come", "need", "can"):
         return [Verdict("skip", hedged=True)], clause
+    if clause.match(rf"(?:(?:it|that|this) is )?(?:the |exactly |just )*(?:{_REVERSED})"):
+        return [Verdict("no", hedged=True)], clause
+    if ending := clause.match(
+        r"(?:\w+ly(?: speaking)?|hell|heck|god|gosh|i (?:\w+ ){1,4}(?:with|say|vote)) (?P<end>yes|no|not)"
+    ):
+        return [Verdict("yes" if ending["end"].plain == "yes" else "no", hedged=True)], clause[:0]
     if clause.match(r"(?:it |that )?(?:all |really )?depends .+"):
         return [Verdict("partly", hedged=True)], clause[:0]
     return [], clause[:0] if closed.GRAMMATICAL.issuperset(clause.words) and len(clause) < 2 else clause

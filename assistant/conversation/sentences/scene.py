@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from assistant.conversation.answers import Question
 from assistant.conversation.context import Context
 from assistant.conversation.ledger import Record
+from assistant.conversation.position import Position
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.phrases import Phrase, is_word, near_words, phrase
 from assistant.conversation.sentences.readings import Half
@@ -26,7 +27,7 @@ LONGEST_NAME = 12
 """In words, for a name that has to be found inside a sentence."""
 DETERMINER = (
     r"(?:the )?(?:class|term|concept|individual|word)(?= \S)|(?:kinds?|types?|sorts?|species|instances?|one) of"
-    r"|an?(?= )|the|every|each|all(?: of)?|any|some(?: of)?|many|most|several|certain|a few|lots of|plenty of"
+    r"|an?(?= )|the|every|each|all(?: of)?|any|some(?: of)?|many|most|several|certain|few|lots of|plenty of"
 )
 
 
@@ -45,9 +46,13 @@ class Scene:
     """The answer whose question is meant, if not the waiting one."""
 
     @property
+    def position(self) -> Position:
+        position: Position = self.context.position
+        return position
+
+    @property
     def names(self) -> Names:
-        names: Names = self.context.position.names
-        return names
+        return self.position.names
 
     @property
     def question(self) -> Question | None:
@@ -69,7 +74,7 @@ class Scene:
 
     @cached_property
     def _card(self) -> dict[tuple[str, ...], list[m.Entity]]:
-        attributes = (attribute.expression for attribute in self.context.position.state.attributes)
+        attributes = (attribute.expression for attribute in self.position.state.attributes)
         terms: list[m.Term] = [*self.shown, *attributes]
         card: dict[tuple[str, ...], list[m.Entity]] = {}
         for entity in dict.fromkeys(part for term in terms for part in term.walk() if isinstance(part, m.Entity)):
@@ -84,7 +89,15 @@ class Scene:
 
     def named(self, words: Phrase, kind: Kind = m.Entity, *, slips: bool = False) -> Mention | None:
         """What the words are the name of, with any article and in any inflection."""
-        words = words.trimmed()
+        if (words.text, words.words, kind, slips) not in self._found:
+            self._found[words.text, words.words, kind, slips] = self._named(words.trimmed(), kind, slips)
+        return self._found[words.text, words.words, kind, slips]
+
+    @cached_property
+    def _found(self) -> dict[object, Mention | None]:
+        return {}
+
+    def _named(self, words: Phrase, kind: Kind, slips: bool) -> Mention | None:
         bare = words.after(DETERMINER)
         if not words or (len(words) == 1 and not bare):
             return None
@@ -101,7 +114,7 @@ class Scene:
     def _misspelt(self, words: Phrase, kind: Kind) -> Mention | None:
         if all(is_word(word) or not word.isalpha() or len(word) < 4 for word in words.words):
             return None
-        ontology, answers = self.names.ontology, self.context.position.state.answers
+        ontology, answers = self.names.ontology, self.position.state.answers
         given = (entity for answer in answers[-200:] for axiom in answer.axioms for entity in axiom.signature)
         pool = [*given, *(ontology.entities if len(ontology.entities) < 1000 else ())]
         known = {" ".join(self.key_of(e)): e for e in sorted(pool) if isinstance(e, kind)}
@@ -113,6 +126,7 @@ class Scene:
         """Whatever any run of the words is the name of."""
         content = [place for place, word in enumerate(words.words) if word not in closed.GRAMMATICAL]
         spans = (words[i : j + 1] for i in content for j in content if i <= j < i + LONGEST_NAME)
+        spans = (span for span in spans if not span[1:].has(closed.AUXILIARIES))
         return {entity for span in spans if (found := self.named(span)) for entity in found.entities}
 
     def spelled(self, axiom: m.LogicalAxiom) -> str:

@@ -39,13 +39,17 @@ LATER = (
     r"|(?:let me|i will|i must|i should) (?:check|look|think|ask|consult|verify)"
 )
 _IDIOMS = {
+    r"(?:not|never) (?:think of|know(?: of)?|aware of|come up with|seen|heard of|name|find) (?:any|one|anything)$"
+    r"|(?:none|nothing) (?:that i know of|(?:comes?|springs?) to mind)": "probably true",
     r"(?:no|without(?: a| any)?|beyond(?: any)?) (?:(?:known|real|obvious|such|other|further) )?"
     r"(?:doubts?|question|(?:exceptions?|counterexamples?)(?: known| exists?)?|objections?|hesitation|reservations)"
     r"(?: about (?:it|that)| whatsoever)?"
-    r"|by definition|spot on|you bet|for sure|sure thing|100 %|go ahead|go for it": "true",
+    r"|by definition|by all means|(?:can|could) not agree more"
+    r"|spot on|you bet|for sure|sure thing|100 %|go ahead|go for it": "true",
     r"no (?:problems?|worries|kidding|argument|complaints?|issues?|concerns?|surprise|reason to doubt)"
     r"|why not|fair enough|lgtm": "probably true",
-    r"no (?:way(?: \w+)?|chance|guarantee|sir)|by no means|far from it|on the contrary|get rid of"
+    r"no (?:way(?: \w+)?|chance|guarantee|sir)|by no means|not in the (?:least|slightest)|far from it"
+    r"|on the contrary|get rid of"
     r"|(?:throw|take) (?:it|that|this) out"
     r"|(?:has|have|needs) to go|(?:should|must|can) go": "false",
     r"makes? (?:any |perfect )?sense|the case|follows?|checks out|works for me|leave (?:it|that|this)(?: in)?": "true",
@@ -55,12 +59,28 @@ _IDIOMS = {
     r"in general|as a rule|more or less|(?:kind|sort) of|kinda|sorta|by and large|for the most part"
     r"|(?:up )?to (?:a point|some extent)|in part|yes and no": "mostly",
     r"of course": "certainly",
-    r"at all|in fact|i am afraid|afraid|thank you|thanks|sorry|to me|for me|to be|as (?:it is|is|stated)": "",
+    r"at all|in fact|i am afraid"
+    r"|afraid|thank you|thanks|sorry|(?:to|for|by|with|from) me|to be|as (?:it is|is|stated)": "",
     r"no such \w+": "none",
     r"impossible": "not possible",
 }
 _EXISTENCE = frozenset({"exist", "exists", "possible", "happen", "happens", "occur", "occurs"})
-_NEUTRAL = {"of", "in", "with", "to", "such", "case", "cases", "time", "times", "thing", "things", "only", "them"}
+_NEUTRAL = {
+    "of",
+    "in",
+    "with",
+    "to",
+    "such",
+    "like",
+    "case",
+    "cases",
+    "time",
+    "times",
+    "thing",
+    "things",
+    "only",
+    "them",
+}
 _NEUTRAL |= {"axiom", "statement", "claim", "rule", "mapping", "candidate", "answer", "see", "find", "enough", "yes"}
 _VOCABULARY = (closed.GRAMMATICAL - closed.CONNECTIVES) | closed.OPINIONS | closed.APPROVING | closed.DISAPPROVING
 _VOCABULARY |= _EXISTENCE | _NEUTRAL
@@ -74,7 +94,7 @@ def verdict(clause: Phrase) -> Verdict | None:
         rest, found = re.subn(rf"\b(?:{pattern})\b", "", plain)
         if found and set(rest.split()) <= _VOCABULARY | {"about", "on", "for", "ask", "let", "us", "up", "question"}:
             # `don't skip` and `not unknown` say the opposite.
-            if closed.NEGATIONS.intersection(rest.split()) and stance == "skip":
+            if closed.NEGATIONS.intersection(rest.split()) and (stance == "skip" or "not" in rest.split()[:3]):
                 return None
             judges = not (closed.APPROVING | closed.DISAPPROVING).isdisjoint(rest.split())
             return Verdict("unknown" if stance == "unknown" else "skip", hedged=judges or "you" in rest.split())
@@ -89,6 +109,10 @@ def _composed(words: list[str]) -> Verdict | None:
     denials = sum(word in closed.NEGATIONS for word in words)
     hedged = bool(said & (closed.HEDGES | _FAINT)) or denials > 1 or words[0] in closed.AUXILIARIES - {"must"}
     hedged |= bool(said & closed.OPINIONS - {"think", "sounds", "sound", "looks", "look"})
+    # The past may be that of an earlier answer, and `that one` may point anywhere.
+    hedged |= bool(said & {"was", "were", "almost", "would"}) or plain in ("not that one", "nothing", "i am sure")
+    if re.fullmatch(r"(?:i|we) (?:can|could|do) not", plain):
+        return Verdict("no" if "do" in said else "unknown", hedged=True)
     good, bad = said & closed.APPROVING, said & closed.DISAPPROVING
     if said & closed.PARTIALS and not (said & {"almost"} and said & closed.INTENSIFIERS):
         return Verdict("no" if bad and not denials else "partly", hedged=hedged or not (denials or "only" in said))

@@ -68,40 +68,67 @@ class ExplorationDialect(Dialect):
         name = prompt.offered[0] if prompt.offered else "NAME"
         lacking = english.predicate(m.negation(question.conclusion[0].expression), scene.names)
         part = [f"only {readable(question.conclusion, scene.names)[-1]}"] * (len(question.conclusion) > 1)
-        agreed = "impossible" if Replying(Hearing(scene), question).nothing_known else "yes"
-        return [agreed, f"no, {name} {lacking}", *part, "not sure"]
+        if Replying(Hearing(scene), question).nothing_known:
+            return ["impossible", "no NAME", "not sure"]
+        return ["yes", f"no, {name} {lacking}", *part, "not sure"]
+
+    def rephrased(self, scene: Scene) -> list[str]:
+        question = scene.question
+        if not isinstance(question, ImplicationQuestion) or not Replying(Hearing(scene), question).nothing_known:
+            return []
+        sought = english.phrase(question.subject, scene.names)
+        return [f"In other words: could there be {sought}? If you know of one, name it. If not, say `impossible`."]
 
     def answer(self, scene: Scene, said: Remark) -> Reading | None:
         question = scene.question
-        if not scene.context.position.state.attributes:
+        if not scene.position.state.attributes:
             return wishes.topic(scene, enquiries.stripped(said.whole))
         if not isinstance(question, ImplicationQuestion):
             return super().answer(scene, said)
-        replying = Replying(Hearing(scene), question)
+        hearing = Hearing(scene)
+        replying = Replying(hearing, question)
         if scene.half and scene.half.names and (reading := replying.other_half(said, scene.half)):
             return reading
         said = replying.facing(said)
+        if scene.half and said.stance == "yes" and said.whole.negative and not (said.certain or replying.nothing_known):
+            return Reading("unknown", certain=False)  # `I can't think of one`, when asked for an exception
         if said.stance in ("skip", "unknown") or (said.stance == "yes" and not (said.rest or replying.nothing_known)):
             return self.plain(said)
         reading = replying.reply(said)
+        subjects = [subject for clause in hearing.clauses(said.rest) for subject in clause.subjects]
+        # In `no bird is a fish`, when the question is about neither, the `no` is no answer.
+        aside = said.runs_on and all(hearing.attribute_class(s) and not hearing.is_general(s) for s in subjects)
+        if aside and subjects and not scene.correcting and (statement := self.statement(scene, said.whole)):
+            return statement
         if not (said.verdicts or said.excepting or scene.half or scene.correcting):
             # With no yes or no, the line may be about something else altogether.
-            statement = self.statement(scene, said.rest)
+            statement = self.statement(scene, said.whole)
             if statement and not (reading and (not statement.words.startswith("change") or reading.introduces)):
                 return replace(statement, note=said.note)
         return reading or (self.plain(said) if said.stance == "yes" else self.at_odds(scene, said))
 
     def statement(self, scene: Scene, words: Phrase) -> Reading | None:
-        hearing = Hearing(scene)
-        said = hearing.clauses(remark(words).rest)
-        if len(said) == 1 and len(said[0].subjects) == 1 and said[0].facts and not said[0].unread:
-            example = hearing.example(said[0].subjects[0])
-            if example and not example.is_attribute:
-                return _fact(hearing, replace(example, facts={f.property: f.holds for f in said[0].facts}))
-        return super().statement(scene, words)
+        hearing, whole = Hearing(scene), remark(words)
+        said = hearing.clauses(whole.rest)
+        if len(said) != 1 or len(said[0].subjects) != 1 or not said[0].facts or said[0].unread:
+            return super().statement(scene, words)
+        (subject,), facts = said[0].subjects, {fact.property: fact.holds for fact in said[0].facts}
+        if whole.runs_on and not whole.rest.negative:
+            facts = dict.fromkeys(facts, False)  # `no bird is a fish`
+        bare = subject.after("not|only")
+        example = hearing.known(bare) or hearing.attribute_class(bare) or hearing.example(subject)
+        if example is None:
+            return super().statement(scene, words)
+        some = subject.has(closed.PARTIALS | {"not"}) or any(fact.partial for fact in said[0].facts)
+        if not (some and isinstance(example.entity, m.Class)):
+            return _fact(hearing, replace(example, facts=facts))
+        # That some lack it, or not all have it, only denies a rule.
+        denied = [attribute for attribute, holds in facts.items() if not holds or subject.says("not|only")]
+        axiom = hearing.axiom(example, dict.fromkeys(denied[:1], True)) if denied else None
+        return self.claimed(scene, Claim(axiom, holds=False)) if axiom else None
 
     def claimed(self, scene: Scene, found: Claim) -> Reading:
-        position = scene.context.position
+        position = scene.position
         grounds = None if found.holds else position.grounds(found.axiom)
         if grounds and (involved := culprits(position.setting.reasoner, grounds)):
             record = scene.context.ledger.records[involved[-1].number]
@@ -144,7 +171,7 @@ def _is_literal(hearing: Hearing, name: Phrase, has_facts: bool, after_comma: bo
 
 def _fact(hearing: Hearing, example: Example) -> Reading | None:
     """The correction that a fact calls for, or else the fact as an answer out of turn."""
-    scene, position = hearing.scene, hearing.scene.context.position
+    scene, position = hearing.scene, hearing.scene.position
     against = {a: hearing.grounds(example, a, not holds) for a, holds in example.facts.items()}
     grounds = next(filter(None, against.values()), None)
     involved = culprits(position.setting.reasoner, grounds) if grounds else []
@@ -159,7 +186,7 @@ def _fact(hearing: Hearing, example: Example) -> Reading | None:
         mended = None
         if response == Yes() or isinstance(response, YesOnly):
             confirmed = response.attributes if isinstance(response, YesOnly) else question.conclusion
-            mended = example if lacked.intersection(confirmed) else None
+            mended = example if lacked.intersection(confirmed) and not example.is_attribute else None
         elif isinstance(response, Counterexample) and response.individual == example.entity:
             facts = dict.fromkeys(response.has, True) | dict.fromkeys(response.lacks, False) | dict(example.facts)
             refutes = any(facts.get(a) is False for a in question.conclusion) and lacked.isdisjoint(question.premise)

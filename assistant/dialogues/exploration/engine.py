@@ -88,7 +88,9 @@ def _add(context: Exploring, text: str) -> tuple[Attribute, ...]:
     if not (typed := attributes.read_typed(text, health)):
         raise Refused("That names no class. Try `add A, B`, `add hasPart some C` or `add subclasses of A`.")
     if not (new := attributes.novel(typed, present)):
-        raise Refused(f"The exploration already has {english.join(spelled(typed))}.")
+        raise Refused(
+            f"The exploration already has {english.join(attributes.readable(typed, context.position.names))}."
+        )
     return new
 
 
@@ -102,7 +104,9 @@ def individuals(context: Exploring, typed: str, offered: Sequence[str] = ()) -> 
 def _complete_attributes(context: Exploring, typed: str) -> list[str]:
     hit = re.fullmatch(r"(?is)((?:.*,)?\s*(?:not\s+)?)(.*)", typed)
     assert hit
-    return [hit[1] + quote(name) for name in completion.starting(spelled(context.position.state.attributes), hit[2])]
+    present = context.position.state.attributes
+    spellings = [*attributes.readable(present, context.position.names), *spelled(present) * bool(hit[2])]
+    return [hit[1] + quote(name) for name in completion.starting(spellings, hit[2])]
 
 
 def _complete_counterexample(context: Exploring, typed: str) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from assistant.conversation.answers import Attribute
@@ -16,6 +16,7 @@ from assistant.conversation.sentences.clauses import Clause, Properties
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.scene import DETERMINER, Scene
 from assistant.dialogues.exploration.answers import ImplicationQuestion
+from assistant.dialogues.exploration.position import Exploration
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.english import word_classes
@@ -50,11 +51,13 @@ class Hearing:
     @property
     def _kinds(self) -> tuple[type[m.Entity], ...]:
         """Of the things that can be examples."""
-        return (m.NamedIndividual, m.Class) if self.scene.context.position.scope.uses_classes else (m.NamedIndividual,)
+        position = self.scene.position
+        assert isinstance(position, Exploration)
+        return (m.NamedIndividual, m.Class) if position.scope.uses_classes else (m.NamedIndividual,)
 
     @cached_property
     def _wordings(self) -> dict[Attribute, list[Phrase]]:
-        names, attributes = self.scene.names, self.scene.context.position.state.attributes
+        names, attributes = self.scene.names, self.scene.position.state.attributes
         wordings = {}
         for attribute in dict.fromkeys([*self._asked.conclusion, *self._asked.premise, *attributes]):
             spellings = [
@@ -102,17 +105,31 @@ class Hearing:
                 return self._known(entities[0], exact and len(entities) == 1)
         return None
 
+    def attribute_class(self, words: Phrase) -> Example | None:
+        """The attribute that the words name, if it is a class."""
+        mention = self.scene.named(words, m.Class)
+        known = self._known(mention.entities[0], mention.exact) if mention else None
+        return known if known and known.is_attribute else None
+
     def _known(self, entity: m.Entity, exact: bool) -> Example:
-        is_attribute = any(attribute.expression == entity for attribute in self.scene.context.position.state.attributes)
+        is_attribute = any(attribute.expression == entity for attribute in self.scene.position.state.attributes)
         return Example(self.scene.names.label(entity), entity, exact, is_attribute)
 
-    def is_general(self, subject: Phrase) -> bool:
-        """Whether it stands for the things that the question is about: `they`, `not all birds`."""
+    @cached_property
+    def subject(self) -> set[str]:
+        """The key words of what the question is about."""
         premise = {
             word for attribute in self._asked.premise for words in self._wordings[attribute] for word in words.key
         }
-        premise |= set(self.scene.key_of(self._asked.within))
-        return not subject.is_quotation and set(subject.key) <= premise | closed.PARTIALS | {"only", "thing", "lot"}
+        return premise | set(self.scene.key_of(self._asked.within))
+
+    def is_general(self, subject: Phrase) -> bool:
+        """Whether it stands for the things that the question is about: `they`, `not all birds`."""
+        return not subject.is_quotation and set(subject.key) <= self.subject | closed.PARTIALS | {
+            "only",
+            "thing",
+            "lot",
+        }
 
     def example(self, subject: Phrase) -> Example | None:
         """None if the words name no one kind of thing, as `the flightless ones` do not."""
@@ -126,6 +143,8 @@ class Hearing:
         if mention := self.scene.named(subject, self._kinds, slips=True):
             return self._known(mention.entities[0], exact=False)
         bare = subject.after(DETERMINER)
+        if len(bare) > 1 and self.is_general(bare[-1:]) and (known := self.known(bare[:-1])) and not known.is_attribute:
+            return replace(known, exact=False)  # `the Four Seasons pizza`
         if not bare.is_quotation:
             described = len(bare) > 1 and self.is_general(bare[-1:]) and self.properties.fact(bare[:-1])
             head = "".join(bare.key[-1:])
@@ -145,8 +164,7 @@ class Hearing:
 
     def grounds(self, example: Example, attribute: Attribute, holds: bool) -> Grounds | None:
         axiom = self.axiom(example, {attribute: holds})
-        grounds: Grounds | None = self.scene.context.position.grounds(axiom) if axiom else None
-        return grounds
+        return self.scene.position.grounds(axiom) if axiom else None
 
     def facts(self, facts: Mapping[Attribute, bool]) -> str:
         """In standard words."""

@@ -10,7 +10,6 @@ from functools import cached_property
 from assistant.bitsets import members
 from assistant.conversation import answers as a
 from assistant.conversation import attributes
-from assistant.conversation.answers import spelled
 from assistant.conversation.attributes import spelling
 from assistant.conversation.position import Grounds, Outcome, Position
 from assistant.conversation.quoting import quote
@@ -206,7 +205,7 @@ class Exploration(Position):
 
     def admit(self, question: a.Question) -> None:
         if isinstance(question, ImplicationQuestion) and (missing := self._missing(question)):
-            name = quote(min(spelled(missing)))
+            name = quote(min(attributes.readable(missing, self.names)))
             raise Refused(f"That question is about {name}, which is no longer an attribute. First `add {name}`.")
 
     def _missing(self, question: ImplicationQuestion) -> set[a.Attribute]:

@@ -20,6 +20,7 @@ from assistant.dialogues.exploration.hearing import Example, Hearing
 from assistant.owl import english
 from assistant.owl import model as m
 
+_LIMITING = closed.PARTIALS | closed.NEGATIONS | (closed.CONNECTIVES - {"and"})
 Clauses = Sequence[Clause[Attribute]]
 
 
@@ -31,17 +32,18 @@ class Replying:
     @property
     def nothing_known(self) -> bool:
         """Whether the question is if there can be such a thing at all."""
-        return phrase(self.hearing.scene.asked).says("impossible|know of (?:nothing|no(?! examples))")
+        return self.hearing.scene.asked.endswith(("Is that impossible?", "What would be an example?"))
 
     @property
     def _wants_a_name(self) -> bool:
-        return self.nothing_known or phrase(self.hearing.scene.asked).says("name|no examples")
+        return self.nothing_known or self.hearing.scene.asked.startswith(("I know of no", "Nothing can be all"))
 
     def facing(self, said: Remark) -> Remark:
         negative = self.nothing_known or self.hearing.scene.sentence(self.question.axiom).negative
-        if not self.nothing_known and said.whole.says("impossible|no such thing") and not said.rest:
-            return said
-        return said.facing(negative)
+        said = said.elided(self.hearing.subject).facing(negative)
+        if self.nothing_known and (echoes := tuple(verdict for verdict in said.verdicts if verdict.echo)):
+            return replace(said, verdicts=echoes)  # In `yes, there are` and `no, never` only the echo tells.
+        return said
 
     def reply(self, said: Remark) -> Reading | None:
         hearing, explains = self.hearing, said.stance != "yes" and said.reason.says("because|since")
@@ -58,8 +60,13 @@ class Replying:
     def _stance(self, said: Remark, general: Clauses) -> Reading | None:
         says_none = any(verdict.echo and verdict.stance == "yes" for verdict in said.verdicts)
         outright = said.whole.says("impossible") and not said.whole.says(r"not (?:\w+ )?impossible")
-        if self.nothing_known and not said.rest and (says_none or outright):
-            return Reading("impossible", outright and said.stance == "yes" and not said.hedged, said.note)
+        if self.question.premise and not said.rest and ((says_none and self.nothing_known) or outright):
+            sure = self.nothing_known and outright and said.stance == "yes" and not said.hedged
+            return Reading("impossible", sure, said.note, "" if outright else OR_UNKNOWN)
+        if said.stance == "yes" and self.nothing_known and said.whole.says("any|one|none|nothing|mind"):
+            return Reading("impossible", False, said.comment, OR_UNKNOWN)
+        if said.stance == "yes" and not said.rest and self.hearing.scene.asked.endswith("an example?"):
+            return Reading(remark="Nothing has changed. Name an example, or say `impossible` if there can be none.")
         if said.stance in ("no", "partly") or (not said.verdicts and any(c.echo is False for c in general)):
             several = len(self.question.conclusion) > 1 and not self.nothing_known
             advice = f"{ALWAYS}{' `yes only` confirms a part of it.' * several}" if said.stance == "partly" else ""
@@ -76,6 +83,7 @@ class Replying:
     def _exceptions(self, said: Remark, clauses: Clauses) -> Reading | None:
         hearing, half, conclusion = self.hearing, self.hearing.scene.half, self.question.conclusion
         against = said.stance in ("no", "partly") or said.contrasting or (half is not None and not said.verdicts)
+        against |= not said.verdicts and said.rest.match(r"(?:\S+ ){1,4}[,.:!-] (?:it|they) .+") is not None
         examples: dict[str, Example] = {}
         sure, unread = bool(said.rest) and not said.hedged, False
         for clause in clauses:
@@ -100,7 +108,9 @@ class Replying:
         found = list(examples.values())
         sure &= not unread and all(e.entity and e.exact and not e.is_attribute for e in found)
         sure &= not any(verdict.hedged for verdict in said.verdicts) and (said.stance != "yes" or said.contrasting)
-        if not against or (said.runs_on and any(clause.is_said for clause in clauses)):
+        if not (said.verdicts or said.excepting or half) or (
+            said.runs_on and any(clause.is_said for clause in clauses)
+        ):
             # Nothing but the facts says that this is an answer, so the example has to be known to fit the question.
             sure &= all(clause.is_said for clause in clauses) and all(map(self._has_premise, found))
             sure &= not said.runs_on or said.rest.has(closed.NEGATIONS)
@@ -229,7 +239,11 @@ class Replying:
         if said.excepting and all(told.values()):
             told = dict.fromkeys(told, False)  # `yes, except flying`
         if all(told.get(attribute) for attribute in conclusion):
-            return None if said.stance in ("no", "partly") else Reading("yes", sure and not said.contrasting, said.note)
+            return (
+                None
+                if said.stance in ("no", "partly")
+                else Reading("yes", sure and not said.rest.has(_LIMITING), said.note)
+            )
         if any(told.values()):
             contrasted = not all(told.values()) or said.rest.says("only|just")
             return self._only(told, said, sure and contrasted and said.stance != "no")

@@ -58,14 +58,14 @@ class Reader:
         cls = members.class_named(name.strip(), self.health, self.named) if self.classes else None
         individual, label = members.new_member(cls, self.health, self.named) if cls else self.individual(name)
         name, label = (self.names.label(cls), label) if cls else (label, "")
-        for attribute in lacks:
+        for attribute, shown in zip(lacks, map(quote, readable(lacks, self.names)), strict=True):
             if attribute in question.premise:
                 raise Refused(
                     f"Not recorded: that refutes nothing. The question is only about things with "
-                    f"{quote(attribute.name)}, and you say that {name} lacks it. Name something that has it."
+                    f"{shown}, and you say that {name} lacks it. Name something that has it."
                 )
             if attribute in has:
-                raise Refused(f"Not recorded: you say that {name} both has and lacks {quote(attribute.name)}.")
+                raise Refused(f"Not recorded: you say that {name} both has and lacks {shown}.")
         if len(question.conclusion) == 1 and question.conclusion[0] not in has:
             lacks = [*lacks, *question.conclusion]
         return Counterexample(

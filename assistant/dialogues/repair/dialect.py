@@ -23,7 +23,7 @@ _THIS = r"it|this|that|(?:this|that|the) (?:one|axiom|statement|rule)"
 
 class RepairDialect(Dialect):
     def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
-        position = scene.context.position
+        position = scene.position
         assert isinstance(position, Repair)
         return position.faults.axioms
 
@@ -36,7 +36,7 @@ class RepairDialect(Dialect):
         if words.match(
             rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
         ):
-            files = " ".join(s.path or s.name for s in scene.context.position.setting.sources if s.role == "input")
+            files = " ".join(s.path or s.name for s in scene.position.setting.sources if s.role == "input")
             how = f"`ontotalk repair {files} --list` lists every repair."
             return Reading(scene.offers("repairs", "status"), remark=how * ("repairs" not in scene.vocabulary))
         return self._domain(scene, words) or self._weaker(scene, words) or self._class(scene, words)
@@ -91,7 +91,7 @@ class RepairDialect(Dialect):
         own = [
             a
             for a in claims.about(scene, [cls], self.axioms(scene))
-            if isinstance(a, m.SubClassOf) and cls in a.parts[:1]
+            if isinstance(a, m.SubClassOf) and a.fields[0] == cls
         ]
         if not own:
             return Reading(remark=f"{told} Nothing has changed.")

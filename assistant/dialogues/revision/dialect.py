@@ -41,7 +41,7 @@ _LISTS = {
 
 class RevisionDialect(Dialect):
     def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
-        position = scene.context.position
+        position = scene.position
         assert isinstance(position, Revision)
         return position.workload.candidates
 
