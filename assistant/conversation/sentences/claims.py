@@ -64,7 +64,8 @@ def among(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
     parts = [part for _, part in words.split(r"[,;.!-]|but|and|so")][:MOST_CLAUSES]
     if len(parts) < 2:
         return None
-    found, subject = [], words[:0]
+    found: list[Claim] = []
+    subject = words[:0]
     for part in parts:
         verb = next((place for place, word in enumerate(part.words) if word in closed.AUXILIARIES | {"not"}), None)
         if verb and part.words[0] not in ("it", "they"):

@@ -104,6 +104,10 @@ class Dialect:
         found = claims.claim(scene, words, self.axioms(scene)) or claims.among(scene, words, self.axioms(scene))
         return self.claimed(scene, found) if found else None
 
+    def wrong(self, scene: Scene, found: Claim) -> Reading:
+        """What `wrong` comes to when a sentence follows it."""
+        return Reading(f"wrong {scene.spelled(found.axiom)}", found.exact)
+
     def claimed(self, scene: Scene, found: Claim) -> Reading:
         """The words that make a claim good: an answer, a correction, or an answer out of turn."""
         axiom, answer = found.axiom, "yes" if found.holds else "no"

@@ -132,9 +132,9 @@ def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     if shown and not shown[""].says("know") and scene.named(shown["name"]):
         return _definition(scene, shown["name"])
     inverted = whole.after(rf"{FILLER}|but|ok").match(r"(?:is|are|does|do|can) (?!not|you|i |we ).+")
-    if inverted and (found := claims.claim(scene, words, dialect.axioms(scene))):
-        asked = scene.question and found.axiom == scene.question.axiom
-        return Reading("why" if asked else f"why {scene.spelled(found.axiom)}")
+    if inverted and (claim := claims.claim(scene, words, dialect.axioms(scene))):
+        asked = scene.question and claim.axiom == scene.question.axiom
+        return Reading("why" if asked else f"why {scene.spelled(claim.axiom)}")
     return None
 
 
@@ -195,7 +195,7 @@ def _why_named(scene: Scene, dialect: Dialect, name: Phrase, outcome: str) -> Re
     classes = [entity for entity in entities if isinstance(entity, m.Class) and not outcome]
     if empty := next((cls for cls in classes if position.grounds(m.SubClassOf(cls, m.NOTHING))), None):
         return Reading(f"why {quote(scene.names.label(empty))}")
-    verdicts = {axiom: decision.verdict for axiom, decision in position.decisions.items()}
+    verdicts: dict[m.LogicalAxiom, str] = {axiom: decision.verdict for axiom, decision in position.decisions.items()}
     verdicts |= {axiom: a.response.verdict for a in position.state.answers for axiom in a.question.axioms}
     concerning = claims.about(scene, entities, dialect.axioms(scene))
     decided = [axiom for axiom in concerning if axiom in verdicts and outcome in ("", verdicts[axiom])]

@@ -194,8 +194,10 @@ def _about_an_axiom(scene: Scene, dialect: Dialect, command: Command) -> Reading
     if found is None:
         return None
     axiom = scene.spelled(found.axiom)
-    if name in ("why", "wrong"):
-        return Reading(f"{name} {axiom}") if found.holds or name == "why" else None
+    if name == "why":
+        return Reading(f"why {axiom}")
+    if name == "wrong":
+        return dialect.wrong(scene, found) if found.holds else None
     if not found.holds:
         # In `reject: eggs are not cheese` the sentence is the reason.
         return Reading(f"reject {axiom}", certain=False) if name == "reject" else None

@@ -112,7 +112,9 @@ class Hearing:
         return known if known and known.is_attribute else None
 
     def _known(self, entity: m.Entity, exact: bool) -> Example:
-        is_attribute = any(attribute.expression == entity for attribute in self.scene.position.state.attributes)
+        is_attribute = isinstance(entity, m.Class) and any(
+            a.expression == entity for a in self.scene.position.state.attributes
+        )
         return Example(self.scene.names.label(entity), entity, exact, is_attribute)
 
     @cached_property

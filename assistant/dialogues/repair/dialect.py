@@ -31,14 +31,22 @@ class RepairDialect(Dialect):
         """A `no` removes the axiom that is asked about, which one who denies another may not mean."""
         return not found.holds and found.axiom in self.axioms(scene) and said.stance != "yes"
 
+    def wrong(self, scene: Scene, found: Claim) -> Reading:
+        is_stated = found.axiom in self.axioms(scene)
+        return self.claimed(scene, replace(found, holds=False)) if is_stated else super().wrong(scene, found)
+
+    def claimed(self, scene: Scene, found: Claim) -> Reading:
+        """What no axiom states can only follow from some."""
+        if found.axiom in scene.position.setting.theory or found.axiom in scene.shown:
+            return super().claimed(scene, found)
+        return Reading(f"{'why' if found.holds else 'wrong'} {scene.spelled(found.axiom)}", certain=False)
+
     def request(self, scene: Scene, whole: Phrase) -> Reading | None:
         words = stripped(whole).after(r"no(?= ,)|,")
         if words.match(
             rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
         ):
-            files = " ".join(s.path or s.name for s in scene.position.setting.sources if s.role == "input")
-            how = f"`ontotalk repair {files} --list` lists every repair."
-            return Reading(scene.offers("repairs", "status"), remark=how * ("repairs" not in scene.vocabulary))
+            return Reading("repairs")
         return self._domain(scene, words) or self._weaker(scene, words) or self._class(scene, words)
 
     def _weaker(self, scene: Scene, words: Phrase) -> Reading | None:
@@ -48,7 +56,7 @@ class RepairDialect(Dialect):
             or words.match(rf"(?:(?P<which>.+?) (?:is|seems|looks) )?(?:\w+ |a bit )?(?:{_TOO_STRONG})")
             or words.match(rf".*\b(?:{_WEAKEN}) (?P<which>{_THIS})\b.*|.*\bweaker (?:version|form|axiom|one)\b.*")
         )
-        if not found or "weaken" not in scene.vocabulary:
+        if not found:
             return None
         if not found["which"] or found["which"].match(_THIS):
             axiom = scene.question.axiom if scene.question else None
@@ -74,7 +82,7 @@ class RepairDialect(Dialect):
         old = next((axiom for axiom in fitting if axiom.role in roles), None)
         if old is None:
             return Reading(remark=f"No conflict has such a {found['end'].plain} in it, so nothing has changed.")
-        if cls and isinstance(wider := cls.entities[0], m.Class) and "replace" in scene.vocabulary:
+        if cls and isinstance(wider := cls.entities[0], m.Class):
             return Reading(f"replace {scene.spelled(old)} with {scene.spelled(kind(old.role, wider))}", certain=False)
         return replace(self.claimed(scene, Claim(old, holds=False)), note=words.text)
 

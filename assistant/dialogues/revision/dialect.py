@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
+from assistant.conversation.sentences import claims
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.enquiries import SHOW, stripped
@@ -13,9 +14,11 @@ from assistant.conversation.sentences.readings import Reading
 from assistant.conversation.sentences.remarks import Remark
 from assistant.conversation.sentences.scene import DETERMINER, Scene
 from assistant.dialogues.revision.position import Revision
+from assistant.dialogues.revision.workload import Workload
+from assistant.owl import english
 from assistant.owl import model as m
+from assistant.owl.candidates.pairs import Pair
 
-_EQUIVALENCES = (m.EquivalentClasses, m.EquivalentObjectProperties, m.EquivalentDataProperties, m.SameIndividual)
 _SAME = r"same|identical|equivalent|equal|synonyms?|synonymous|match|matches|exact|interchangeable"
 _DIFFERENT = r"different|differ|distinct|unrelated|mismatch|separate"
 _NARROWER = r"narrow(?:er)?|more (?:specific|specialised|specialized)|too specific|less general|subclass|subtype|child"
@@ -41,29 +44,52 @@ _LISTS = {
 
 class RevisionDialect(Dialect):
     def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
-        position = scene.position
-        assert isinstance(position, Revision)
-        return position.workload.candidates
+        return _workload(scene).candidates
 
     def listing(self, scene: Scene, name: str, verdict: str) -> Reading | None:
-        return Reading(" ".join(filter(None, ("list", verdict, name)))) if "list" in scene.vocabulary else None
+        """Without a verdict: the first list that has the name."""
+        position = scene.position
+        assert isinstance(position, Revision)
+        mention = scene.named(phrase(name))
+        concerning = set(claims.about(scene, mention.entities, self.axioms(scene))) if mention else set()
+        groups = position.grouped(position.decisions)
+        verdicts = [kind for kind in ("declined", "approved", "open") if concerning.intersection(groups[kind])]
+        first, *others = [verdict] if verdict else verdicts or ["open"]
+        more = english.join([f"`list {other} {name}`" for other in others])
+        return Reading(f"list {first} {name}", remark=f"See also {more}." * bool(others))
 
     def request(self, scene: Scene, whole: Phrase) -> Reading | None:
-        words = stripped(whole)
+        command, words = scene.vocabulary.read(whole.line), stripped(whole)
+        if command and command.word.name in ("accept guesses", "confirm"):
+            return Reading(whole.line)
         reading = _group(words) or _list(words) or _spot_check(words)
-        if reading is None:
-            return None
-        if (command := scene.vocabulary.read(reading.words)) is None or command.word.name in ("accept", "reject"):
-            return Reading(remark=f"This review has no `{reading.words}`, so nothing has changed.")
-        return Reading(whole.line) if phrase(reading.words).plain == whole.trimmed().plain else reading
+        if reading and phrase(reading.words).plain == whole.trimmed().plain:
+            return Reading(whole.line.rstrip(".!"))
+        return reading
 
     def answer(self, scene: Scene, said: Remark) -> Reading | None:
-        axiom = scene.question.axiom if scene.question else None
-        related = _relation(scene, axiom, said) if isinstance(axiom, _EQUIVALENCES) else None
-        return related or super().answer(scene, said)
+        pair = _workload(scene).pairs.get(scene.question.axiom) if scene.question else None
+        return (_relation(scene, pair, said) if pair else None) or super().answer(scene, said)
+
+    def rephrased(self, scene: Scene) -> list[str]:
+        pair = _workload(scene).pairs.get(scene.question.axiom) if scene.question else None
+        if pair is None or pair.relation != "=":
+            return []
+        first, second = (f"“{scene.names.label(term)}”" for term in (pair.subject, pair.object))
+        return [
+            f"In other words: could {first} and {second} be used in each other's place, in every case? If the first "
+            "is only one kind of the second, say `narrower`, and if it covers more, `broader`. If they merely overlap, "
+            "say `close`."
+        ]
 
 
-def _relation(scene: Scene, axiom: m.LogicalAxiom, said: Remark) -> Reading | None:
+def _workload(scene: Scene) -> Workload:
+    position = scene.position
+    assert isinstance(position, Revision)
+    return position.workload
+
+
+def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
     """`narrower` and `broader` are said of the first term that the question names."""
     words = said.whole[: len(said.whole) - len(said.reason)].trimmed()
     if said.stance in ("skip", "unknown"):
@@ -71,14 +97,14 @@ def _relation(scene: Scene, axiom: m.LogicalAxiom, said: Remark) -> Reading | No
     narrower = words.match(rf"(?P<who>.*?) ?\b(?:{_NARROWER}|(?:kind|type|sort) of(?= \w))\b(?P<than>.*)")
     broader = words.match(rf"(?P<who>.*?) ?\b(?:{_BROADER}|includes|covers more)\b(?P<than>.*)")
     if (found := narrower or broader) and not found["who"][-2:].has(closed.NEGATIONS - {"no"}):
-        side = _side(scene, axiom, found["who"])
-        side = side if side is not None else {0: 1, 1: 0, None: 0}[_side(scene, axiom, found["than"])]
-        word = scene.offers("narrower" if (found is narrower) == (side == 0) else "broader", "no")
-        return Reading(word, False, said.note if word != "no" else said.whole.text)
+        side = _side(scene, pair, found["who"])
+        side = side if side is not None else {0: 1, 1: 0, None: 0}[_side(scene, pair, found["than"])]
+        word = "narrower" if (found is narrower) == (side == 0) else "broader"
+        terms = [f"“{scene.names.label(term)}”" for term in (pair.subject, pair.object)]
+        return Reading(word, False, said.note, f"That says that {terms[0]} is {word} than {terms[1]}.")
     if words.says(_CLOSE) and not words.says(rf"not (?:even |very |really |at all )?(?:{_CLOSE})|almost certainly"):
-        word = scene.offers("close", "no")
-        return Reading(word, False, said.note if word != "no" else said.whole.text)
-    if not said.rest.says(f"{_SAME}|{_DIFFERENT}|{_CLOSE}"):
+        return Reading("close", False, said.note)
+    if pair.relation != "=" or not said.rest.says(f"{_SAME}|{_DIFFERENT}|{_CLOSE}"):
         return None
     rest = said.rest
     agrees = rest.says(f"{_SAME}|{_CLOSE}") and not rest.says(_DIFFERENT)
@@ -95,23 +121,21 @@ def _relation(scene: Scene, axiom: m.LogicalAxiom, said: Remark) -> Reading | No
     return replace(Reading(answer, sure), note=said.note if bare else said.comment)
 
 
-def _side(scene: Scene, axiom: m.LogicalAxiom, words: Phrase) -> int | None:
+def _side(scene: Scene, pair: Pair, words: Phrase) -> int | None:
     """Which of the two terms the words point to."""
     if words.says("first|former|left|subject|source"):
         return 0
     if words.says("second|latter|right|object|target|other"):
         return 1
-    terms = [part for part in axiom.parts if isinstance(part, m.Entity)]
-    if len(terms) != 2:
-        return None
-    marks = [{*scene.key_of(term), *phrase(scene.names.source(term)).key} for term in terms]
-    own = [marks[0] - marks[1], marks[1] - marks[0]]
-    asked, said = phrase(scene.asked).key + phrase(scene.asked).words, {*words.key, *words.words}
-    order = sorted((0, 1), key=lambda side: min((asked.index(w) for w in own[side] if w in asked), default=side))
-    hits = [place for place, side in enumerate(order) if own[side] & said]
-    if not hits:
-        hits = [place for place, side in enumerate(order) if words.key and set(scene.key_of(terms[side])) <= said]
-    return hits[0] if len(hits) == 1 else None
+    said, terms = {*words.key, *words.words}, (pair.subject, pair.object)
+    sources = [{*phrase(scene.names.source(term)).words} for term in terms]
+    keys = [set(scene.key_of(term)) for term in terms]
+    by_source = [side for side in (0, 1) if (sources[side] - sources[1 - side]) & said]
+    # Of `paper` and `rejected paper`, the longer name is meant if all of it is there.
+    by_name = sorted(
+        (side for side in (0, 1) if keys[side] <= said and keys[0] != keys[1]), key=lambda s: -len(keys[s])
+    )
+    return next(iter(by_source if len(by_source) == 1 else by_name), None)
 
 
 def _group(words: Phrase) -> Reading | None:
@@ -123,7 +147,7 @@ def _group(words: Phrase) -> Reading | None:
         return None
     word, which = "accept" if found["accept"] else "reject", found["which"]
     if found["accept"] and which.says(r"guess(?:es)?|predictions|suggestions|your judge?ment") and not which.negative:
-        return Reading("accept guesses", certain=False)
+        return None if which.says(r"\d\S*|\.\d+|about|only|except") else Reading("accept guesses", certain=False)
     rest = which.after(_ALL)
     if not which.says("all|everything|anything|every|rest|remaining|others|ones|those|mappings|candidates|matches"):
         return None
@@ -143,7 +167,7 @@ def _group(words: Phrase) -> Reading | None:
 
 
 def _list(words: Phrase) -> Reading | None:
-    if words.words[:1] == ("list",) and words[1:2].plain in _LISTS:
+    if words.words[:1] == ("list",) and words[1:2].plain in (*_LISTS, "unseen"):
         return Reading(words.text)
     for kind, pattern in _LISTS.items():
         found = words.match(
