@@ -53,7 +53,7 @@ transitive_over: touches
 [Typedef]
 id: touches
 domain: SH:1 ! tool
-holds_over_chain: part_of touches ! part of
+holds_over_chain: part_of touches
 """
 
 

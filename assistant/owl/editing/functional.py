@@ -75,20 +75,22 @@ class Outline:
         return order.ANONYMOUS if namespace is None else namespace + local
 
     def names(self, piece: Piece) -> tuple[str, ...]:
-        """As `order.names`, up to the first expression. A declaration has its kind first."""
-        parts: list[str] = []
+        """As `order.names`. A declaration has its kind first."""
+        stack: list[tuple[str, list[str]]] = [(piece.keyword, [])]
         for token in _TOKEN.finditer(self.text, piece.operands, piece.end - 1):
-            if token.lastgroup == "open" and piece.keyword == "Declaration":
-                parts.append(token["open"])
-            elif token.lastgroup or token[0][0] == '"':
-                parts.append(order.ANONYMOUS)
-                if token.lastgroup != "open" or piece.keyword != "ClassAssertion":
+            if token.lastgroup == "open":
+                stack.append((token["open"], []))
+            elif token.lastgroup:
+                keyword, operands = stack.pop()
+                declared = piece.keyword == "Declaration"
+                stack[-1][1].extend((keyword, *operands) if declared else (order.expression(keyword, operands),))
+            elif token[0][0] == '"':
+                stack[-1][1].append(order.expression("Literal", ()))
+                if not stack[1:]:
                     break
-                parts.append(self.expand(self.text[piece.operands : piece.end - 1].split()[-1].rpartition(")")[2]))
-                break
-            elif token[0][0] != "#":
-                parts.append(self.expand(token[0]))
-        return order.by_subject(piece.keyword, parts)
+            elif token[0][0] not in "#@^" and not token[0].isdigit():
+                stack[-1][1].append(self.expand(token[0]))
+        return order.by_subject(*stack[0])
 
 
 def pieces(text: str, file: File) -> Sequence[Piece]:

@@ -8,6 +8,7 @@ from types import ModuleType
 
 from assistant.errors import InputError
 from assistant.owl import model as m
+from assistant.owl import progress
 from assistant.owl.decoding import decode, unpack
 from assistant.owl.document import Document, Source, Statement
 from assistant.owl.editing import checking, obo
@@ -60,6 +61,7 @@ def _editor(file: File) -> ModuleType:
 
 
 def _made(file: File, change: Change) -> bytes:
+    progress.tell(f"Editing {file.source.name}")
     syntax, original = file.document.syntax, Text.of(file.source)
     editor = _editor(file)
     text = editor.remove(original.content, change.removed, file) if change.removed else original.content
@@ -78,6 +80,7 @@ def _declarations(before: Document, after: Document, change: Change) -> list[Sta
 
 def _read_back(file: File, data: bytes, change: Change) -> tuple[Document, Document]:
     """What the file said, and what it says now."""
+    progress.tell(f"Reading the edited {file.source.name} back")
     edited = replace(file.source, data=data)
     if file.document.syntax == "OBO":
         before, after = map(file.read, obo.excerpts(decode(file.source), decode(edited), change, file))

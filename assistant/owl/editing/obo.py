@@ -18,7 +18,8 @@ from assistant.owl.formats.obo_writing.clauses import Clauses, order, stanza_kin
 from assistant.owl.formats.obo_writing.spelling import Identifiers, unquoted
 from assistant.owl.formats.obo_writing.stanzas import ID, MARKS, TRUE, owl_axioms, stanza
 
-_STANZA = re.compile(r"^[ \t]*\[[ \t]*(Term|Typedef|Instance)[ \t]*\]", re.M)
+# With a line feed in place of `^` the search skips ahead, several times as fast. The usual `id` comes with it.
+_STANZA = re.compile(r"\n[ \t]*+\[[ \t]*+(Term|Typedef|Instance)[ \t]*+\](?=\nid: ([\w:.-]++)\n|)")
 _ID = re.compile(r"^[ \t]*id[ \t]*:[ \t]*([^\r\n]*?)[ \t\r]*(?:[ \t][!{].*)?$", re.M)
 _CLAUSE = re.compile(r"^[ \t]*([\w.-]+)[ \t]*:((?:[^\\\r\n]++|\\\r?\n|\\.)*+)", re.M)
 _DEFINING = ("intersection_of", "union_of")
@@ -34,15 +35,19 @@ class Stanza(NamedTuple):
     id: str
 
 
+def _id_in(text: str, start: int, end: int) -> str:
+    return unescape(found[1]) if (found := _ID.search(text, start, end)) else ""
+
+
 class _Outline:
     def __init__(self, text: str, file: File) -> None:
         self.text, self.file = text, file
-        starts = [(found.start(), found[1]) for found in _STANZA.finditer(text)]
-        ends = [start for start, _ in starts] + [len(text)]
+        headings = list(_STANZA.finditer("\n" + text))
+        ends = [heading.start() for heading in headings] + [len(text)]
         self.header = Stanza(0, ends[0], "", "")
         self.stanzas = [
-            Stanza(start, end, kind, unescape(found[1]) if (found := _ID.search(text, start, end)) else "")
-            for (start, kind), end in zip(starts, ends[1:], strict=True)
+            Stanza(heading.start(), end, heading[1], heading[2] or _id_in(text, heading.start(), end))
+            for heading, end in zip(headings, ends[1:], strict=True)
         ]
         self.by_id: dict[str, list[Stanza]] = defaultdict(list)
         for found_stanza in self.stanzas:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from assistant.owl import model as m
 
 ENTITIES = ("Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "NamedIndividual", "Datatype")
@@ -19,7 +21,21 @@ AXIOMS = (
 RANKS = {keyword: rank for rank, keyword in enumerate(AXIOMS)}
 SECTIONS = ("AnnotationProperty", "ObjectProperty", "DataProperty", "Datatype", "Class", "NamedIndividual")
 ANONYMOUS = "\uffff"
-"""Stands for an expression in a sort key, since names come first."""
+"""Starts an expression's sort key, since names come first."""
+_EXPRESSIONS = (
+    *("ObjectIntersectionOf", "ObjectUnionOf", "ObjectComplementOf", "ObjectOneOf", "ObjectSomeValuesFrom"),
+    *("ObjectAllValuesFrom", "ObjectHasValue", "ObjectMinCardinality", "ObjectExactCardinality"),
+    *("ObjectMaxCardinality", "ObjectHasSelf", "DataSomeValuesFrom", "DataAllValuesFrom", "DataHasValue"),
+    *("DataMinCardinality", "DataExactCardinality", "DataMaxCardinality"),
+)
+_EXPRESSION_RANKS = {keyword: rank for rank, keyword in enumerate(_EXPRESSIONS)}
+
+
+def rank(keyword: str, operands: Iterable[str]) -> float:
+    """The place of an axiom's type, given its operands' keywords. A chain is a type of its own. -1 for no axiom."""
+    if keyword == "SubObjectPropertyOf" and "ObjectPropertyChain" in operands:
+        return RANKS["DisjointObjectProperties"] + 0.5
+    return RANKS.get(keyword, -1)
 
 
 def subject(axiom: m.Axiom) -> m.Named | None:
@@ -33,8 +49,18 @@ def subject(axiom: m.Axiom) -> m.Named | None:
 
 def names(axiom: m.Axiom) -> tuple[str, ...]:
     """What axioms of one type are sorted by: the subject of an assertion, then the operands as they are written."""
-    parts = [part.iri if isinstance(part, m.Named) else ANONYMOUS for part in axiom.parts]
-    return by_subject(type(axiom).__name__, parts)
+    return by_subject(type(axiom).__name__, list(map(_operand, axiom.parts)))
+
+
+def _operand(term: m.Term) -> str:
+    return term.iri if isinstance(term, m.Named) else expression(type(term).__name__, map(_operand, term.parts))
+
+
+def expression(keyword: str, operands: Iterable[str]) -> str:
+    """The sort key of a class expression, from those of its operands. Anything else that has no name comes last."""
+    if keyword not in _EXPRESSION_RANKS:
+        return ANONYMOUS * 2
+    return " ".join((f"{ANONYMOUS}{_EXPRESSION_RANKS[keyword]:02}", *operands))
 
 
 def by_subject(keyword: str, parts: list[str]) -> tuple[str, ...]:

@@ -32,29 +32,31 @@ def add(text: str, statements: Sequence[Statement], file: File) -> str:
     tree, splices = Tree(text), Splices(text)
     writer = _Writer(tree)
     indent, step = tree.indents(splices)
+    ranked = [(order.rank(piece.name, (child.name for child in piece.children)), piece) for piece in tree.root.children]
     alike = {
-        keyword: Ranking((writer.names(piece), piece) for piece in tree.root.children if piece.name == keyword)
-        for keyword in {type(statement.axiom).__name__ for statement in statements}
+        rank: Ranking((writer.names(piece), piece) for other, piece in ranked if other == rank)
+        for rank in {_rank(statement.axiom) for statement in statements}
     }
-    by_type = Ranking((order.RANKS.get(piece.name, -1), piece) for piece in tree.root.children)
+    by_type = Ranking(ranked)
     prefix, rest = tree.root.tag.removesuffix("Ontology"), ""
-    for statement in sorted(statements, key=lambda s: (order.RANKS[type(s.axiom).__name__], _names(s.axiom))):
-        keyword = type(statement.axiom).__name__
+    for statement in sorted(statements, key=lambda s: (_rank(s.axiom), _names(s.axiom))):
+        rank = _rank(statement.axiom)
         lines = reindented(list(writer.lines(statement.axiom, 0, statement.annotations)), "  ", indent, step)
         lines = re.sub("<(/?)", rf"<\g<1>{prefix}", lines)
-        if alike[keyword].first:
-            previous = alike[keyword].predecessor(_names(statement.axiom))
-        else:
-            previous = by_type.predecessor(order.RANKS[keyword])
+        previous = alike[rank].predecessor(_names(statement.axiom)) if alike[rank].first else by_type.predecessor(rank)
         if previous:
             splices.insert(previous.end, "\n" + lines.removesuffix("\n"))
-        elif following := alike[keyword].first or by_type.first:
+        elif following := alike[rank].first or by_type.first:
             splices.before(following.start, lines)
         else:
             rest += lines
     if rest:
         open_up(splices, tree.root, rest)
     return splices.result()
+
+
+def _rank(axiom: m.Axiom) -> float:
+    return order.rank(type(axiom).__name__, (type(part).__name__ for part in axiom.parts))
 
 
 def _names(axiom: m.Axiom) -> tuple[str, ...]:
@@ -82,7 +84,10 @@ class _Writer(Writer):
         operands = [child for child in piece.children if child.name != "Annotation"]
         if piece.name == "Declaration":
             return str(order.ENTITIES.index(operands[0].name)), self._iri(operands[0])
-        return order.by_subject(piece.name, list(map(self._iri, operands)))
+        return order.by_subject(piece.name, list(map(self._operand, operands)))
+
+    def _operand(self, element: Element) -> str:
+        return self._iri(element) or order.expression(element.name, map(self._operand, element.children))
 
     def _iri(self, element: Element) -> str:
         given = self.tree.attributes(element)
@@ -90,5 +95,5 @@ class _Writer(Writer):
         if short := given.get("abbreviatedIRI"):
             prefix, _, local = short.rpartition(":")
             return self.prefixes.get(prefix, prefix) + local
-        iri = given.get("IRI", order.ANONYMOUS)
-        return iri if ":" in iri or iri == order.ANONYMOUS else self.base + iri
+        iri = given.get("IRI", "")
+        return iri if ":" in iri or not iri else self.base + iri

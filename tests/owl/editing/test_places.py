@@ -3,7 +3,8 @@
 import pytest
 
 from assistant.owl.editing import NotInPlace, functional
-from tests.owl.editing.files import NS, diff, edited
+from assistant.owl.formats import owlxml
+from tests.owl.editing.files import NS, diff, edited, opened
 
 OBO = "http://purl.obolibrary.org/obo/"
 NOTE = 'Annotation(rdfs:comment "sure")'
@@ -55,7 +56,7 @@ def test_functional_syntax_gains_axioms_in_order_under_their_headings():
     assert "Declaration(Class(:A))\nDeclaration(Class(:B))\nDeclaration(Class(:C))\n" in result
     assert "# checked in 2019\nSubClassOf(:A :E)\nSubClassOf(:A ObjectSome" in result
     assert "\n\n# Class: :B (bee)\n\nSubClassOf(:B :C)\n\n# Class: :E (e)" in result
-    assert result.endswith(":C)\nSubClassOf(ObjectIntersectionOf(:A :C) :B)\n)\n")
+    assert "\nSubClassOf(ObjectIntersectionOf(:A :C) :B)\nSubClassOf(ObjectSomeValuesFrom(:r :E) :C)\n)" in result
 
 
 def test_axioms_that_share_a_line_are_told_apart():
@@ -286,3 +287,50 @@ def test_a_blank_node_or_a_type_that_is_given_inside_one_axiom_outlives_it():
     result = edited(text, remove=first + second)
     assert "someValuesFrom" not in result and "FunctionalProperty" in result
     assert "FunctionalProperty" not in edited(text, remove="FunctionalObjectProperty(:r)")
+
+
+IN_ORDER = (
+    "SubClassOf(:A :B)",
+    "SubClassOf(:A ObjectUnionOf(:B :C))",
+    "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
+    "SubClassOf(:A ObjectSomeValuesFrom(:r :BC))",
+    "SubClassOf(:A ObjectSomeValuesFrom(:r ObjectComplementOf(:B)))",
+    "SubClassOf(:A ObjectSomeValuesFrom(:s :A))",
+    "SubClassOf(:A ObjectAllValuesFrom(:r :A))",
+    "SubClassOf(:A ObjectMinCardinality(2 :r :A))",
+    'SubClassOf(:A DataHasValue(:d "x"@en))',
+    "SubObjectPropertyOf(:r :s)",
+    "TransitiveObjectProperty(:r)",
+    "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :s)",
+)
+
+
+@pytest.mark.parametrize("new", IN_ORDER)
+def test_an_axiom_goes_among_its_like_where_the_owl_api_sorts_it(new):
+    def text(axioms):
+        return f"Prefix(:=<{NS}>)\nOntology(\n" + "".join(axiom + "\n" for axiom in axioms) + ")\n"
+
+    def as_xml(axioms):
+        writer = owlxml.Writer({})
+        lines = (line for s in opened(text(axioms)).document.statements for line in writer.lines(s.axiom, 1))
+        return '<Ontology xmlns="http://www.w3.org/2002/07/owl#">\n' + "\n".join(lines) + "\n</Ontology>\n"
+
+    others = [axiom for axiom in IN_ORDER if axiom != new]
+    assert edited(as_xml(others), add=new) == as_xml(IN_ORDER)
+    if new.startswith("SubClassOf"):
+        assert edited(text(others), add=new) == text(IN_ORDER)
+
+
+def test_obo_names_a_relation_in_its_comment_if_its_id_is_a_number():
+    labels = {OBO + "SH_3": "event", OBO + "RO_0002233": "has input", OBO + "BFO_0000050": "part of"}
+    add = f"SubClassOf(:SH_1 {PART}) SubClassOf(:SH_1 ObjectSomeValuesFrom(:RO_0002233 :SH_3))"
+    assert diff(STANZAS, edited(STANZAS, add=add, namespace=OBO, name="sh.obo", labels=labels)) == [
+        "+relationship: part_of SH:3 ! event",
+        "+relationship: RO:0002233 SH:3 ! has input event",
+    ]
+
+
+def test_rdf_xml_loses_a_fact_that_is_an_attribute():
+    facts = f"""<owl:DatatypeProperty rdf:ID="d"/><t:A xmlns:t="{NS}" t:d='5' rdf:ID="i" s:label="5"/></rdf:RDF>"""
+    text = RDF_XML.replace("</rdf:RDF>", facts)
+    assert edited(text, remove='DataPropertyAssertion(:d :i "5")') == text.replace(" t:d='5'", "")

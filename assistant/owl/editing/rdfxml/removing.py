@@ -12,6 +12,8 @@ from assistant.owl.editing.rdfxml.outline import LABELS, Outline
 from assistant.owl.editing.splicing import Splices
 
 _TYPE = re.compile(r"""\s(?:\w++:)?type\s*=\s*(?:"[^"]*"|'[^']*')""")
+_PROPERTY = re.compile(r"""\s++([^\s=]++)\s*=\s*(?:"[^"]*"|'[^']*')""")
+_NO_PROPERTY = re.compile(r"^xml|\b(?:about|ID|nodeID|type)$")
 
 
 def remove(text: str, axioms: frozenset[m.Axiom], file: File) -> str:
@@ -83,6 +85,9 @@ class _Remover:
             self.splices.replace(node.start + 1, node.start + 1 + len(node.tag), graph.description)
             if node.closing < node.end:
                 self.splices.replace(node.closing, node.end, f"</{graph.description}>")
+        for found in _PROPERTY.finditer(graph.text, node.start, node.content):
+            if not _NO_PROPERTY.search(found[1]) and self._goes(graph.reference(node).replace(">", found[0] + ">", 1)):
+                self.splices.replace(*found.span(), "")
         gone = [part for part in node.children if self._goes(graph.reference(node, graph.shallow(part)))]
         if node is top and node.tag == graph.description and gone and gone == node.children:
             self.cut(top, top)

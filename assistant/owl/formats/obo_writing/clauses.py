@@ -203,8 +203,9 @@ class Clauses:
 
     def _line(self, value: _Value, annotations: Iterable[m.Annotation]) -> str:
         words = " ".join(self._id(name.iri) for name in value.names) or "true"
-        # The comment names the target. Only a chain has two.
-        targets = value.names if value.tag == "holds_over_chain" else value.names[-1:]
+        # As in the OWL API, the comment names the target, and a relation whose ID is a number. A chain has none.
+        targets = [name for name in value.names[:-1] if re.fullmatch(r".*:\d+", self._id(name.iri))]
+        targets = [] if value.tag == "holds_over_chain" else [*targets, *value.names[-1:]]
         remark = " ".join(word for name in targets for word in self._label(name.iri).split()).rstrip("\\")
         return f"{value.tag}: {words}{self._trailer(annotations, value.qualifiers)}{f' ! {remark}' * bool(remark)}"
 
