@@ -1,4 +1,4 @@
-"""How far a long read has got, told to whoever asked for it."""
+"""How far a long read or write has got, told to whoever asked for it."""
 
 from __future__ import annotations
 
@@ -23,18 +23,22 @@ def told_to(listener: Progress | None) -> Iterator[None]:
         _LISTENER.reset(token)
 
 
-def counted(items: Iterable[T], name: str, unit: str, every: int = 20_000) -> Iterable[T]:
+def tell(line: str) -> None:
+    if listener := _LISTENER.get():
+        listener(line)
+
+
+def counted(items: Iterable[T], doing: str, unit: str, every: int = 20_000) -> Iterable[T]:
     """The same items, reported on as they are taken."""
 
     def reporting() -> Iterator[T]:
         for done, item in enumerate(items, 1):
             if not done % every:
-                report(name, done, len(items) if isinstance(items, Sized) else None, unit)
+                report(doing, done, len(items) if isinstance(items, Sized) else None, unit)
             yield item
 
     return reporting() if _LISTENER.get() else items
 
 
-def report(name: str, done: int, total: int | None, unit: str) -> None:
-    if listener := _LISTENER.get():
-        listener(f"Reading {name}: {done:,}{f' of {total:,}' if total else ''} {unit}")
+def report(doing: str, done: int, total: int | None, unit: str) -> None:
+    tell(f"{doing}: {done:,}{f' of {total:,}' if total else ''} {unit}")

@@ -7,8 +7,8 @@ import subprocess
 import pytest
 
 from assistant import Dialogue
-from assistant.errors import InputError
-from assistant.owl import loading
+from assistant.errors import Cancelled, InputError
+from assistant.owl import loading, progress
 from assistant.owl import model as m
 from assistant.session import exporting
 from assistant.session.exporting import files
@@ -206,3 +206,18 @@ def test_a_log_which_knows_no_folders_gives_a_patch_by_name(folder):
     assert "In the folder of shop.owl" in run("export", "log.jsonl", "-o", "x.patch").stdout
     apply("x.patch", folder)
     assert (folder / "shop.owl").read_text() == MENDED
+
+
+@pytest.mark.parametrize("name", ["out.owl", "out.nt", "out.ofn", "out.owx", "out.omn", "out.obo"])
+def test_a_long_rewrite_counts_and_a_cancelled_one_writes_nothing(reasoner, folder, monkeypatch, name):
+    counted, told = progress.counted, []
+    monkeypatch.setattr(progress, "counted", lambda items, doing, unit, every=0: counted(items, doing, unit, 1))
+    (folder / "shop.ttl").write_text(f"@prefix : <{NS}> . :A <{m.RDFS}subClassOf> :B .")
+    session = explore(reasoner, loading.gather(["shop.ttl"]), "A", "B")
+    monkeypatch.setattr(reasoner, "on_progress", told.append)
+    session.export(name)
+    assert any(line.startswith("Writing: 1 of ") for line in told)
+    monkeypatch.setattr(reasoner, "on_progress", lambda _: reasoner.cancel())
+    with pytest.raises(Cancelled):
+        session.export("second-" + name)
+    assert not (folder / ("second-" + name)).exists()

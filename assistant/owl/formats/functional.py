@@ -57,7 +57,8 @@ class _Parser:
         parts: list[Any] = []
         keyword = ""
         leaves: dict[str, Any] = {}
-        for number, token in enumerate(progress.counted(self.tokens.findall(self.text), name, "words", 200_000)):
+        tokens = progress.counted(self.tokens.findall(self.text), f"Reading {name}", "words", 200_000)
+        for number, token in enumerate(tokens):
             self.at = number
             if token == ")":
                 if not stack:
@@ -276,6 +277,7 @@ def write(document: Document) -> str:
     lines += ["", f"Ontology({' '.join(_full(iri) for iri in iris if iri)}"]
     lines += [f"Import({_full(iri)})" for iri in sorted(set(document.imports))]
     lines += [*writer.all(grammar.distinct(document.annotations)), ""]
-    lines += [writer.term(statement.axiom, statement.annotations) for statement in grammar.ordered(document)]
+    statements = grammar.written(grammar.ordered(document.statements))
+    lines += [writer.term(statement.axiom, statement.annotations) for statement in statements]
     lines += [f"# {grammar.LEFTOVER}{triple.strip()}" for triple in sorted(set(document.leftovers))]
     return "\n".join([*lines, ")", ""])

@@ -42,7 +42,7 @@ def skim(text: str, name: str) -> tuple[Document, Outline]:
                 found.declared.add(classes[iris[declared]])
             if line.end() > reported + limits.MEGABYTE:
                 reported = line.end()
-                progress.report(name, reported // limits.MEGABYTE, -(-len(text) // limits.MEGABYTE), "MB")
+                progress.report(f"Reading {name}", reported // limits.MEGABYTE, -(-len(text) // limits.MEGABYTE), "MB")
         start = line.end() if line else place
         if line and not _NO_NAME(text, start):
             raise Unusual  # With the axioms before it gone, a stray name could pass for the ontology's own.

@@ -8,10 +8,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from operator import itemgetter
 from typing import Any, get_args, get_origin, get_type_hints
 
 from assistant.owl import model as m
-from assistant.owl.document import Document, Statement
+from assistant.owl import progress
+from assistant.owl.document import Statement
 
 STANDARD_PREFIXES = {
     "owl": m.OWL,
@@ -195,7 +197,7 @@ def unknown(keyword: str) -> str:
     return f"{_brief(keyword)} is no OWL 2 keyword" + (f" (did you mean {near[0]}?)" if near else "")
 
 
-def ordered(document: Document) -> list[Statement]:
+def ordered(statements: Iterable[Statement]) -> list[Statement]:
     """The distinct statements in one fixed order: declarations, logical axioms, then annotations."""
 
     def key(statement: Statement) -> tuple[int, str, list[str]]:
@@ -203,7 +205,13 @@ def ordered(document: Document) -> list[Statement]:
         rank = 0 if isinstance(axiom, m.Declaration) else 1 if isinstance(axiom, m.LogicalAxiom) else 2
         return rank, axiom.text, [annotation.text for annotation in statement.annotations]
 
-    return sorted(set(document.statements), key=key)
+    keyed = [(key(statement), statement) for statement in progress.counted(set(statements), "Sorting", "axioms")]
+    return [statement for _, statement in sorted(keyed, key=itemgetter(0))]
+
+
+def written(statements: Iterable[Statement]) -> Iterable[Statement]:
+    """For a writer's loop, so that it shows progress."""
+    return progress.counted(statements, "Writing", "axioms")
 
 
 def distinct(annotations: Iterable[m.Annotation]) -> tuple[m.Annotation, ...]:

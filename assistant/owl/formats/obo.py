@@ -73,7 +73,7 @@ class Translator(Annotator):
     def document(self) -> Document:
         about = [annotation for clause in self.header.clauses for annotation in self.header_clause(clause)]
         namespace = self.header.text("default-namespace")
-        for frame in progress.counted(self.frames, self.name, "terms", 2_000):
+        for frame in progress.counted(self.frames, f"Reading {self.name}", "terms", 2_000):
             self.frame(frame, namespace)
         self.declare_all(about)
         name, version = self.header.text("ontology"), self.header.text("data-version")

@@ -56,7 +56,7 @@ def skim(text: str, name: str) -> tuple[Document, Outline]:
         if opening := _OPENING(stanza):
             skimmer.term(opening[1], stanza[opening.end() :].split("\n"))
             if not skimmer.count % 2_000:
-                progress.report(name, skimmer.count, total, "terms")
+                progress.report(f"Reading {name}", skimmer.count, total, "terms")
     document = obo.read(rest + skimmer.finish(), name)
     return document, skimmer.found.with_rest(document.outline)
 

@@ -211,7 +211,7 @@ def _element(tag: str, attributes: dict[str, str], inner: list[str], depth: int)
 
 def write(document: Document) -> str:
     writer = Writer(document.prefixes)
-    statements = grammar.ordered(document)
+    statements = grammar.ordered(document.statements)
     for term in (*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))):
         if found := UNWRITABLE.search(term.text):
             raise InputError(
@@ -222,7 +222,7 @@ def write(document: Document) -> str:
     lines = [f'  <Prefix name="{name}" IRI="{escape(namespace)}"/>' for name, namespace in writer.prefixes.items()]
     lines += [f"  <Import>{escape(iri)}</Import>" for iri in sorted(set(document.imports))]
     lines += writer.each(grammar.distinct(document.annotations), 1)
-    for statement in statements:
+    for statement in grammar.written(statements):
         lines += writer.lines(statement.axiom, 1, statement.annotations)
     for triple in sorted(set(document.leftovers)):
         # A comment may not hold two hyphens in a row.

@@ -124,7 +124,7 @@ class XmlReader:
 
     def _report(self, done: int, total: int) -> None:
         if done and not done % limits.MEGABYTE:
-            progress.report(self.name, done // limits.MEGABYTE, -(-total // limits.MEGABYTE), "MB")
+            progress.report(f"Reading {self.name}", done // limits.MEGABYTE, -(-total // limits.MEGABYTE), "MB")
 
     def fail(self, cause: str, way_out: str = "Correct the file there.") -> NoReturn:
         """Refuse the file at the place that has been reached."""

@@ -9,10 +9,11 @@ from typing import NamedTuple
 from assistant.conversation.replies import Paragraph
 from assistant.dialogues.table import DIALOGUES
 from assistant.errors import InputError
-from assistant.owl import english, writing
+from assistant.owl import english, progress, writing
 from assistant.owl.decoding import unpack
 from assistant.owl.document import Document
 from assistant.owl.formats import FORMATS
+from assistant.owl.interning import uncollected
 from assistant.session.context import SessionContext
 from assistant.session.exporting import files, patches
 from assistant.session.exporting.guard import require_harmless
@@ -40,11 +41,10 @@ def export(
             warnings=file.warnings,
         )
     else:
-        outcome = context.position.outcome()
-        result = Result(
-            context.position.setting, context.ledger, outcome.without_examples() if no_examples else outcome
-        )
-        output = _output(context, result, path, changes_only, keep_syntax)
+        setting, outcome = context.position.setting, context.position.outcome()
+        result = Result(setting, context.ledger, outcome.without_examples() if no_examples else outcome)
+        with progress.told_to(setting.reasoner.pulse), uncollected():
+            output = _output(context, result, path, changes_only, keep_syntax)
         if context.narrator.prompt or result.outcome.open:
             unfinished = "Some questions are still open, so this is the result so far."
             output = output._replace(warnings=(*output.warnings, unfinished))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from assistant.owl import writing
+from assistant.owl import progress, writing
 from assistant.owl.document import Source
 from assistant.session.context import SessionContext
 from assistant.session.exporting import files
@@ -26,11 +26,12 @@ def as_sources(context: SessionContext) -> list[Source]:
         table = setting.sources[0]
         name = f"{Path(table.name).stem}-{setting.options.kind}.ofn"
         return [Source(name, writing.serialise(result.whole(), name), path=place), replace(table, role="origin")]
-    edited = {
-        share.file.source.sha256: writing.packed(share.made().data, share.file.source.name)
-        for share in files.shares(result, keep_orphans=True)
-        if share.change
-    }
+    with progress.told_to(setting.reasoner.pulse):
+        edited = {
+            share.file.source.sha256: writing.packed(share.made().data, share.file.source.name)
+            for share in files.shares(result, keep_orphans=True)
+            if share.change
+        }
     current = []
     for source in (source for source in setting.sources if source.role in ("input", "import")):
         if source.role == "input" or source.sha256 in edited:

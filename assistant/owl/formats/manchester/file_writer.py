@@ -86,7 +86,7 @@ class ClauseWriter:
 class _FileWriter(ClauseWriter):
     def __init__(self, document: Document) -> None:
         self.document = document
-        statements = grammar.ordered(document)
+        statements = grammar.ordered(document.statements)
         self.entities = signature((*document.annotations, *(t for s in statements for t in (s.axiom, *s.annotations))))
         super().__init__(document.prefixes, self.entities)
         pairs = [(statement, stand_ins.stand_in(statement, self.homes)) for statement in statements]
@@ -114,7 +114,7 @@ class _FileWriter(ClauseWriter):
         declared = set()
         outside: list[str] = []
         early: list[str] = []
-        for statement in self.written:
+        for statement in grammar.written(self.written):
             if isinstance(statement.axiom, m.Declaration):
                 declared.add(statement.axiom.entity)
                 continue

@@ -57,7 +57,7 @@ def simplifies(document: Document) -> bool:
 class _Writer:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.left = dict.fromkeys(grammar.ordered(document))
+        self.left = dict.fromkeys(grammar.ordered(document.statements))
         """The statements that are not yet accounted for."""
         self.values: dict[tuple[str, m.AnnotationProperty], list[m.Term]] = defaultdict(list)
         entities: set[m.Entity] = set()
@@ -113,11 +113,11 @@ class _Writer:
         untagged, declared = [], []
         mentioned: set[m.Entity] = set().union(*(said.signature for said in self.document.annotations))
         mentioned.update(key for _, key in self.values)
-        for statement in self.left:
+        for statement in grammar.written(self.left):
             if isinstance(statement.axiom, m.Declaration) and not statement.annotations:
                 declared.append(statement.axiom.entity)
                 continue
-            mentioned.update(*(term.signature for term in (statement.axiom, *statement.annotations)))
+            mentioned |= m.found_in((statement.axiom, *statement.annotations), m.Entity)
             if stated := self.clauses.of(statement, taken):
                 taken.add((stated.subject, stated.tag))
                 stanzas[stated.subject] += stated.lines

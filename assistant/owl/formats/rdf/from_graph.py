@@ -86,7 +86,7 @@ class _Reading:
     def _from_nodes(self) -> list[Statement]:
         """The axioms that have a node of their own: the annotated ones, and those with many operands."""
         statements = []
-        for node, kind in progress.counted(self._machinery.items(), self._name, "annotated axioms", 5_000):
+        for node, kind in progress.counted(self._machinery.items(), f"Reading {self._name}", "annotated axioms", 5_000):
             source = next(iter(self._graph.values(node, owl.annotatedSource)), None)
             if (node, rdf.type, kind) in self._used or source in self._machinery:
                 continue
@@ -107,7 +107,7 @@ class _Reading:
 
     def _from_triples(self) -> list[m.Axiom]:
         axioms = []
-        for triple in progress.counted(self._graph.triples, self._name, "triples"):
+        for triple in progress.counted(self._graph.triples, f"Reading {self._name}", "triples"):
             if triple in self._used or triple[0] in self._machinery:
                 continue
             self._read.used = [triple]

@@ -99,7 +99,7 @@ def from_lines(lines: Iterable[str]) -> tuple[Triple, ...]:
 def collect(quads: Iterable[ox.Quad], text: str | Nodes, name: str = "") -> tuple[Triple, ...]:
     """The distinct triples of all graphs. Raises SyntaxError, as the parser does."""
     nodes = Nodes(text) if isinstance(text, str) else text
-    quads = progress.counted(quads, name, "triples") if name else quads
+    quads = progress.counted(quads, f"Reading {name}", "triples") if name else quads
     return tuple({(nodes[q.subject], nodes[q.predicate], nodes[q.object]): None for q in quads})  # type: ignore[misc]
 
 

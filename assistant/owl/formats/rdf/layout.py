@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from assistant.owl import progress
 from assistant.owl.document import Document
 from assistant.owl.formats.rdf.graph import Graph, Node, is_blank, legal_iri
 from assistant.owl.formats.rdf.to_graph import Triples
@@ -41,7 +42,7 @@ class Layout:
         self._references = Counter(value for _, _, value in self.graph.triples if is_blank(value))
         self.prefixes = _prefixes(document.prefixes)
 
-    def sections(self) -> Iterator[tuple[str, list[Description]]]:
+    def sections(self) -> Iterator[tuple[str, Iterator[Description]]]:
         """Each heading with what stands under it. The first, the ontology's header, has an empty heading."""
         companions = {node for nodes in self._triples.companions.values() for node in nodes}
         sections: dict[str, list[str]] = {name: [] for name in ("", *_SECTIONS.values(), _OTHER_NAMES, _GENERAL)}
@@ -61,7 +62,7 @@ class Layout:
         for heading, subjects in sections.items():
             nodes = (node for s in subjects for node in (s, *self._triples.companions.get(s, ())))
             if subjects:
-                yield heading, [self._describe(node) for node in dict.fromkeys(nodes)]
+                yield heading, map(self._describe, progress.counted(dict.fromkeys(nodes), "Writing", "descriptions"))
 
     def _nests(self, node: Node) -> bool:
         return isinstance(node, str) and node in self._triples.nestable and self._references[node] == 1

@@ -7,7 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from assistant.owl import model as m
+from assistant.owl import progress
 from assistant.owl.document import Document, Statement
+from assistant.owl.formats.grammar import ordered
 from assistant.owl.formats.rdf.graph import Node, Triple, digest, from_lines, is_blank, legal_iri, legal_label
 from assistant.owl.formats.rdf.vocabulary import (
     ATOMS,
@@ -76,10 +78,11 @@ class Triples:
         self.companions: dict[str, list[str]] = defaultdict(list)
         """For a subject, the blank nodes that belong beside it."""
         self.made: set[str] = set()
+        self._content: tuple[object, ...] = ()
         self._stem, self._count = "", 0
         self.ontology = self._header(document) if whole else ""
         declarations = _missing_declarations(document) if whole else ()
-        for statement in sorted({*document.statements, *declarations}, key=_order):
+        for statement in progress.counted(ordered((*document.statements, *declarations)), "Making triples", "axioms"):
             self._statement(statement)
         self.triples.update(dict.fromkeys(from_lines(sorted(document.leftovers))))
 
@@ -95,11 +98,13 @@ class Triples:
         self._annotate(node, document.annotations, node)
         return node
 
-    def _restart(self, text: str) -> None:
+    def _restart(self, *content: object) -> None:
         # Labels come from the content, so that one new axiom changes no other line of the file.
-        self._stem, self._count = digest(text), 0
+        self._content, self._count = content, 0
 
     def _blank(self, *pairs: tuple[str, Node]) -> str:
+        if not self._count:
+            self._stem = digest(" ".join(map(str, self._content)))
         self._count += 1
         node = f"_:n{self._stem}x{self._count}"
         self.made.add(node)
@@ -112,19 +117,19 @@ class Triples:
         self.triples[subject, predicate, value] = None
 
     def _statement(self, statement: Statement) -> None:
-        whole = " ".join(map(str, (statement.axiom, *statement.annotations)))
-        self._restart(whole)
+        whole = (statement.axiom, *statement.annotations)
+        self._restart(*whole)
         if node := self._axiom_node(statement.axiom):
             self.nestable.discard(node)
             self._annotate(node, statement.annotations, node)
             return
         for number, (first, predicate, second) in enumerate(_main_triples(statement.axiom)):
-            self._restart(f"{number} {statement.axiom}")
+            self._restart(number, statement.axiom)
             subject, value = str(self._node(first)), self._node(second)
             self._add(subject, predicate, value)
             self.nestable.discard(subject)
             if statement.annotations:
-                self._restart(f"annotated {number} {whole}")
+                self._restart("annotated", number, *whole)
                 if isinstance(second, tuple):  # A list is repeated, since a shared one cannot be written as a list.
                     value = self._node(second)
                 elif is_blank(value) and value in self.made:
@@ -249,8 +254,8 @@ def _missing_declarations(document: Document) -> Iterator[Statement]:
     """
     terms = {*document.annotations, *(term for s in document.statements for term in (s.axiom, *s.annotations))}
     declared = {term.entity for term in terms if isinstance(term, m.Declaration)}
-    used = frozenset().union(*(term.signature for term in terms))
-    in_axioms = frozenset().union(*(term.signature for term in terms if isinstance(term, m.Axiom)))
+    in_axioms = m.found_in((term for term in terms if isinstance(term, m.Axiom)), m.Entity)
+    used = in_axioms | m.found_in((term for term in terms if not isinstance(term, m.Axiom)), m.Entity)
     ranged = {term.property for term in terms if isinstance(term, m.AnnotationPropertyRange)}
     annotating = {entity.iri for entity in in_axioms - declared if isinstance(entity, m.AnnotationProperty)}
     mixed = any(isinstance(e, m.ObjectProperty | m.DataProperty) and e.iri in annotating for e in used - declared)
@@ -265,9 +270,3 @@ def _missing_declarations(document: Document) -> Iterator[Statement]:
             if len(uses) > 1 and (uses & declared or entity == annotation or annotation in in_axioms):
                 continue
         yield Statement(m.Declaration(entity))
-
-
-def _order(statement: Statement) -> tuple[int, str, tuple[m.Annotation, ...]]:
-    axiom = statement.axiom
-    rank = 0 if isinstance(axiom, m.Declaration) else 1 if isinstance(axiom, m.LogicalAxiom) else 2
-    return rank, axiom.text, statement.annotations

@@ -30,7 +30,7 @@ def skim(text: str, name: str, base: str, kept: frozenset[Node] = frozenset()) -
     nodes, parser = Nodes(text), turtle_reader.quads(text, base)
     skimmer = _Skimmer(nodes, kept)
     try:
-        triples = collect(skimmer.rest(progress.counted(parser, name, "triples")), nodes)
+        triples = collect(skimmer.rest(progress.counted(parser, f"Reading {name}", "triples")), nodes)
     except SyntaxError:
         raise Unusual from None
     if mentioned := skimmer.taken.intersection(node for triple in triples for node in triple):
