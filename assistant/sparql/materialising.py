@@ -10,7 +10,7 @@ from typing import Any
 
 from assistant.lattice.knowledge import Knowledge
 from assistant.owl import model as m
-from assistant.owl import writing
+from assistant.owl import progress, writing
 from assistant.owl.document import Statement
 from assistant.owl.formats.rdf.graph import Node, Triple, legal_iri, legal_label
 from assistant.owl.formats.rdf.to_graph import Triples
@@ -66,10 +66,11 @@ class Materialised:
         removed = loaded - told.theory
         added: list[m.Axiom] = [*(told.theory - loaded), *map(m.Declaration, (*told.individuals, *told.newcomers))]
         added += [m.AnnotationAssertion(m.LABEL, m.IRI(e.iri), m.Literal(name)) for e, name in told.newcomers.items()]
-        statements = (*(s for s in ontology.statements if s.axiom not in removed), *map(Statement, added))
         leftovers = tuple(line for d in (*ontology.documents, *ontology.imported) for line in d.leftovers)
-        whole = replace(writing.merge(ontology.documents), statements=statements, leftovers=leftovers)
-        return list(Triples(whole).triples)
+        with progress.told_to(told.health.reasoner.pulse):
+            statements = (*(s for s in ontology.statements if s.axiom not in removed), *map(Statement, added))
+            whole = replace(writing.merge(ontology.documents), statements=statements, leftovers=leftovers)
+            return list(Triples(whole).triples)
 
     @cached_property
     def nodes(self) -> frozenset[Node]:
