@@ -336,3 +336,17 @@ def test_public_workloads_have_their_candidates(path):
     assert len(found.items) + found.merged + len(found.rejected) == EXPECTED[path].get(
         "cells", EXPECTED[path]["candidates"]
     )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Prefix(:=<http://a#>) Ontology(SubClassOf(:Cat :Pet))",
+        "# Proposed.\nPrefix(:=<http://a#>) Prefix( b: = <http://b/> )Ontology(<http://e>\nSubClassOf(:Cat :Pet)\n)\n",
+        "Prefix: : <http://a#> Ontology: Class: Cat SubClassOf: Pet",
+    ],
+)
+def test_an_ontology_may_start_on_the_line_of_its_prefixes(text):
+    found = read(text)
+    assert [str(item.axiom) for item in found.items] == ["SubClassOf(<http://a#Cat> <http://a#Pet>)"]
+    assert not found.rejected

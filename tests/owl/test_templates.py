@@ -106,3 +106,13 @@ def test_an_unknown_template_string_is_refused():
 def test_the_rows_of_some_other_table_are_not_taken_for_facts():
     with pytest.raises(InputError, match="line 1"):
         read("Term;Name;Kind;Parent", "SH:10;fixed part of;property;tool")
+
+
+def test_a_definition_keeps_the_references_to_its_right():
+    found = read("ID;LABEL;A IAO:0000115;>A rdfs:seeAlso SPLIT=|;SC %", "SH:5;saw;It cuts.;PMID:1|PMID:2;tool")
+    said = {
+        s.axiom.value.value: [note.value.value for note in s.annotations]
+        for s in found.document.statements
+        if isinstance(s.axiom, m.AnnotationAssertion)
+    }
+    assert said == {"saw": [], "It cuts.": ["PMID:1", "PMID:2"]}

@@ -31,6 +31,7 @@ _HEADER_OR_FRAME = re.compile(
     r"|@prefix|PREFIX\s|\[(?:Term|Typedef|Instance)\])",
     re.MULTILINE,
 )
+_AFTER_PREFIXES = re.compile(r"^[ \t]*+(?:Prefix\s*+[(:][^<>\n]*+<[^<>\n]*+>[ \t)]*+)++Ontology\s*+[(:]", re.MULTILINE)
 _MARKUP = re.compile(r"\s*<(?:[?!]|html)", re.IGNORECASE)
 
 
@@ -84,6 +85,8 @@ class _Reader:
             return alignment.read(text, self.found, self.signature)
         if not self.format_1 and json_form.is_json(text):
             return self._mappings(json_form.read(text, name))
+        if not self.format_1 and _AFTER_PREFIXES.search(text):
+            return self._ontology(text)
         if _is_sheet(text, name) or (not self.format_1 and _is_template(text, name)):
             return self._sheet(text)
         if not _is_whole_ontology(text) and formats.detect(text) in (None, "functional", "Manchester"):

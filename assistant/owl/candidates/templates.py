@@ -110,7 +110,7 @@ class TemplateReader:
                 terms += [(row, term)] if (term := self._term(row)) else []
             except (NoAxiom, InputError) as reason:
                 self.found.reject(f"row {row.number}: {self._cell(row, 'ID') or self._label(row)}", _bare(reason))
-        statements = [Statement(axiom) for row, term in terms for axiom in self._description(row, term)]
+        statements = [statement for row, term in terms for statement in self._description(row, term)]
         self.found.document = Document(tuple(statements), name=self.found.name)
         # A row may use the label of a term that a later row brings in.
         self.names = Names(self.ontology, self.names.language, statements)
@@ -134,15 +134,16 @@ class TemplateReader:
         known = (other for other in KIND_WORDS if self.names.knows(other(iri)))
         return (kind or next(known, m.Class))(iri)
 
-    def _description(self, row: Row, term: m.Entity) -> Iterator[m.Axiom]:
-        yield m.Declaration(term)
-        if self._cell(row, "ID") and (label := self._cell(row, "LABEL")):
-            yield m.AnnotationAssertion(m.LABEL, m.IRI(term.iri), m.Literal(label))
+    def _description(self, row: Row, term: m.Entity) -> Iterator[Statement]:
+        yield Statement(m.Declaration(term))
         for column in self.columns:
-            if column.code.startswith("A"):
-                yield from (
-                    m.AnnotationAssertion(a.property, m.IRI(term.iri), a.value) for a in self._notes(row, column)
-                )
+            if column.code == "LABEL" and self._cell(row, "ID") and row[column.index]:
+                notes = [m.Annotation(m.LABEL, m.Literal(row[column.index]))]
+            else:
+                notes = list(self._notes(row, column)) if column.code.startswith("A") else []
+            for note in notes:
+                said = m.AnnotationAssertion(note.property, m.IRI(term.iri), note.value)
+                yield Statement(said, self._remarks(row, [column]))
 
     def _notes(self, row: Row, column: _Column) -> Iterator[m.Annotation]:
         code = column.code.lstrip(">")
@@ -207,8 +208,12 @@ class TemplateReader:
         except (NoAxiom, InputError) as reason:
             self.found.reject(place, _bare(reason))
             return
+        self.found.add(Candidate(axiom, annotations=self._remarks(row, columns)), place)
+
+    def _remarks(self, row: Row, columns: list[_Column]) -> tuple[m.Annotation, ...]:
+        """The annotations of the axiom that these columns make."""
         notes = {note for column in columns for other in self._annotating(column) for note in self._notes(row, other)}
-        self.found.add(Candidate(axiom, annotations=tuple(sorted(notes))), place)
+        return tuple(sorted(notes))
 
     def _annotating(self, column: _Column) -> Iterator[_Column]:
         for other in self.columns[self.columns.index(column) + 1 :]:
