@@ -30,7 +30,7 @@ def plant(faults, seed):
 def _by_shrinking(faults, generator, suspects):
     others = [axiom for axiom in faults.axioms if axiom not in suspects]
     order = [*generator.sample(suspects, len(suspects)), *generator.sample(others, len(others))]
-    return frozenset(minimal(order, lambda removed: not faults.empty_without(faults.bits(removed))))
+    return frozenset(minimal(order, lambda removed: not faults.struck_without(faults.bits(removed))))
 
 
 @dataclass
@@ -40,7 +40,7 @@ class RepairExpert:
     @classmethod
     def planted(cls, session, seed):
         with session.attention() as position:
-            return cls(plant(position.faults, seed))
+            return cls(plant(position.task.faults, seed))
 
     def answer(self, prompt):
         return "no" if prompt.question.axiom in self.false else "yes"

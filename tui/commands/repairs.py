@@ -13,6 +13,7 @@ from assistant.dialogues.repair.wording import METHODS
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.formats import manchester
+from assistant.reasoning.victims import Property
 from tui import inputs
 from tui.commands import dialogues
 from tui.progress import progress_line
@@ -28,6 +29,8 @@ def repair(args: argparse.Namespace) -> int:
 
 
 def _list_repairs(args: argparse.Namespace) -> int:
+    if args.since:
+        raise InputError("--since orders the questions, and --list asks none. Leave out one of them.")
     if args.session:
         raise InputError("--list asks nothing, so it keeps no session. Leave out --session or --list.")
     launch = dialogues.on_files(args)
@@ -35,6 +38,7 @@ def _list_repairs(args: argparse.Namespace) -> int:
     with launch.reasoner() as reasoner, progress_line(reasoner):
         setting = Setting.load(launch.options, inputs.sources(launch, reasoner), reasoner)
         task = read_task(setting)
+        obstacle = task.obstacle(task.faults.victims)
         if args.method == "tableau":
             require_alc(setting, task.faults)
         listing = minimal_repairs(task.faults, args.limit, args.method or "auto")
@@ -47,22 +51,32 @@ def _list_repairs(args: argparse.Namespace) -> int:
             "method": listing.method,
             "warnings": warnings,
         }
-        print(json.dumps(report | ({"problem": task.obstacle} if task.obstacle else {})))
+        print(json.dumps(report | ({"problem": obstacle} if obstacle else {})))
     else:
-        print(printable("\n".join([*(f"Warning: {text}" for text in warnings), *_lines(setting, task, listing)])))
+        print(
+            printable(
+                "\n".join(
+                    [
+                        *(f"Warning: {text}" for text in warnings),
+                        *([obstacle] if obstacle else _lines(setting, task, listing)),
+                    ]
+                )
+            )
+        )
     return int(not listing.repairs)
 
 
 def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:
     files, names = setting.health.files, setting.names
     subject = names.label(task.target) if task.target else "every class"
-    if task.obstacle:
-        yield task.obstacle
-        return
     if not task.faults.parts:
         yield f"There is nothing to repair: {files} is consistent, and {subject} can have members."
         return
     yield f"Removing the axioms of any one repair leaves {files} consistent, and lets {subject} have members."
+    if any(isinstance(victim, Property) for victim in task.faults.victims):
+        yield "It also lets every property relate something."
+    if task.unwanted:
+        yield "Nothing unwanted follows then."
     rendered = {axiom: manchester.render(axiom, names) for axiom in set().union(*listing.repairs)}
     for number, repair in enumerate(listing.repairs, 1):
         yield f"\nRepair {number} ({english.count(len(repair), 'axiom')}):"

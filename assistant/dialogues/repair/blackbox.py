@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from assistant.dialogues.repair.checking import still_empty
+from assistant.dialogues.repair.checking import still_struck
 from assistant.dialogues.repair.families import within
-from assistant.dialogues.repair.faults import Conflict, Faults, Part
+from assistant.dialogues.repair.faults import Conflict, Faults, Part, named_in
 from assistant.dialogues.repair.implicants import prime_implicants
 from assistant.owl import model as m
 from assistant.reasoning.justification import minimal, nearest_first
 from assistant.reasoning.theory import Theory
+from assistant.reasoning.victims import Victim, goal
 
 CALL_COST = 30
 """Work is counted in axioms put to the reasoner, cached or not. A call by itself costs as much as so many."""
@@ -44,7 +45,7 @@ class BlackBox:
             faults.reasoner.pulse(f"Looking for conflicts: {len(known)} so far")
             first, conflicts = pending[0], inside(pending[0])
             # Classes that inherit the same faults need the same trials, so they are tried together.
-            alone = not conflicts or m.THING in first.classes
+            alone = not conflicts or m.THING in first.victims
             group = [first] if alone else [part for part in pending if inside(part) == conflicts]
             for removal in prime_implicants(conflicts, faults.reasoner.pulse):
                 if not (untried := [part for part in group if removal not in cleared[part]]):
@@ -66,23 +67,23 @@ class BlackBox:
         """A conflict of these parts that the removal misses."""
         if not parts:
             return None
-        gone, homes = self.faults.listed(removal), {cls: part for part in parts for cls in part.classes}
+        gone, homes = self.faults.listed(removal), {cls: part for part in parts for cls in part.victims}
         rest = frozenset().union(*(part.module for part in parts)).difference(gone)
         self._charge(rest, sum(len(part.module) for part in homes.values()))
-        empty = still_empty(self.faults.reasoner, rest, list(homes))
+        empty = still_struck(self.faults.reasoner, rest, list(homes))
         return self.conflict(homes[empty[0]].module.difference(gone), empty[0]) if empty else None
 
-    def conflict(self, theory: Theory, victim: m.Class) -> Conflict:
-        """A conflict of a theory that leaves the class empty. No part of it leaves any wanted class empty."""
+    def conflict(self, theory: Theory, victim: Victim) -> Conflict:
+        """A conflict of a theory that strikes the victim. No part of it strikes any other that is watched."""
         faults = self.faults
         module = faults.module(theory, [victim]) if faults.consistent or victim == m.THING else theory
         given = module & faults.protected
         while True:
             axioms = self._shrink(module - given, given, victim)
             module = given.union(axioms)
-            others = [cls for cls in faults.named_in(module) if victim not in (cls, m.THING)]
+            others = [cls for cls in named_in(module, faults.victims) if victim not in (cls, m.THING)]
             # The victim may merely inherit its fault from a class that fewer of the axioms leave empty.
-            empty = self._empty(module, others) if others else []
+            empty = self._struck(module, others) if others else []
             if m.THING in empty:
                 return Conflict(faults.bits(self._shrink(axioms, given, m.THING)), m.THING)
             for other in empty:
@@ -92,14 +93,14 @@ class BlackBox:
             else:
                 return Conflict(faults.bits(axioms), victim)
 
-    def _shrink(self, axioms: Theory, given: Theory, victim: m.Class) -> Theory:
-        support = self.faults.reasoner.support(given | axioms, m.SubClassOf(victim, m.NOTHING))
+    def _shrink(self, axioms: Theory, given: Theory, victim: Victim) -> Theory:
+        support = self.faults.reasoner.support(given | axioms, goal(victim))
         ordered = nearest_first(axioms if support is None else axioms & support, [victim])
-        return frozenset(minimal(ordered, lambda some: bool(self._empty(given | some, [victim]))))
+        return frozenset(minimal(ordered, lambda some: bool(self._struck(given | some, [victim]))))
 
-    def _empty(self, theory: Theory, classes: Collection[m.Class]) -> list[m.Class]:
-        self._charge(theory, len(theory) * len(classes))
-        return self.faults.empty(theory, classes)
+    def _struck(self, theory: Theory, among: Collection[Victim]) -> list[Victim]:
+        self._charge(theory, len(theory) * len(among))
+        return self.faults.struck(theory, among)
 
     def _charge(self, theory: Theory, tested: int) -> None:
         """`tested` adds up, for each class that is tested, the axioms that bear on it."""

@@ -6,19 +6,26 @@ import contextlib
 from collections.abc import Sequence
 from functools import lru_cache
 
-from assistant.dialogues.repair import stated
 from assistant.errors import Undetermined
 from assistant.owl import model as m
+from assistant.reasoning import stated, victims
 from assistant.reasoning.reasoner import Reasoner
 from assistant.reasoning.refutation import inclusions
 from assistant.reasoning.theory import Theory
+from assistant.reasoning.victims import Victim
 
 
-def still_empty(reasoner: Reasoner, theory: Theory, classes: Sequence[m.Class]) -> list[m.Class]:
-    """The unsatisfiable classes, in the order given, which should have those that need the others last.
+def still_struck(reasoner: Reasoner, theory: Theory, among: Sequence[Victim]) -> list[Victim]:
+    """In the order given, which should have the classes that need the others last."""
+    found: set[Victim] = {*_still_empty(reasoner, theory, [v for v in among if isinstance(v, m.Class)])}
+    found.update(victims.struck(reasoner, theory, [v for v in among if not isinstance(v, m.Class)]))
+    return [victim for victim in among if victim in found]
 
-    A model of a stronger theory is a model too, and it also serves every class that the tested one needs.
-    """
+
+def _still_empty(reasoner: Reasoner, theory: Theory, classes: Sequence[m.Class]) -> list[m.Class]:
+    """A model of a stronger theory is a model too, and it also serves every class that the tested one needs."""
+    if not classes:
+        return []
     needs = stated.links(theory, stated.needs)
     covered: set[m.Class] = set()
     probes = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,6 +12,8 @@ from assistant.dialogues.repair.faults import Conflict, Faults, Part
 from assistant.dialogues.repair.tableau import OverBudget, Steps, Terminology, clash_formula, is_alc
 from assistant.errors import InputError, Undetermined
 from assistant.owl import model as m
+from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.victims import Victim, goal
 
 Method = Literal["auto", "tableau", "blackbox"]
 STEPS_PER_AXIOM = 20
@@ -33,8 +35,8 @@ class Budget:
 class Findings:
     conflicts: tuple[Conflict, ...]
     """None contains another. There is at least one, unless nothing is wrong or there is a doubt."""
-    unfinished: frozenset[m.Class]
-    """The classes that may have more."""
+    unfinished: frozenset[Victim]
+    """The victims that may have more."""
     method: Literal["tableau", "blackbox"]
     """The black box, if it was needed for any class."""
     doubt: str = ""
@@ -58,7 +60,7 @@ def find_conflicts(faults: Faults, parts: Iterable[Part], method: Method, budget
         BlackBox(faults).search(left, known, budget.blackbox)
     except Undetermined as error:
         doubt = str(error)
-    return Findings(essential(known), frozenset(cls for part in left for cls in part.classes), ran, doubt)
+    return Findings(essential(known), frozenset(victim for part in left for victim in part.victims), ran, doubt)
 
 
 def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], budget: Budget) -> list[Part]:
@@ -66,26 +68,40 @@ def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], bu
     left, spare = [], budget.tableau
     for part in parts:
         faults.reasoner.pulse(f"Running the tableau: {len(known)} conflicts so far")
-        if spare <= 0 or not all(map(is_alc, part.module)):
+        if spare <= 0 or not suits_tableau(part):
             left.append(part)
             continue
         terminology, scope = Terminology(part.module, faults.index), faults.bits(part.module)
         spare -= STEPS_PER_AXIOM * len(part.module)
         steps = Steps(min(max(spare, 0), budget.tableau_per_class), faults.reasoner.pulse)
         try:
-            for cls in part.classes:
+            for victim, specimen in _specimens(part):
                 here = [conflict.axioms for conflict in known if within(conflict.axioms, scope)]
-                known += [Conflict(axioms, cls) for axioms in clash_formula(terminology, cls, steps, here)]
+                known += [Conflict(axioms, victim) for axioms in clash_formula(terminology, specimen, steps, here)]
         except OverBudget:
             left.append(part)
         spare -= steps.taken
     return left
 
 
-def remaining_parts(faults: Faults, classes: Collection[m.Class], removal: int) -> list[Part]:
-    """The parts of those of the classes that are still empty without some axioms."""
+def suits_tableau(part: Part) -> bool:
+    return all(map(is_alc, part.module)) and all(is_alc(goal(v)) and inclusions(goal(v)) for v in part.victims)
+
+
+def _specimens(part: Part) -> Iterator[tuple[Victim, m.ClassExpression]]:
+    """Each victim with the class that is empty exactly if it is struck."""
+    for victim in part.victims:
+        ways = [
+            each.sub if each.sup == m.NOTHING else m.conjunction((each.sub, m.negation(each.sup)))
+            for each in inclusions(goal(victim)) or ()
+        ]
+        yield victim, m.ObjectUnionOf(tuple(ways)) if ways[1:] else ways[0]
+
+
+def remaining_parts(faults: Faults, among: Collection[Victim], removal: int) -> list[Part]:
+    """The parts of those that are still struck without some axioms."""
     gone = faults.listed(removal)
-    empty = set(faults.empty_without(removal, [cls for cls in faults.classes if cls in classes]))
+    empty = faults.struck_without(removal, [victim for victim in faults.victims if victim in among])
     if m.THING in empty:
         return [Part((m.THING,), faults.parts[0].module.difference(gone))]
     return faults.split(faults.scope.difference(gone), empty) if empty else []

@@ -11,7 +11,6 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from assistant.bitsets import members
 from assistant.dialogues.repair.families import islands, least, union
@@ -23,7 +22,7 @@ REMEMBERED = 2_000
 
 Duty = frozenset[int]
 """One of these sets of axioms must stay whole."""
-Amount = int | Fraction
+Amount = float
 Count = tuple[Amount, Mapping[int, Amount]]
 """The repairs, and for each axiom's number those that remove it."""
 
@@ -77,9 +76,11 @@ class TooMany(Exception):
 
 
 class Tallies:
-    """A repair counts as `weight` to the power of the axioms that it removes, besides those that the expert removed."""
+    """A repair counts as the product of the weights of the axioms that it removes, besides the expert's removals."""
 
-    def __init__(self, pulse: Callable[[], None], weight: Amount = 1, steps: int = STEPS) -> None:
+    def __init__(
+        self, pulse: Callable[[], None], weight: Callable[[int], Amount] = lambda number: 1, steps: int = STEPS
+    ) -> None:
         self._weight = weight
         self._pulse = pulse
         self._steps = steps
@@ -100,7 +101,7 @@ class Tallies:
             counted += counts or ()
         shares: dict[int, tuple[Amount, Amount]] = {}
         for piece, count in counted:
-            total, removing = count or _estimate(piece)
+            total, removing = count or _estimate(piece, self._weight)
             shares.update((number, (some, total)) for number, some in removing.items() if some)
         totals = [count[0] for _, count in counted if count]
         return Tally(
@@ -127,7 +128,7 @@ class Tallies:
 
 
 class _Search:
-    def __init__(self, pulse: Callable[[], None], weight: Amount, steps: int) -> None:
+    def __init__(self, pulse: Callable[[], None], weight: Callable[[int], Amount], steps: int) -> None:
         self.weight = weight
         self.pulse = pulse
         self.steps = steps
@@ -138,7 +139,8 @@ class _Search:
             return self.known[piece]
         if len(piece.conflicts) == 1 and not piece.duties:
             (conflict,) = piece.conflicts
-            return conflict.bit_count() * self.weight, dict.fromkeys(members(conflict), self.weight)
+            weights = {number: self.weight(number) for number in members(conflict)}
+            return sum(weights.values()), weights
         self.pulse()
         self.steps -= len(piece.conflicts) + len(piece.duties)
         if self.steps < 0 or depth > DEEPEST:
@@ -148,10 +150,10 @@ class _Search:
         one = twins & -twins
         with_it, some = self._product(piece.keeping(twins ^ one).removing(one), depth)
         without, others = self._product(piece.keeping(twins), depth)
-        ways = twins.bit_count() * self.weight
+        ways = sum(map(self.weight, members(twins)))
         for number, count in some.items():
             others[number] = others.get(number, 0) + count * ways
-        others.update(dict.fromkeys(members(twins), with_it * self.weight))
+        others.update((number, with_it * self.weight(number)) for number in members(twins))
         self.known[piece] = result = with_it * ways + without, others
         return result
 
@@ -201,9 +203,10 @@ def _most_frequent(sets: Iterable[int]) -> int:
     return best & -best
 
 
-def _estimate(piece: Puzzle) -> Count:
+def _estimate(piece: Puzzle, weight: Callable[[int], Amount]) -> Count:
     """Shares that rank an axiom higher the more conflicts it is in, and the smaller they are."""
-    weights: Counter[int] = Counter()
+    places: Counter[int] = Counter()
     for conflict in piece.conflicts:
-        weights.update(dict.fromkeys(members(conflict), 1 + 1000 // conflict.bit_count()))
-    return 2 * max(weights.values()), weights
+        places.update(dict.fromkeys(members(conflict), 1 + 1000 // conflict.bit_count()))
+    shares = {number: count * weight(number) for number, count in places.items()}
+    return 2 * max(shares.values()), shares

@@ -15,6 +15,7 @@ from assistant.conversation.sentences.remarks import Remark
 from assistant.conversation.sentences.scene import Scene
 from assistant.dialogues.repair.position import Repair
 from assistant.owl import model as m
+from assistant.reasoning import victims
 
 _TOO_STRONG = r"too (?:strong|strict|narrow|specific|restrictive|tight|general|broad)|overstated"
 _WEAKEN = r"weaken|relax|loosen|soften|generali[sz]e|widen|broaden"
@@ -25,7 +26,7 @@ class RepairDialect(Dialect):
     def axioms(self, scene: Scene) -> Collection[m.LogicalAxiom]:
         position = scene.position
         assert isinstance(position, Repair)
-        return position.faults.axioms
+        return position.suspects
 
     def overrides(self, scene: Scene, said: Remark, found: Claim) -> bool:
         """A `no` removes the axiom that is asked about, which one who denies another may not mean."""
@@ -47,7 +48,16 @@ class RepairDialect(Dialect):
             rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
         ):
             return Reading("repairs")
-        return self._domain(scene, words) or self._weaker(scene, words) or self._class(scene, words)
+        readers = (self._why, self._domain, self._weaker, self._class)
+        return next(filter(None, (read(scene, words) for read in readers)), None)
+
+    def _why(self, scene: Scene, words: Phrase) -> Reading | None:
+        """`why NAME` of a class or a property that is, or was, unsatisfiable."""
+        position, found = scene.position, words.match(r"why (?P<name>.+)")
+        assert isinstance(position, Repair)
+        mention = found and scene.named(found["name"])
+        struck = [e for e in position.search.first.struck if e in mention.entities] if mention else []
+        return Reading(f"why {scene.spelled(victims.goal(struck[0]))}") if struck else None
 
     def _weaker(self, scene: Scene, words: Phrase) -> Reading | None:
         found = (
@@ -97,9 +107,7 @@ class RepairDialect(Dialect):
         cls = mention.entities[0]
         told = f"A repair removes axioms and never a class: to delete {scene.names.label(cls)}, use your editor."
         own = [
-            a
-            for a in claims.about(scene, [cls], self.axioms(scene))
-            if isinstance(a, m.SubClassOf) and a.fields[0] == cls
+            a for a in claims.about(scene, [cls], self.axioms(scene)) if isinstance(a, m.SubClassOf) and a.sub == cls
         ]
         if not own:
             return Reading(remark=f"{told} Nothing has changed.")

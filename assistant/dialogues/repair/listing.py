@@ -67,7 +67,7 @@ def _checked(faults: Faults, findings: Findings, limit: int, effort: float) -> t
                     return list(repairs), "Each repair of this ontology is slow to check. --limit N goes on up to N."
                 faults.reasoner.pulse(f"Checking repairs: {len(repairs)} so far")
                 if broken := remaining_parts(faults, findings.unfinished, candidate):
-                    conflicts.append(box.conflict(broken[0].module, broken[0].classes[0]).axioms)
+                    conflicts.append(box.conflict(broken[0].module, broken[0].victims[0]).axioms)
                     break
                 repairs[candidate] = None
                 if len(repairs) == limit:

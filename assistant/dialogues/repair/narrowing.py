@@ -2,150 +2,200 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from assistant.bitsets import bitset
-from assistant.dialogues.repair.conflicts import Budget, Findings, essential, find_conflicts, remaining_parts
 from assistant.dialogues.repair.counting import Tallies, Tally
-from assistant.dialogues.repair.families import union, within
-from assistant.dialogues.repair.faults import Conflict, Faults
-from assistant.errors import Undetermined
+from assistant.dialogues.repair.families import least, within
+from assistant.dialogues.repair.faults import Numbering
+from assistant.dialogues.repair.search import Change, Found, Search
+from assistant.dialogues.repair.suspicion import Suspicion
+from assistant.owl.model import LogicalAxiom
+from assistant.reasoning.causes import Cause
+from assistant.reasoning.theory import Axioms
+from assistant.reasoning.victims import Victim
 
-FEW_REPAIRS = 1000
-"""Up to so many are all taken to be equally likely."""
-EVEN_ODDS = 7
-"""Among more, the odds at the start that they are still equally likely, rather than likelier the smaller they are."""
-FAULT_ODDS = Fraction(1, 20)
-"""If size does count, each further axiom that a repair removes makes it so much less likely."""
+EVEN_ODDS = 0.5
+"""The odds at the start that all repairs are equally likely, rather than likelier the more suspect their axioms."""
 
 
 @dataclass(frozen=True)
 class Verdicts:
     """The live answers, as sets of axioms."""
 
-    kept: int = 0
-    denied: tuple[int, ...] = ()
-    """The numbers of the axioms that the expert removed, oldest first."""
-    unknown: int = 0
-    skipped: tuple[int, ...] = ()
-    """The axioms' numbers, longest waiting first."""
+    kept: Axioms = frozenset()
+    denied: tuple[LogicalAxiom, ...] = ()
+    """Those that the expert removed, oldest first."""
+    added: Axioms = frozenset()
+    unwanted: Axioms = frozenset()
+    unknown: Axioms = frozenset()
+    skipped: tuple[LogicalAxiom, ...] = ()
+    """Longest waiting first."""
 
-    @property
-    def gone(self) -> int:
-        return bitset(self.denied)
+    def saying(self, true: bool, axiom: LogicalAxiom) -> Verdicts:
+        return replace(self, kept=self.kept | {axiom}) if true else replace(self, denied=(*self.denied, axiom))
 
 
-@dataclass(frozen=True)
+class Board(Numbering):
+    """Some conflicts, ready to have their repairs counted. None contains another, and the smallest come first."""
+
+    def __init__(self, causes: tuple[Cause, ...], search: Search, suspicion: Suspicion) -> None:
+        super().__init__(frozenset().union(*(cause.axioms for cause in causes)))
+        by_bits = {self.bits(cause.axioms): cause for cause in reversed(causes)}
+        self.sets = least(by_bits)
+        self.causes = [by_bits[bits] for bits in self.sets]
+        self.roots: Mapping[Victim, Cause] = search.lineage.roots(self.causes)
+        self.tiers = [suspicion.tier(axiom) for axiom in self.axioms]
+        self.odds = [suspicion.odds(axiom, self.roots) for axiom in self.axioms]
+        self.even = Tallies(search.reasoner.pulse)
+        self.weighted = Tallies(search.reasoner.pulse, self.odds.__getitem__)
+
+    @cached_property
+    def at_first(self) -> tuple[float | None, float | None]:
+        """How many repairs there are, and what they weigh."""
+        even, weighted = (tallies.tally(self.sets, 0, 0, complete=True) for tallies in (self.even, self.weighted))
+        return even.total, weighted.total
+
+
+@dataclass(frozen=True, eq=False)
 class Diagnosis:
+    board: Board
+    """All conflicts that are known, resolved or not."""
     verdicts: Verdicts
-    conflicts: tuple[Conflict, ...]
-    """All that are known, resolved or not."""
-    tally: Tally
     complete: bool
     """Whether there is known to be no other conflict in the ontology."""
     doubt: str = ""
-    chances: Mapping[int, Fraction] | None = None
-    """How likely each axiom is to be false, where small repairs count for more than large ones."""
 
     @cached_property
-    def removal(self) -> int:
-        return self.verdicts.gone | self.tally.certain
+    def tally(self) -> Tally:
+        return self._tally(self.board.even)
 
     @cached_property
-    def open(self) -> tuple[Conflict, ...]:
-        return tuple(conflict for conflict in self.conflicts if not conflict.axioms & self.removal)
+    def certain(self) -> list[LogicalAxiom]:
+        """Those that go without a `no`."""
+        return self.board.listed(self.tally.certain)
 
     @cached_property
-    def askable(self) -> list[int]:
-        return [number for number in self.tally.shares if not self.verdicts.unknown >> number & 1]
+    def removed(self) -> Axioms:
+        return frozenset((*self.verdicts.denied, *self.certain))
+
+    @property
+    def change(self) -> Change:
+        return Change(self.removed, self.verdicts.added, self.verdicts.unwanted)
 
     @cached_property
-    def question(self) -> int | None:
-        """The axiom that splits the repairs most evenly. Of equals, the one in most conflicts."""
-        if fresh := [number for number in self.askable if number not in self.verdicts.skipped]:
-            return min(fresh, key=self._rank)
-        return next((number for number in self.verdicts.skipped if number in self.askable), None)
+    def open(self) -> list[Cause]:
+        return [cause for cause in self.board.causes if cause.axioms.isdisjoint(self.removed)]
 
-    def _rank(self, number: int) -> tuple[Fraction, int, int]:
-        some, total = self.tally.shares[number]
-        chance = self.chances[number] if self.chances else Fraction(some, total)
-        return abs(2 * chance - 1), -len(self.involving(number)), number
+    @cached_property
+    def undecided(self) -> list[LogicalAxiom]:
+        """The axioms that some of the remaining repairs remove and others keep."""
+        return [self.board.axioms[number] for number in sorted(self.tally.shares)]
 
-    def involving(self, number: int) -> list[Conflict]:
-        return [conflict for conflict in self.open if conflict.axioms >> number & 1]
+    @cached_property
+    def askable(self) -> list[LogicalAxiom]:
+        return [axiom for axiom in self.undecided if axiom not in self.verdicts.unknown]
 
-    def forcing(self, number: int) -> Conflict | None:
+    @cached_property
+    def question(self) -> LogicalAxiom | None:
+        """Of the lowest tier, the axiom that is most in doubt. Of equals, the one in most conflicts."""
+        if fresh := [axiom for axiom in self.askable if axiom not in self.verdicts.skipped]:
+            best = min(ranks := list(map(self._rank, fresh)))
+            equals = (axiom for axiom, rank in zip(fresh, ranks, strict=True) if rank == best)
+            return max(equals, key=lambda axiom: len(self.involving(axiom)))
+        return next((axiom for axiom in self.verdicts.skipped if axiom in self.askable), None)
+
+    @cached_property
+    def chances(self) -> dict[LogicalAxiom, float]:
+        """How likely each undecided axiom is to be false.
+
+        A real fault is mostly a few suspect axioms, but need not be. So a part of the belief is spread evenly over the
+        repairs. The answers soon tell which part was right, and the other costs a question or two.
+        """
+        board, even, weighted = self.board, self.tally, self._tally(self.board.weighted)
+        evenly, by_odds = 0.0, 1.0
+        if self.complete and even.total and weighted.total and all(board.at_first):
+            count, weight = board.at_first
+            assert count and weight
+            gone = math.prod(board.odds[board.index[a]] for a in self.verdicts.denied if a in board.index)
+            evenly, by_odds = EVEN_ODDS * (even.total / count), weighted.total * gone / weight
+        part = evenly / (evenly + by_odds) if evenly else 0.0
+        chances = {}
+        for number, (some, total) in even.shares.items():
+            likely, out_of = weighted.shares.get(number, (weighted.certain >> number & 1, 1))
+            chances[board.axioms[number]] = part * (some / total) + (1 - part) * (likely / out_of)
+        return chances
+
+    def involving(self, axiom: LogicalAxiom) -> list[Cause]:
+        return [cause for cause in self.open if axiom in cause.axioms]
+
+    def forcing(self, axiom: LogicalAxiom) -> Cause | None:
         """A conflict of which the expert has confirmed all but this axiom."""
-        return next((c for c in self.conflicts if c.axioms & ~self.verdicts.kept == 1 << number), None)
+        return next((c for c in self.board.causes if c.axioms - self.verdicts.kept == {axiom}), None)
+
+    def _rank(self, axiom: LogicalAxiom) -> tuple[tuple[bool, bool], float]:
+        # A question that will probably find the fault is more welcome than one that probably will not.
+        lean = 2 * self.chances[axiom] - 1
+        return self.board.tiers[self.board.index[axiom]], round(max(lean / 2, -lean), 9)
+
+    def _tally(self, tallies: Tallies) -> Tally:
+        board, verdicts = self.board, self.verdicts
+        return tallies.tally(board.sets, board.bits(verdicts.kept), board.bits(verdicts.denied), complete=self.complete)
 
 
 class Narrowing:
     """Shared by all positions of a session. It remembers finished results only, each a function of its arguments."""
 
-    def __init__(self, faults: Faults, budget: Budget) -> None:
-        self.faults = faults
-        self.budget = budget
-        self.first = find_conflicts(faults, faults.parts, "auto", budget)
+    def __init__(self, search: Search, suspicion: Suspicion, announced: Axioms = frozenset()) -> None:
+        """A release that searched differently has `announced` some removals, whose conflicts are sought first."""
+        self.search = search
+        self.suspicion = suspicion
         self.diagnosis = lru_cache(maxsize=64)(self._diagnosis)
-        self._further = lru_cache(maxsize=256)(self._find_further)
-        self._tallies = Tallies(faults.reasoner.pulse)
-        self._weighted = Tallies(faults.reasoner.pulse, FAULT_ODDS)
+        self._weighed = lru_cache(maxsize=64)(Diagnosis)
+        self._announced = announced
+        self._board = lru_cache(maxsize=64)(lambda causes: Board(causes, search, suspicion))
+
+    def supposing(self, diagnosis: Diagnosis, true: bool, axiom: LogicalAxiom) -> Diagnosis:
+        """What an answer would make of the conflicts that are known."""
+        return self._weighed(
+            diagnosis.board, diagnosis.verdicts.saying(true, axiom), diagnosis.complete, diagnosis.doubt
+        )
+
+    def _known(self, verdicts: Verdicts) -> Diagnosis:
+        """From the conflicts of the ontology as it was given."""
+        found: list[Found] = [self.search.first, *map(self.search.of_unwanted, sorted(verdicts.unwanted))]
+        causes, complete = [cause for each in found for cause in each.causes], all(each.complete for each in found)
+        if not complete:
+            forced = sorted(self._announced.difference(verdicts.kept, verdicts.denied))
+            causes += filter(None, (self.search.forcing(axiom, verdicts.kept) for axiom in forced))
+        return self._weighed(self._board(tuple(causes)), verdicts, complete, max(each.doubt for each in found))
 
     def _diagnosis(self, verdicts: Verdicts) -> Diagnosis:
-        """Where the conflicts are not all known, look for more each time that the known ones are dealt with."""
-        findings, complete = self.first, self.first.complete
-        conflicts = findings.conflicts
-        while True:
-            sets = [conflict.axioms for conflict in conflicts]
-            tally = self._tallies.tally(sets, verdicts.kept, verdicts.gone, complete=complete)
-            diagnosis = Diagnosis(verdicts, conflicts, tally, complete, findings.doubt)
-            if complete:
-                return replace(diagnosis, chances=self._chances(sets, verdicts, tally))
-            if diagnosis.askable or not findings.conflicts:
-                return diagnosis
-            findings = self._further(_way_past(diagnosis))
-            conflicts = essential([*conflicts, *findings.conflicts])
-
-    def _chances(self, sets: list[int], verdicts: Verdicts, even: Tally) -> dict[int, Fraction] | None:
-        """Nearly all of a vast number of repairs are large, while the true one is mostly small.
-
-        So a part of the belief is spread evenly, and the rest goes by size. The answers soon tell which part
-        was right, and the other costs a question or two.
-        """
-        at_first = self._tallies.tally(sets, 0, 0, complete=True).total
-        if not at_first or at_first <= FEW_REPAIRS or not even.total:
-            return None
-        weight_at_first = self._weighted.tally(sets, 0, 0, complete=True).total
-        by_size = self._weighted.tally(sets, verdicts.kept, verdicts.gone, complete=True)
-        assert weight_at_first and by_size.total  # Weights change nothing in what can be counted.
-        evenly = EVEN_ODDS * Fraction(even.total, at_first)
-        sized = by_size.total * FAULT_ODDS ** verdicts.gone.bit_count() / weight_at_first
-        return {
-            number: (evenly * Fraction(*share) + sized * Fraction(*by_size.shares[number])) / (evenly + sized)
-            for number, share in even.shares.items()
-        }
-
-    def _find_further(self, removal: int) -> Findings:
-        suspects = self.first.unfinished
-        try:
-            parts = remaining_parts(self.faults, suspects, removal)
-        except Undetermined as error:
-            return Findings((), suspects, "blackbox", str(error))
-        return find_conflicts(self.faults, parts, "auto", self.budget)
+        """Where there may be other conflicts, look for them each time that the known ones are dealt with."""
+        diagnosis = self._known(verdicts)
+        while not diagnosis.askable and (verdicts.added or not diagnosis.complete):
+            found = self.search.further(Change(_way_past(diagnosis), verdicts.added, verdicts.unwanted))
+            causes = diagnosis.board.causes
+            if not (new := [cause for cause in found.causes if cause not in causes]):
+                return replace(diagnosis, doubt=found.doubt)
+            diagnosis = self._weighed(self._board((*causes, *new)), verdicts, False, found.doubt)
+            if not all(cause.axioms for cause in new):
+                break  # Nothing that may be removed has a part in it.
+        return diagnosis
 
 
-def _way_past(diagnosis: Diagnosis) -> int:
+def _way_past(diagnosis: Diagnosis) -> Axioms:
     """Axioms whose removal resolves all known conflicts, among them any that nobody could judge.
 
     It takes no more of the answers than it needs, oldest first, so that later answers leave this search as it was.
     """
-    sets, verdicts = [conflict.axioms for conflict in diagnosis.conflicts], diagnosis.verdicts
-    hopeless = union(axioms for axioms in sets if within(axioms, verdicts.kept))
-    removal = diagnosis.tally.certain | bitset(diagnosis.tally.shares) | hopeless
-    for number in verdicts.denied:
-        if any(axioms >> number & 1 and not axioms & removal for axioms in sets):
-            removal |= 1 << number
-    return removal
+    board, verdicts = diagnosis.board, diagnosis.verdicts
+    kept = board.bits(verdicts.kept)
+    hopeless = (axiom for bits in board.sets if within(bits, kept) for axiom in board.listed(bits))
+    removal = {*diagnosis.certain, *diagnosis.undecided, *hopeless}
+    for axiom in verdicts.denied:
+        if verdicts.added or any(axiom in c.axioms and c.axioms.isdisjoint(removal) for c in board.causes):
+            removal.add(axiom)
+    return frozenset(removal)

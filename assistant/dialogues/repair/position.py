@@ -3,166 +3,179 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from assistant.bitsets import members
-from assistant.conversation.answers import Answer, No, Question, State, Yes
+from assistant.conversation.answers import Answer, Question, State
 from assistant.conversation.explanation import numbered
 from assistant.conversation.position import Grounds, Outcome, Position
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.dialogues.repair import reasons
+from assistant.dialogues.repair.answers import Stance
 from assistant.dialogues.repair.conflicts import Budget
 from assistant.dialogues.repair.families import islands, union
-from assistant.dialogues.repair.faults import Faults
 from assistant.dialogues.repair.losses import Losses
 from assistant.dialogues.repair.narrowing import Diagnosis, Narrowing, Verdicts
+from assistant.dialogues.repair.offers import Offer
+from assistant.dialogues.repair.search import Search
+from assistant.dialogues.repair.suspicion import Suspicion
 from assistant.dialogues.repair.task import Task, read_task
+from assistant.dialogues.repair.trial import Trial
 from assistant.errors import InputError
 from assistant.owl import model as m
-from assistant.reasoning.theory import Theory
+from assistant.reasoning import victims
+from assistant.reasoning.theory import Axioms, Theory
+from assistant.reasoning.victims import Victim
 
 
 @dataclass(frozen=True, eq=False)
 class Repair(Position):
-    task: Task
     narrowing: Narrowing
     losses: Losses
+    offers: list[Offer] = field(default_factory=list)
+    """The latest list of weaker axioms, so that a number can pick one. Nothing that is known depends on it."""
 
     @classmethod
     def begin(cls, setting: Setting, state: State, recheck: Collection[m.LogicalAxiom] = ()) -> Repair:
-        task = read_task(setting)
-        if task.obstacle:
-            raise InputError(task.obstacle)
-        return cls(
-            setting, state, task, Narrowing(task.faults, Budget()), Losses(task.faults, setting.ontology.classes)
-        )
+        search = Search(read_task(setting), Budget())
+        if obstacle := search.task.obstacle(search.first.struck):
+            raise InputError(obstacle)
+        announced = frozenset(recheck if setting.options.format == 1 else ())
+        return cls(setting, state, Narrowing(search, Suspicion(setting), announced), Losses(search))
 
     def moved(self, state: State, recheck: Collection[m.LogicalAxiom] = ()) -> Repair:
         return replace(self, state=state)
 
     @property
-    def faults(self) -> Faults:
-        return self.task.faults
+    def search(self) -> Search:
+        return self.narrowing.search
+
+    @property
+    def task(self) -> Task:
+        return self.search.task
 
     @cached_property
-    def confirmed(self) -> dict[m.LogicalAxiom, Answer]:
-        return _saying(Yes, self.state.answers)
+    def stance(self) -> Stance:
+        return Stance(self.setting.theory, self.state.answers)
 
     @cached_property
-    def denied(self) -> dict[m.LogicalAxiom, Answer]:
-        return _saying(No, self.state.answers)
+    def verdicts(self) -> Verdicts:
+        stance = self.stance
+        skipped, unknown = ([answer.question.axiom for answer in group] for group in self.state.deferred())
+        return Verdicts(
+            kept=frozenset(stance.confirmed),
+            denied=tuple(stance.denied),
+            added=frozenset(stance.added),
+            unwanted=frozenset(stance.unwanted),
+            unknown=frozenset(unknown),
+            skipped=tuple(skipped),
+        )
 
     @cached_property
     def diagnosis(self) -> Diagnosis:
-        bits, index = self.faults.bits, self.faults.index
-        skipped, unknown = ([answer.question.axiom for answer in group] for group in self.state.deferred())
-        denied, waiting = (tuple(index[a] for a in axioms if a in index) for axioms in (list(self.denied), skipped))
-        return self.narrowing.diagnosis(Verdicts(bits(self.confirmed), denied, bits(unknown), waiting))
+        return self.narrowing.diagnosis(self.verdicts)
 
-    def removed_at(self, diagnosis: Diagnosis) -> Theory:
-        return frozenset(self.faults.listed(diagnosis.removal)).union(self.denied)
-
-    @cached_property
-    def removed(self) -> Theory:
-        return self.removed_at(self.diagnosis)
+    @property
+    def removed(self) -> Axioms:
+        return self.diagnosis.removed
 
     @cached_property
     def theory(self) -> Theory:
-        return self.setting.theory - self.removed
+        return self.diagnosis.change.made(self.setting.theory)
 
     @cached_property
-    def undecided(self) -> tuple[m.LogicalAxiom, ...]:
-        """The axioms that some of the remaining repairs remove and others keep."""
-        return tuple(self.faults.axioms[number] for number in sorted(self.diagnosis.tally.shares))
+    def suspects(self) -> list[m.LogicalAxiom]:
+        """The axioms that the expert may well speak of: those of the conflicts first."""
+        nearby = () if self.search.staged else self.task.faults.axioms
+        return list(dict.fromkeys((*self.diagnosis.board.axioms, *nearby)))
 
-    def endings(self, number: int) -> list[tuple[str, Diagnosis]]:
-        """The answers about an axiom that would end the dialogue, each with where it would end."""
-        now = self.diagnosis
-        some, total = now.tally.shares[number]
-        alone = now.tally.total == total
-        answers = [
-            ("yes", total - some, replace(now.verdicts, kept=now.verdicts.kept | 1 << number)),
-            ("no", some, replace(now.verdicts, denied=(*now.verdicts.denied, number))),
-        ]
-        # The count tells which are worth working out, unless `unknown` can end it early or the count is of a part.
-        likely = [
-            (word, v) for word, left, v in answers if v.unknown or (alone and (left == 1 or not now.tally.minimal))
-        ]
-        ends = [(word, self.narrowing.diagnosis(verdicts)) for word, verdicts in likely]
-        return [(word, end) for word, end in ends if end.question is None]
+    def trial(self, old: m.LogicalAxiom | None = None) -> Trial:
+        """For axioms to put in the place of a stated one, or else to add."""
+        if old is None:
+            return Trial(self.search, self.diagnosis)
+        verdicts, earlier = self.verdicts, self.stance.replaced.get(old)
+        verdicts = replace(
+            verdicts,
+            kept=verdicts.kept - {old},
+            denied=tuple(dict.fromkeys((*verdicts.denied, old))),
+            added=verdicts.added.difference(earlier.axioms if earlier else ()),
+        )
+        return Trial(self.search, replace(self.diagnosis, verdicts=verdicts), old)
 
     @cached_property
     def decisions(self) -> Mapping[m.LogicalAxiom, Decision]:
-        forced = ((self.faults.axioms[number], number) for number in members(self.diagnosis.tally.certain))
-        return {axiom: Decision(axiom, "declined", self._because(number)) for axiom, number in forced}
+        return {axiom: Decision(axiom, "declined", self._because(axiom)) for axiom in self.diagnosis.certain}
 
-    def _because(self, number: int) -> str:
-        conflict = self.diagnosis.forcing(number)
-        if conflict is None:
-            return f"Every minimal repair that agrees with {reasons.cited(self._bearing_on(number))} removes it."
-        others = self._answers_about(conflict.axioms)
-        company = [numbered(others)] * bool(others) + ["the protected axioms"] * bool(
-            reasons.context(self.faults, conflict)
-        )
+    def _because(self, axiom: m.LogicalAxiom) -> str:
+        cause = self.diagnosis.forcing(axiom)
+        if cause is None:
+            return f"Every minimal repair that agrees with {reasons.cited(self._bearing_on(axiom))} removes it."
+        given = reasons.context(self.search, cause, self.verdicts.added)
+        others = self._answers_about(cause.axioms | given)
+        company = [numbered(others)] * bool(others) + ["the protected axioms"] * bool(given & self.task.protected)
         lead = f"Together with {' and '.join(company)}" if company else "By itself"
-        return f"{lead}, it {reasons.harm(self.names, conflict.victim)}."
+        return f"{lead}, it {reasons.harm(self.renderer, cause.victim)}."
 
-    def _answers_about(self, bits: int) -> list[Answer]:
-        given = self.confirmed | self.denied
-        return sorted((given[a] for a in self.faults.listed(bits) if a in given), key=lambda answer: answer.number)
+    def _answers_about(self, axioms: Collection[m.LogicalAxiom]) -> list[Answer]:
+        given = self.stance.true | self.stance.false
+        return sorted({given[axiom] for axiom in axioms if axiom in given}, key=lambda answer: answer.number)
 
-    def _bearing_on(self, number: int) -> list[Answer]:
-        groups = islands(conflict.axioms for conflict in self.diagnosis.conflicts)
-        return self._answers_about(union(group for group in groups if group >> number & 1))
+    def _bearing_on(self, axiom: m.LogicalAxiom) -> list[Answer]:
+        board = self.diagnosis.board
+        island = union(group for group in islands(board.sets) if group >> board.index[axiom] & 1)
+        goals = (victims.goal(c.victim) for c, bits in zip(board.causes, board.sets, strict=True) if bits & island)
+        return self._answers_about([*board.listed(island), *goals])
 
     def left_open(self, question: Question) -> list[m.LogicalAxiom]:
-        return [axiom for axiom in question.axioms if axiom in self.undecided]
+        return [axiom for axiom in question.axioms if axiom in self.diagnosis.undecided]
 
     def contradiction(self, others: Sequence[Answer], new: Answer) -> Grounds | None:
-        axiom = new.question.axiom
-        if not isinstance(new.response, Yes | No):
+        theory = self.setting.theory
+        before, now = Stance(theory, others), Stance(theory, [new])
+        if opposite := before.against(now):
+            return Grounds(f"Answer {opposite.number} says otherwise", None, answers=[opposite])
+        if not now.true and not now.unwanted:
             return None
-        if opposite := _saying(No if isinstance(new.response, Yes) else Yes, others).get(axiom):
-            return Grounds(f"Answer {opposite.number} says the opposite", None, answers=[opposite])
-        if isinstance(new.response, No):
+        unwanted = sorted(before.unwanted | now.unwanted)
+        if not (hit := self.search.struck_by([*before.true, *now.true], unwanted)):
             return None
-        confirmed = _saying(Yes, others)
-        if not (empty := self.faults.empty(self.faults.protected.union(confirmed, [axiom]))):
-            return None
-        return self._harm("Keeping this axiom", axiom, empty[0], list(confirmed.values()))
+        if not now.true:
+            headline = f"“{self.renderer.sentence(victims.goal(hit[0]))}” follows from what has to stay"
+            return Grounds(headline, victims.goal(hit[0]), self.task.protected, others)
+        subject = "Keeping this axiom" if new.axioms == (new.question.axiom,) else "That"
+        return self._harm(subject, new.axioms, hit[0], before)
 
-    def _harm(self, subject: str, axiom: m.LogicalAxiom, victim: m.Class, answers: Sequence[Answer]) -> Grounds:
-        goal = m.SubClassOf(victim, m.NOTHING)
-        return Grounds(
-            f"{subject} {reasons.harm(self.names, victim)}", goal, self.faults.protected, answers, frozenset([axiom])
-        )
+    def _harm(self, subject: str, axioms: Collection[m.LogicalAxiom], victim: Victim, stance: Stance) -> Grounds:
+        goal, headline = victims.goal(victim), f"{subject} {reasons.harm(self.renderer, victim)}"
+        answers = list(dict.fromkeys(stance.true.values()))
+        return Grounds(headline, goal, self.task.protected, answers, frozenset(axioms), stance.unwanted.get(goal))
 
     def grounds(self, axiom: m.LogicalAxiom) -> Grounds | None:
-        quoted = f"“{self.renderer.sentence(axiom)}”"
-        if answer := self.denied.get(axiom):
-            return Grounds(
-                f"{quoted} is removed, because answer {answer.number} says that it is false", None, answers=[answer]
-            )
-        if axiom in self.decisions:
-            number = self.faults.index[axiom]
-            if conflict := self.diagnosis.forcing(number):
-                return self._harm(
-                    f"{quoted} is removed. Keeping it", axiom, conflict.victim, list(self.confirmed.values())
-                )
-            answers = self._bearing_on(number)
-            return Grounds(reasons.only_minimal(quoted, answers), None, answers=answers)
+        quoted, stance = f"“{self.renderer.sentence(axiom)}”", self.stance
         entails, original = self.setting.reasoner.entails, self.setting.theory
+        if axiom in self.decisions:
+            if cause := self.diagnosis.forcing(axiom):
+                return self._harm(f"{quoted} is removed. Keeping it", [axiom], cause.victim, stance)
+            answers = self._bearing_on(axiom)
+            return Grounds(reasons.only_minimal(quoted, answers), None, answers=answers)
+        answer = stance.denied.get(axiom)
+        if answer and (self.diagnosis.open or not entails(self.theory, axiom)):
+            what = "replaces it" if axiom in stance.replaced else "says that it is false"
+            return Grounds(f"{quoted} is removed, because answer {answer.number} {what}", None, answers=[answer])
         empty = axiom.sub if isinstance(axiom, m.SubClassOf) and axiom.sup == m.NOTHING else None
         if entails(self.theory, axiom):
             headline = (
                 reasons.emptiness(self.names, empty) if isinstance(empty, m.Class) else self.renderer.sentence(axiom)
             )
-            if axiom != m.INCONSISTENCY and not self.setting.reasoner.consistent(self.theory):
+            if answer:
+                headline = f"{quoted} is removed by answer {answer.number}, but it still follows"
+            elif axiom != m.INCONSISTENCY and not (
+                self.search.consistent or self.setting.reasoner.consistent(self.theory)
+            ):
                 headline = f"The ontology is still inconsistent, so anything follows from it. {quoted} follows"
-            return Grounds(headline, axiom, self.theory.difference(self.confirmed), list(self.confirmed.values()))
-        if self.removed and entails(original, axiom) and (self.faults.consistent or axiom == m.INCONSISTENCY):
+            return Grounds(headline, axiom, self.theory.difference(stance.true), self._answers_about(stance.true))
+        if self.removed and entails(original, axiom) and (self.search.consistent or axiom == m.INCONSISTENCY):
             if isinstance(empty, m.Class):
                 return Grounds(
                     f"That is repaired now. {reasons.emptiness(self.names, empty, past=True)}", axiom, original
@@ -171,8 +184,5 @@ class Repair(Position):
         return None
 
     def outcome(self) -> Outcome:
-        return Outcome(removed={axiom: self.denied.get(axiom) for axiom in sorted(self.removed)}, open=self.undecided)
-
-
-def _saying(word: type[Yes | No], answers: Sequence[Answer]) -> dict[m.LogicalAxiom, Answer]:
-    return {answer.question.axiom: answer for answer in answers if isinstance(answer.response, word)}
+        removed = {axiom: self.stance.denied.get(axiom) for axiom in sorted(self.removed)}
+        return Outcome(added=self.stance.added, removed=removed, open=tuple(self.diagnosis.undecided))

@@ -1,49 +1,106 @@
-"""From a command's inputs to the faults that are to be repaired."""
+"""From a command's inputs to what is to be repaired, and what may not be touched."""
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from assistant.conversation.setting import Setting
-from assistant.dialogues.repair.faults import Faults
+from assistant.dialogues.repair.conflicts import suits_tableau
+from assistant.dialogues.repair.faults import Faults, named_in
 from assistant.dialogues.repair.tableau import is_alc
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
+from assistant.reasoning import profile, victims
 from assistant.reasoning.justification import justification, nearest_first, reading_order
+from assistant.reasoning.theory import Axioms
+from assistant.reasoning.victims import Victim
 
 MOST_NAMED = 5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Task:
-    faults: Faults
+    setting: Setting
     target: m.Class | None
     """None for the whole ontology."""
+    protected: Axioms
+    unwanted: tuple[m.LogicalAxiom, ...]
     warnings: tuple[str, ...]
-    obstacle: str
-    """Why no repair is possible. Empty if one is."""
+
+    @cached_property
+    def everything(self) -> tuple[Victim, ...]:
+        """The ontology's classes and properties. A session of format 1 did not look at the properties."""
+        ontology = self.setting.ontology
+        return (*ontology.classes, *(victims.properties(ontology) if self.setting.options.format > 1 else ()))
+
+    @cached_property
+    def watched(self) -> tuple[Victim, ...]:
+        """All that the result must spare."""
+        return tuple(dict.fromkeys((m.THING, *([self.target] if self.target else self.everything), *self.unwanted)))
+
+    @cached_property
+    def faults(self) -> Faults:
+        """This takes a complete check."""
+        return Faults(self.setting.reasoner, self.setting.theory, self.watched, self.protected)
+
+    def struck_by(self, axioms: Iterable[m.LogicalAxiom], among: Iterable[Victim]) -> list[Victim]:
+        """Those that the axioms strike, with the protected ones and no others."""
+        theory = self.protected.union(axioms)
+        return victims.struck(self.setting.reasoner, theory, named_in(theory, among))
+
+    def obstacle(self, struck: Collection[Victim]) -> str:
+        """Why no repair can spare these. Empty if one can."""
+        setting, names = self.setting, self.setting.names
+        if not (hit := self.struck_by((), struck) if self.protected or self.unwanted else []):
+            return ""
+        victim, goal = hit[0], victims.goal(hit[0])
+        reason = reading_order(justification(setting.reasoner, self.protected, goal) or (), goal)
+        if isinstance(victim, m.LogicalAxiom):
+            effect = f"entail the unwanted {manchester.render(victim, names)}"
+            if not reason:
+                rendered = manchester.render(victim, names)
+                return f"{rendered} is true by logic alone. Take it out of {self._file('unwanted')}."
+        elif victim == m.THING:
+            effect = "contradict each other"
+        else:
+            effect = (
+                f"leave {names.label(victim)} {'no members' if isinstance(victim, m.Class) else 'nothing to relate'}"
+            )
+        lines = "".join(f"\n  {manchester.render(axiom, names)}" for axiom in reason)
+        return (
+            f"No repair is possible, because the protected axioms alone {effect}:{lines}\n"
+            f"Take one of them out of {self._file('protect')}."
+        )
+
+    def _file(self, role: str) -> str:
+        return english.join([source.name for source in self.setting.sources if source.role == role])
 
 
 def read_task(setting: Setting) -> Task:
     target = _target(setting)
     protected, warnings = _protected(setting)
-    classes = [target] if target else setting.ontology.classes
-    faults = Faults(setting.reasoner, setting.theory, classes, frozenset(protected))
-    return Task(faults, target, tuple(warnings), _obstacle(setting, faults))
+    unwanted, more = _unwanted(setting)
+    return Task(setting, target, frozenset(setting.theory & protected), unwanted, (*warnings, *more))
 
 
 def require_alc(setting: Setting, faults: Faults) -> None:
-    """Refuse the tableau unless every axiom that bears on an empty class is ALC."""
+    """Refuse the tableau unless every axiom that bears on a fault is ALC."""
     for part in faults.parts:
-        if not all(map(is_alc, part.module)):
-            cls = part.classes[0]
-            axiom = next(axiom for axiom in nearest_first(part.module, [cls]) if not is_alc(axiom))
-            subject = "the inconsistency" if cls == m.THING else setting.names.label(cls)
+        if not suits_tableau(part):
+            victim, names = part.victims[0], setting.names
+            near = [*nearest_first(part.module, [victim]), *map(victims.goal, part.victims)]
+            axiom = next((axiom for axiom in near if not is_alc(axiom)), victims.goal(victim))
+            if isinstance(victim, m.LogicalAxiom):
+                subject = "an unwanted consequence"
+            else:
+                subject = "the inconsistency" if victim == m.THING else names.label(victim)
             raise InputError(
                 f"The tableau works on ALC without individuals, and this axiom of {setting.health.files}, which bears "
-                f"on {subject}, is outside it:\n  {manchester.render(axiom, setting.names)}\n  {axiom}\n"
+                f"on {subject}, is outside it:\n  {manchester.render(axiom, names)}\n  {axiom}\n"
                 "Use --method auto or --method blackbox."
             )
 
@@ -60,7 +117,7 @@ def _target(setting: Setting) -> m.Class | None:
     return target
 
 
-def _protected(setting: Setting) -> tuple[set[m.LogicalAxiom], list[str]]:
+def _protected(setting: Setting) -> tuple[Axioms, list[str]]:
     protected: set[m.LogicalAxiom] = set()
     warnings: list[str] = []
     for source, found in setting.axiom_files("protect"):
@@ -78,18 +135,30 @@ def _protected(setting: Setting) -> tuple[set[m.LogicalAxiom], list[str]]:
             warnings.append("\n  ".join([head, *shown]))
         elif not axioms:
             warnings.append(f"{source.name} holds no logical axioms, so it protects nothing.")
-    return protected, warnings
+    return frozenset(protected), warnings
 
 
-def _obstacle(setting: Setting, faults: Faults) -> str:
-    empty = faults.empty(faults.protected) if faults.protected and faults.parts else []
-    if not empty:
+def _unwanted(setting: Setting) -> tuple[tuple[m.LogicalAxiom, ...], list[str]]:
+    unwanted: set[m.LogicalAxiom] = set()
+    warnings: list[str] = []
+    for source, found in setting.axiom_files("unwanted"):
+        axioms = {item.axiom for item in found.items}
+        rows = [(manchester.render(a, setting.names), why) for a in sorted(axioms) if (why := unusable(setting, a))]
+        for row, reason in (*found.rejected, *rows):
+            raise InputError(f"{source.name}, {row}: {reason}. Correct that row or remove it.")
+        unwanted |= axioms
+        warnings += [
+            *found.warnings,
+            *[f"{source.name} holds no logical axioms, so nothing is unwanted."] * (not axioms),
+        ]
+    return tuple(sorted(unwanted)), warnings
+
+
+def unusable(setting: Setting, axiom: m.LogicalAxiom) -> str:
+    """Why the reasoner cannot take an axiom along with the ontology. Empty if it can."""
+    if axiom in setting.theory:
         return ""
-    goal = m.SubClassOf(empty[0], m.NOTHING)
-    reason = reading_order(justification(faults.reasoner, faults.protected, goal) or (), goal)
-    effect = "contradict each other" if empty[0] == m.THING else f"leave {setting.names.label(empty[0])} no members"
-    files = english.join([source.name for source in setting.sources if source.role == "protect"])
-    lines = "".join(f"\n  {manchester.render(axiom, setting.names)}" for axiom in reason)
-    return (
-        f"No repair is possible, because the protected axioms alone {effect}:{lines}\nTake one of them out of {files}."
-    )
+    if isinstance(axiom, m.DLSafeRule):
+        return "SWRL rules are not reasoned with"
+    reasons = [*profile.unreadable([axiom]).values(), *profile.added_violations(setting.theory, [axiom])]
+    return reasons[0] if reasons else ""

@@ -10,6 +10,7 @@ from tests.sessions import NS
 
 CLASSES = tuple(m.Class(NS + name) for name in "ABCD")
 ROLES = tuple(m.ObjectProperty(NS + name) for name in "rrs")
+EVERYTHING = (*CLASSES, *ROLES[1:])
 MOST_RESTRICTIONS = 6
 
 
@@ -83,12 +84,16 @@ class Types:
         self.atoms = {atom: sum(1 << n for n in numbers if n >> place & 1) for place, atom in enumerate(atoms)}
         self.obeying = {axiom: self.obey(as_class_axiom(axiom)) for axiom in axioms}
         self.demands = []
+        self.links = {role: [] for role in ROLES}
+        """For each role, types with those that they may be linked to."""
         for choice in range(1 << len(self.restrictions)):
             true = [r for place, r in enumerate(self.restrictions) if choice >> place & 1]
             false = [r for r in self.restrictions if r not in true]
             alike = self.of(m.conjunction([*true, *map(m.negation, false)]))
-            barred = {r: reduce(or_, (self.of(f.filler) for f in false if f.role == r.role), 0) for r in true}
-            self.demands += [(alike, self.of(r.filler) & ~barred[r]) for r in true]
+            barred = {role: reduce(or_, (self.of(f.filler) for f in false if f.role == role), 0) for role in ROLES}
+            self.demands += [(alike, self.of(r.filler) & ~barred[r.role]) for r in true]
+            for role, links in self.links.items():
+                links.append((alike, ~barred[role]))
 
     def of(self, term):
         match term:
@@ -123,7 +128,10 @@ class Types:
         while alive != before:
             before = alive
             alive &= ~reduce(or_, (alike for alike, successors in self.demands if not alive & successors), 0)
-        return all(alive & self.atoms[cls] for cls in classes)
+        return all(
+            any(alive & start and alive & end for start, end in self.links[e]) if e in ROLES else alive & self.atoms[e]
+            for e in classes
+        )
 
 
 def subsets(items):

@@ -75,7 +75,10 @@ def test_weighted_counts_match_brute_force():
     weight = Fraction(1, 7)
     for seed in range(60):
         conflicts = family(random.Random(seed))
-        tally, repairs = Tallies(lambda: None, weight).tally(conflicts, 0, 0, complete=True), hitting_sets(conflicts)
+        tally, repairs = (
+            Tallies(lambda: None, lambda _: weight).tally(conflicts, 0, 0, complete=True),
+            hitting_sets(conflicts),
+        )
         assert tally.total == sum(weight ** bits.bit_count() for bits in repairs)
         for number, (some, total) in tally.shares.items():
             assert some / total * tally.total == sum(weight ** b.bit_count() for b in repairs if b >> number & 1)

@@ -5,11 +5,8 @@ import pytest
 from assistant import examples
 from assistant.dialogues.repair import position as repair_position
 from assistant.dialogues.repair.conflicts import Budget
-from assistant.dialogues.repair.faults import Faults
-from assistant.dialogues.repair.losses import Losses
 from assistant.errors import InputError, Undetermined
 from assistant.owl import loading
-from assistant.owl import model as m
 from assistant.owl.document import Source
 from tests.benchmarks.repair_expert import RepairExpert, plant
 from tests.data import DATA, EXPECTED, needs_data
@@ -47,7 +44,7 @@ def test_the_demo_has_two_false_axioms_and_runs_on_the_tableau(reasoner):
     expert = RepairExpert(
         frozenset(a for a in session.setting.theory if session.position.renderer.sentence(a) in false)
     )
-    assert "labelled tableau" in session.greeting.say
+    assert "labelled tableau" in accepted(session, "why").say
     assert expert.finish(session) <= 6
     assert len(expert.false) == 2
     assert session.position.removed == expert.false
@@ -58,7 +55,7 @@ def test_root_causes_are_told_from_inherited_faults_and_the_conflict_is_in_words
     assert "The root cause is in Cat. Kitten and Owner merely inherit a fault." in session.greeting.say
     first, second = session.prompt.details[:2]
     assert "Cat cannot have members" in first.text
-    assert [line.formal.split(" (")[0] for line in first.lines][-1] == "Animal DisjointWith Plant"
+    assert [line.formal.split(" (")[0] for line in first.lines][-1] == "3. Animal DisjointWith Plant"
     assert "Every cat is a plant." in first.plain()
     assert second.text == "Kitten and Owner merely inherit the fault."
     assert session.panel().sections[0].total == 1
@@ -66,15 +63,14 @@ def test_root_causes_are_told_from_inherited_faults_and_the_conflict_is_in_words
 
 def test_the_last_question_and_the_closing_show_what_goes_and_what_is_lost(reasoner):
     session = start(reasoner)
-    accepted(session, "yes")
+    accepted(session, "accept Cat SubClassOf Animal")
     preview = details(session)
-    assert "`yes` would finish" in preview
-    assert "`no` would finish" in preview
+    assert "`yes` would keep it, and remove 1 axiom, which finishes the repair:" in preview
+    assert "`no` would remove it, which finishes the repair." in preview
     reply = accepted(session, RepairExpert(FALSE).answer(session.prompt))
     assert reply.done
-    assert [(d.axiom, d.verdict) for d in reply.decided] == [(*FALSE, "declined")]
     for text in (preview, reply.say):
-        assert "4 subsumptions" in text
+        assert "Every cat is green." in text or "Every cat is a green." in text
         assert "Every kitten is a plant." in text
     assert accepted(session, "status").state["remove"] == [str(*FALSE)]
 
@@ -85,8 +81,7 @@ def test_lost_subsumptions_include_inferred_ones_of_healthy_classes(reasoner):
         "SubClassOf(:Mother ObjectSomeValuesFrom(:has :Child)) SubClassOf(:Parent :Adult) SubClassOf(:Mother :Adult)"
         "SubClassOf(:Monk ObjectSomeValuesFrom(:has :Child)) DisjointClasses(:Monk :Parent)"
     )
-    classes = {e for axiom in axioms for e in axiom.signature if isinstance(e, m.Class)}
-    lost = Losses(Faults(reasoner, axioms, classes), classes).lost(definition)
+    lost = start(reasoner, axioms).position.losses.lost(definition, frozenset(), True)
     assert set(lost) == theory("SubClassOf(:Mother :Parent)")
 
 
@@ -102,11 +97,11 @@ def test_why_explains_empty_classes_before_and_after_and_automatic_removals(reas
     session = start(reasoner)
     assert "Kitten cannot have members, because:\n  Every kitten is a cat." in accepted(session, "why Kitten").say
     assert "Of the 3 possible repairs, 1 would remove" in accepted(session, "why").say
-    RepairExpert(FALSE).finish(session)
+    accepted(session, "accept Cat SubClassOf Animal")
+    accepted(session, "accept Animal DisjointWith Plant")
     assert "In the original ontology Kitten could not have members" in accepted(session, "why Kitten").say
     reason = accepted(session, "why Cat SubClassOf Plant").say
     assert all(part in reason for part in ("is removed", "(from answer 1)", "(from answer 2)"))
-    assert "retract 2" in accepted(session, "wrong Cat SubClassOf Plant").say
     assert "does not follow" in accepted(session, "why Green").say
 
 
@@ -119,7 +114,7 @@ def test_a_correction_that_confirms_a_whole_conflict_sets_another_answer_aside(r
     numbers = [answer.number for answer in session.ledger.state.answers]
     replies = [accepted(session, f"change {number} to yes") for number in numbers]
     assert any("set aside" in reply.say for reply in replies)
-    assert not reasoner.unsatisfiable(frozenset(session.position.confirmed), session.setting.ontology.classes)
+    assert not reasoner.unsatisfiable(frozenset(session.position.stance.confirmed), session.setting.ontology.classes)
 
 
 def test_a_yes_that_completes_an_unseen_conflict_is_refused(reasoner):
@@ -214,7 +209,7 @@ def test_a_simulated_expert_ends_on_every_repair_that_can_be_planted(reasoner, m
     for seed in range(4):
         axioms = brute.broken_terminology(1000 + seed, least_repairs=6)
         session, asked = start(reasoner, axioms), []
-        for repair in brute.repairs(axioms):
+        for repair in brute.repairs(axioms, brute.EVERYTHING):
             asked.append(RepairExpert(repair).finish(session))
             assert session.position.removed == repair
             restart(session)
@@ -225,7 +220,7 @@ def test_a_simulated_expert_ends_on_every_repair_that_can_be_planted(reasoner, m
 @pytest.mark.parametrize("path", [p for p in EXPECTED if p.startswith("incoherent/") and "tambis" not in p])
 def test_planted_repairs_of_real_ontologies_are_found_in_few_questions(reasoner, path):
     session = begin(reasoner, "repair", loading.gather([str(DATA / path)]))
-    faults, total, asked = session.position.faults, session.position.diagnosis.tally.total, []
+    faults, total, asked = session.position.task.faults, session.position.diagnosis.tally.total, []
     assert total == EXPECTED[path].get("repairs", total) > EXPECTED[path].get("repairs_more_than", 0)
     for seed in range(8 if total < 100 else 1):
         restart(session)

@@ -67,7 +67,7 @@ def test_the_quick_check_agrees_with_brute_force(reasoner):
         changed += any(checking.strengthened(axiom) != (axiom,) for axiom in axioms)
         part = axioms - {min(axioms)}
         expected = [cls for cls in brute.CLASSES if part not in brute.sound_parts(axioms, (cls,))]
-        assert checking.still_empty(reasoner, part, brute.CLASSES) == expected
+        assert checking.still_struck(reasoner, part, brute.CLASSES) == expected
     assert changed
 
 
@@ -77,7 +77,7 @@ def test_a_stronger_theory_without_a_model_is_not_taken_for_the_answer(reasoner)
         "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) DisjointClasses(:A :C)"
     )
     assert reasoner.unsatisfiable(frozenset(p for a in axioms for p in checking.strengthened(a)), brute.CLASSES)
-    assert checking.still_empty(reasoner, axioms, brute.CLASSES) == []
+    assert checking.still_struck(reasoner, axioms, brute.CLASSES) == []
 
 
 def test_hard_checks_cut_the_list_short_unless_a_limit_is_given(reasoner, monkeypatch):
@@ -107,12 +107,12 @@ def test_real_ontologies_have_the_expected_repairs(reasoner, path):
     faults = Faults(reasoner, ontology.axioms, ontology.classes)
     listing = minimal_repairs(faults, facts.get("repairs_more_than", 1000))
     assert faults.consistent == facts["consistent"]
-    assert not faults.consistent or len(faults.classes) == facts["unsatisfiable"]
+    assert not faults.consistent or len(faults.victims) == facts["unsatisfiable"]
     assert len(as_sets(listing)) == facts.get("repairs", facts.get("repairs_more_than"))
     assert (len(listing.repairs[0]), listing.complete) == (facts["smallest_repair"], "repairs" in facts)
     repair = frozenset(listing.repairs[-1])
     assert not reasoner.unsatisfiable(ontology.axioms - repair, ontology.classes)
-    assert all(faults.empty(ontology.axioms - repair | {axiom}) for axiom in repair)
+    assert all(faults.struck(ontology.axioms - repair | {axiom}) for axiom in repair)
 
 
 @pytest.fixture

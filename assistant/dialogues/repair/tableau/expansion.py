@@ -15,7 +15,11 @@ Blocking = Callable[[ABox, Individual, Individual], bool]
 
 
 def clash_formula(
-    terminology: Terminology, cls: m.Class, steps: Steps, known: Iterable[int] = (), blocks: Blocking = rules.blocks
+    terminology: Terminology,
+    cls: m.ClassExpression,
+    steps: Steps,
+    known: Iterable[int] = (),
+    blocks: Blocking = rules.blocks,
 ) -> list[int]:
     """The terms of "every complete ABox has a clash", which are the minimal sets of axioms that leave the class empty.
 
