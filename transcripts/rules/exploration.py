@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 from assistant.conversation import answers as a
 from assistant.dialogues.exploration.answers import (
-    AllDisjoint,
     Challenge,
     Counterexample,
     Denial,
@@ -16,12 +15,14 @@ from assistant.dialogues.exploration.answers import (
     Stated,
     YesOnly,
 )
+from assistant.dialogues.exploration.group_answers import AllDisjoint, Disjointness
 from assistant.owl import model as m
 from transcripts.rules.base import Answers, Rules, Support, confirmed
 
 TAKEN: dict[type[a.Question], tuple[type[a.Response], ...]] = {
     ImplicationQuestion: (a.Yes, YesOnly, Impossible, Counterexample, AllDisjoint, a.Skip, a.Unknown),
     Stated: (a.Yes, Denial, AllDisjoint, a.Skip, a.Unknown),
+    Disjointness: (AllDisjoint, a.Yes, a.Skip, a.Unknown),
     Presumptions: (Challenge,),
 }
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 from typing import ClassVar, Self
 
 from assistant.conversation.answers import (
@@ -26,7 +25,7 @@ from assistant.owl import model as m
 from assistant.reasoning.refutation import inclusions
 
 
-def _named(names: Iterable[str], attributes: Mapping[str, Attribute]) -> tuple[Attribute, ...]:
+def named(names: Iterable[str], attributes: Mapping[str, Attribute]) -> tuple[Attribute, ...]:
     return tuple(attributes[name] for name in names)
 
 
@@ -65,7 +64,7 @@ class ImplicationQuestion(Question):
     @classmethod
     def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
         within = m.Class(fields.get("within", m.THING.iri))
-        return cls(_named(fields["premise"], attributes), _named(fields["conclusion"], attributes), within)
+        return cls(named(fields["premise"], attributes), named(fields["conclusion"], attributes), within)
 
 
 @dataclass(frozen=True)
@@ -125,7 +124,7 @@ class YesOnly(Response):
 
     @classmethod
     def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
-        return cls(_named(fields["attributes"], attributes))
+        return cls(named(fields["attributes"], attributes))
 
 
 @dataclass(frozen=True)
@@ -168,7 +167,7 @@ class Counterexample(Response):
 
     @classmethod
     def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
-        has, lacks = _named(fields["has"], attributes), _named(fields["lacks"], attributes)
+        has, lacks = named(fields["has"], attributes), named(fields["lacks"], attributes)
         member = (m.Class(fields["class"]), fields["label"]) if "class" in fields else (None, "")
         return cls(m.NamedIndividual(fields["individual"]), fields["name"], has, lacks, *member)
 
@@ -229,54 +228,6 @@ def opposite_of(fact: m.LogicalAxiom) -> m.LogicalAxiom | None:
         case m.DifferentIndividuals(pair) if len(pair) == 2:
             return m.SameIndividual(pair)
     return None
-
-
-@dataclass(frozen=True)
-class AllDisjoint(Response):
-    """It holds its attributes, and so can take the place of the answer to any question."""
-
-    key, verdict = "all disjoint", "approved"
-    shape: ClassVar = {"attributes": [str], "except": [[str]]}
-
-    attributes: tuple[Attribute, ...]
-    exceptions: tuple[tuple[Attribute, ...], ...] = ()
-    """Groups whose members may overlap. One that is a group by itself is left out altogether."""
-
-    @cached_property
-    def pairs(self) -> list[tuple[Attribute, Attribute]]:
-        kept = [attribute for attribute in self.attributes if (attribute,) not in self.exceptions]
-        return [pair for pair in combinations(kept, 2) if not any({*pair} <= {*group} for group in self.exceptions)]
-
-    def asserted(self, question: Question) -> tuple[m.LogicalAxiom, ...]:
-        """Few axioms that cover the pairs: each starts from one that is left, and takes in all that it can."""
-        disjoint = {*self.pairs, *((second, first) for first, second in self.pairs)}
-        axioms, covered = [], set[tuple[Attribute, Attribute]]()
-        for pair in self.pairs:
-            if pair not in covered:
-                group = list(pair)
-                for attribute in self.attributes:
-                    if all((attribute, other) in disjoint for other in group):
-                        group.append(attribute)
-                covered.update((first, second) for first in group for second in group)
-                axioms.append(m.DisjointClasses(tuple(attribute.expression for attribute in group)))
-        return tuple(axioms)
-
-    def words(self, spell: Spelling = spelled) -> str:
-        groups = (" and ".join(map(quote, spell(group))) for group in self.exceptions)
-        return "all disjoint" + " except " * bool(self.exceptions) + "; ".join(groups)
-
-    def fields(self) -> Json:
-        return {"attributes": spelled(self.attributes), "except": list(map(spelled, self.exceptions))}
-
-    @classmethod
-    def decode(cls, fields: Json, attributes: Mapping[str, Attribute]) -> Self:
-        groups = tuple(_named(group, attributes) for group in fields["except"])
-        return cls(_named(fields["attributes"], attributes), groups)
-
-
-@dataclass(frozen=True)
-class MostlyDisjoint(AllDisjoint):
-    key, verdict = "all disjoint except", "partly approved"
 
 
 def introduced(answer: Answer) -> dict[m.Entity, str]:

@@ -9,7 +9,7 @@ from assistant.bitsets import members
 from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import read_list, readable
 from assistant.conversation.quoting import QUOTED
-from assistant.dialogues.exploration.answers import AllDisjoint, MostlyDisjoint
+from assistant.dialogues.exploration.group_answers import AllDisjoint, MostlyDisjoint
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.dialogues.exploration.position import Exploration
 from assistant.dialogues.exploration.scope import Scope

@@ -14,18 +14,17 @@ from assistant.conversation.quoting import quote
 from assistant.conversation.words import AnswerWord, AttributeWord, Incomplete, LookupWord, StatementWord
 from assistant.dialogues.exploration import overview, statements, suggestions, wording
 from assistant.dialogues.exploration.answers import (
-    AllDisjoint,
     Challenge,
     Counterexample,
     Denial,
     ImplicationQuestion,
     Impossible,
-    MostlyDisjoint,
     Presumptions,
     Stated,
     YesOnly,
 )
 from assistant.dialogues.exploration.dialect import ExplorationDialect
+from assistant.dialogues.exploration.group_answers import AllDisjoint, Disjointness, MostlyDisjoint
 from assistant.dialogues.exploration.narrator import ExplorationNarrator
 from assistant.dialogues.exploration.position import Exploration
 from assistant.dialogues.exploration.responses import example
@@ -47,7 +46,7 @@ class GroupWord(StatementWord[Exploring], AnswerWord[Exploring]):
 
 def _implication(question: Question) -> ImplicationQuestion:
     if not isinstance(question, ImplicationQuestion):
-        raise Refused("That answer goes with a question that I have asked. What you stated takes `yes` or a bare `no`.")
+        raise Refused("That answer goes with a question that I have asked. To take back what you stated, `retract` it.")
     return question
 
 
@@ -122,7 +121,7 @@ ENGINE = Engine(
     narrator=ExplorationNarrator,
     method="closure under the known rules",
     dialect=ExplorationDialect(),
-    questions=[ImplicationQuestion, Stated, Presumptions],
+    questions=[ImplicationQuestion, Stated, Disjointness, Presumptions],
     attributes=lambda setting: attributes.initial(
         setting.options["attributes"], setting.options["all_classes"], setting.health
     ),

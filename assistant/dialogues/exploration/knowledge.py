@@ -114,9 +114,10 @@ class Knowledge:
 
     @cached_property
     def class_theory(self) -> Theory:
-        """For questions about classes. The examples' assertions stay in it where they can say nothing of classes,
+        """For questions about classes. It has the answers' assertions if `_possible` does, and they are harmless,
         so that saturation need not take them back and forth."""
-        return self.scope.theory | self.terminology if self.reasoner.layers(self.theory).entangled else self.theory
+        harmless = self.classes and not self.reasoner.layers(self.theory).entangled
+        return self.theory if harmless else self.scope.theory | self.terminology
 
     @property
     def table(self) -> ClassTable | None:
@@ -176,7 +177,8 @@ class Knowledge:
         wanted = among | self.scope.impossible
         if not self.self_contained and among & ~known:
             questions = {self.scope.axiom(premise, 1 << index): 1 << index for index in members(wanted & ~known)}
-            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(self.theory, questions)):
+            about = self.theory if self.reasoner.layers(self.theory).entangled else self.class_theory
+            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(about, questions)):
                 self.learn(premise, found)
                 known |= found
         return known & wanted

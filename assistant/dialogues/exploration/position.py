@@ -18,6 +18,7 @@ from assistant.conversation.setting import Setting
 from assistant.dialogues.exploration import base, completion, presumptions
 from assistant.dialogues.exploration.answers import Challenge, Counterexample, ImplicationQuestion, YesOnly, introduced
 from assistant.dialogues.exploration.class_table import ClassTable
+from assistant.dialogues.exploration.group_answers import Disjointness
 from assistant.dialogues.exploration.implications import Implication
 from assistant.dialogues.exploration.knowledge import Knowledge
 from assistant.dialogues.exploration.responses import Reader
@@ -204,12 +205,15 @@ class Exploration(Position):
         return Reader(self.setting.health, self.state.attributes, self.names, self.named, self.scope.uses_classes)
 
     def admit(self, question: a.Question) -> None:
-        if isinstance(question, ImplicationQuestion) and (missing := self._missing(question)):
+        if missing := self._missing(question):
             name = quote(min(attributes.readable(missing, self.names)))
             raise Refused(f"That question is about {name}, which is no longer an attribute. First `add {name}`.")
 
-    def _missing(self, question: ImplicationQuestion) -> set[a.Attribute]:
-        return set(question.premise + question.conclusion).difference(self.state.attributes)
+    def _missing(self, question: a.Question) -> set[a.Attribute]:
+        rule = question.premise + question.conclusion if isinstance(question, ImplicationQuestion) else ()
+        return set(question.attributes if isinstance(question, Disjointness) else rule).difference(
+            self.state.attributes
+        )
 
     def knowledge_of(self, answers: Sequence[a.Answer]) -> Knowledge:
         """A private copy of what these answers would make known."""

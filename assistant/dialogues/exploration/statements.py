@@ -9,7 +9,6 @@ from assistant.conversation.context import Context
 from assistant.conversation.words import Statement
 from assistant.dialogues.exploration import disjointness, members
 from assistant.dialogues.exploration.answers import (
-    AllDisjoint,
     Challenge,
     Denial,
     Presumptions,
@@ -17,6 +16,7 @@ from assistant.dialogues.exploration.answers import (
     exceptions_to,
     opposite_of,
 )
+from assistant.dialogues.exploration.group_answers import AllDisjoint, Disjointness
 from assistant.dialogues.exploration.position import Exploration
 from assistant.errors import InputError, Refused
 from assistant.owl import english
@@ -86,7 +86,7 @@ def denial(position: Exploration, question: Question) -> Denial:
 
 def all_disjoint(context: Exploring, text: str) -> Statement:
     response = disjointness.read(context.position, text)
-    question = Stated(m.DisjointClasses(tuple(attribute.expression for attribute in response.attributes)))
+    question = Disjointness(response.attributes)
     return Statement(question, response, english.question(question.axiom, context.position.names))
 
 

@@ -96,19 +96,27 @@ def test_accept_and_reject_state_rules_and_facts(reasoner):
     require_verified(session, reasoner)
 
 
-@pytest.mark.parametrize(
-    ("earlier", "line"),
-    [
-        (["all disjoint"], "accept surform Type Saw and Rasp"),
-        (["all disjoint"], "reject Saw DisjointWith Rasp"),
-        (["accept Saw SubClassOf Rasp", "accept Rasp SubClassOf Plane"], "reject Saw SubClassOf Plane"),
-    ],
-)
-def test_against_a_group_answer_or_a_consequence_a_statement_is_a_correction(reasoner, earlier, line):
+@pytest.mark.parametrize("line", ["accept surform Type Saw and Rasp", "reject Saw DisjointWith Rasp"])
+def test_a_statement_against_all_disjoint_takes_out_just_that_pair(reasoner, line):
     session = shop(reasoner)
-    for words in earlier:
-        accepted(session, words)
-    assert f"contradicts answer {len(earlier)}, now set aside" in accepted(session, line).say
+    accepted(session, "all disjoint")
+    whole = added(session)
+    assert "takes 1 out of the group of answer 1" in accepted(session, line).say
+    assert {axiom for axiom in added(session) if isinstance(axiom, m.DisjointClasses)} == theory(
+        "DisjointClasses(:Mallet :Saw :Drill :Plane :Awl) DisjointClasses(:Mallet :Rasp :Drill :Plane :Awl)"
+    )
+    accepted(session, "change 1 to all disjoint except Awl")
+    require_verified(session, reasoner)
+    accepted(session, "undo")
+    accepted(session, "undo")
+    assert added(session) == whole
+
+
+def test_rejecting_a_consequence_is_a_correction(reasoner):
+    session = shop(reasoner)
+    accepted(session, "accept Saw SubClassOf Rasp")
+    accepted(session, "accept Rasp SubClassOf Plane")
+    assert "contradicts answer 2, now set aside" in accepted(session, "reject Saw SubClassOf Plane").say
     require_verified(session, reasoner)
 
 
