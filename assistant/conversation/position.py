@@ -113,6 +113,9 @@ class Position(ABC):
     def vet(self, answer: Answer) -> None:  # noqa: B027 - most dialogues take any answer that contradicts nothing
         """Raise Refused if this position's newest answer is no answer to its question."""
 
+    def make_ready(self) -> None:  # noqa: B027 - most dialogues have nothing to do
+        """Bring the reasoner back to this position after looking ahead, for an answer that could not be foreseen."""
+
     def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Position:
         """This position again, with those of the axioms among its decisions that were settled unnoticed."""
         return self

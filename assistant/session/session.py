@@ -144,7 +144,8 @@ class Session:
                     self.setting.reasoner.stop.clear()
                     if self._precomputer:
                         likely = (Command(self.vocabulary[name]) for name in LIKELY_MOVES)
-                        self._precomputer.start([(c, partial(self._planner.turn, self.context, c)) for c in likely])
+                        jobs = [(c, partial(self._planner.turn, self.context, c)) for c in likely]
+                        self._precomputer.start([*jobs, (self, self.position.make_ready)])
 
     def panel(self) -> Panel:
         with self.attention():

@@ -36,6 +36,8 @@ _NAME_AND_FACTS = re.compile(
 class ExplorationDialect(Dialect):
     def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
         question, word = scene.question, command.word
+        if word.name == "all disjoint":
+            return Reading(line)
         if not isinstance(question, ImplicationQuestion) or word.name == "yes" or not isinstance(word, AnswerWord):
             return None
         hearing, parts = Hearing(scene), _NAME_AND_FACTS.fullmatch(command.text)

@@ -114,10 +114,9 @@ class Knowledge:
 
     @cached_property
     def class_theory(self) -> Theory:
-        """For questions about classes. It has the answers' assertions if `_possible` does, and they are harmless,
-        so that saturation need not take them back and forth."""
-        harmless = self.classes and not self.reasoner.layers(self.theory).entangled
-        return self.theory if harmless else self.scope.theory | self.terminology
+        """For questions about classes. The answers' assertions stay in it where they can say nothing of classes,
+        as taking them back and forth would cost saturation all that it has found of their individuals."""
+        return self.scope.theory | self.terminology if self.reasoner.layers(self.theory).entangled else self.theory
 
     @property
     def table(self) -> ClassTable | None:
@@ -153,13 +152,7 @@ class Knowledge:
         return self.self_contained or self._possible(())
 
     def _possible(self, facts: Iterable[tuple[m.Individual, m.ClassExpression]]) -> bool:
-        """Among individuals, counterexamples go in as facts of the test, so HermiT loads anew only after a yes."""
-        if self.classes:
-            return self.reasoner.possible(self.theory, [Situation(tuple(facts))], self.scope.expressions)[0]
-        axioms = [axiom for answer in self.answers for axiom in answer.axioms]
-        told = [(axiom.individual, axiom.type) for axiom in axioms if isinstance(axiom, m.ClassAssertion)]
-        theory = self.scope.theory.union(axiom for axiom in axioms if not isinstance(axiom, m.ClassAssertion))
-        return self.reasoner.possible(theory, [Situation((*told, *facts))], self.scope.expressions)[0]
+        return self.reasoner.possible(self.theory, [Situation(tuple(facts))], self.scope.expressions)[0]
 
     def _may_hold(self, premise: int, conclusion: int) -> bool:
         """True if some model has no named exception, so that nothing refutes the implication."""
@@ -169,7 +162,7 @@ class Knowledge:
                 facts += [(individual, expressions[attribute]) for attribute in members(conclusion & ~has)]
             elif not premise & lacks and conclusion & ~has:
                 facts.append((individual, m.negation(expressions[next(members(premise & ~has))])))
-        return self._possible(facts) or self.reasoner.consistent(self.theory | {self.scope.axiom(premise, conclusion)})
+        return self._possible(facts)
 
     def follows(self, premise: int, among: int) -> int:
         """Those of the attributes that the premise entails. All of them and `impossible`, if nothing can have it."""
@@ -177,8 +170,7 @@ class Knowledge:
         wanted = among | self.scope.impossible
         if not self.self_contained and among & ~known:
             questions = {self.scope.axiom(premise, 1 << index): 1 << index for index in members(wanted & ~known)}
-            about = self.theory if self.reasoner.layers(self.theory).entangled else self.class_theory
-            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(about, questions)):
+            if found := sum(questions[axiom] for axiom in self.reasoner.entailed(self.theory, questions)):
                 self.learn(premise, found)
                 known |= found
         return known & wanted
@@ -194,7 +186,10 @@ class Knowledge:
             if self.self_contained:
                 self._find_lacks(members(self.context.extent(premise)), unrefuted)
             elif not self._may_hold(premise, unrefuted):  # Mostly this one check does for every cell.
-                self.settle()
+                self._fill(premise, self.context.objects, negative=False)
+                if not self._may_hold(premise, unrefuted):
+                    having = [self.context.objects[place] for place in members(self.context.extent(premise))]
+                    self._fill(unrefuted, having, negative=True)
         return self.context.refuted(premise, among)
 
     def excluded(self, premise: int, among: int) -> int:
@@ -236,13 +231,18 @@ class Knowledge:
         if self.self_contained:
             self._find_lacks(map(context.place, chosen), self.scope.everything)
         else:
-            found = self.reasoner.memberships(self.theory, self.scope.expressions, chosen, negative=True)
-            for index, (having, lacking) in enumerate(found):
-                for individual in having:
-                    context.extend(context.place(individual), 1 << index, 0)
-                for individual in lacking:
-                    context.extend(context.place(individual), 0, 1 << index)
+            self._fill(self.scope.everything, chosen, negative=True)
         self.settled = individuals is None
+
+    def _fill(self, attributes: int, individuals: Sequence[m.Individual], *, negative: bool) -> None:
+        context, columns = self.context, list(members(attributes))
+        expressions = [self.scope.expressions[column] for column in columns]
+        found = self.reasoner.memberships(self.theory, expressions, individuals, negative=negative)
+        for column, (having, lacking) in zip(columns, found, strict=True):
+            for individual in having:
+                context.extend(context.place(individual), 1 << column, 0)
+            for individual in lacking:
+                context.extend(context.place(individual), 0, 1 << column)
 
     def _close(self, places: Iterable[int]) -> None:
         for place in places:

@@ -137,6 +137,9 @@ class Exploration(Position):
             return self.begin(self.setting, state, [*recheck, *known.entailed])
         return self._afresh(self.setting, state, self.origin, doubted | known.entailed)
 
+    def make_ready(self) -> None:
+        self.given.consistent()
+
     def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Exploration:
         return self.moved(self.state, sorted(axioms))
 
