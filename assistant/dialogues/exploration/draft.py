@@ -43,20 +43,15 @@ def complete_draft(
 
     try:
         offer: Counterexample = position.reader.counterexample(question, name or "it", chosen(has), chosen(lacks))
+        known = offer.individual in position.progress.knowledge.context.places
+        named = Draft(tuple(has), tuple(lacks), known=known, member=bool(offer.member_of), words=offer.words())
         knowledge = position.knowledge_of((*others, Answer(0, question, offer)))
         if not knowledge.consistent():
-            return Draft(tuple(has), tuple(lacks), problem="That contradicts what is known.", words=offer.words())
+            return replace(named, problem="That contradicts what is known.")
         knowledge.settle([offer.individual])
     except OntotalkError as error:
         return Draft(tuple(has), tuple(lacks), problem=str(error).removeprefix("Not recorded: "))
     place, scope = knowledge.context.places[offer.individual], position.scope
     lacking = knowledge.context.lacks[place]
-    drawn = Draft(tuple(spelled(scope.named(knowledge.context.has[place]))), tuple(spelled(scope.named(lacking))))
-    known = offer.individual in position.progress.knowledge.context.places
-    return replace(
-        drawn,
-        refutes=bool(lacking & scope.bits(question.conclusion)),
-        known=known,
-        member=bool(offer.member_of),
-        words=offer.words(),
-    )
+    having, lacked = (tuple(spelled(scope.named(side))) for side in (knowledge.context.has[place], lacking))
+    return replace(named, has=having, lacks=lacked, refutes=bool(lacking & scope.bits(question.conclusion)))

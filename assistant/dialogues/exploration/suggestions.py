@@ -123,7 +123,7 @@ def _places(health: Health, stated: StatedHierarchy, classes: set[m.Class]) -> l
     covered: set[m.Class] = set()
     for place in places:
         kinds = stated.descendants(place.within, LARGEST_PLACE)
-        if place.score and len(groups) < MOST_GROUPS and 2 * len(kinds & covered) < len(kinds):
+        if place.gaps and len(groups) < MOST_GROUPS and 2 * len(kinds & covered) < len(kinds):
             covered |= kinds
             scope = replace(of_class(place.within, health), is_scope=True)
             attributes = novel([scope, *_attributes(health, place.attributes)], ())
