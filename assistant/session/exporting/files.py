@@ -92,9 +92,14 @@ def _is_read_as(source: Source, document: Document) -> bool:
 
 def _labels(result: Result) -> Callable[[str], str]:
     names = result.setting.names.with_labels(result.outcome.labels)
+    described: dict[str, str] = {}
+    for statement in result.outcome.descriptions:
+        match statement.axiom:
+            case m.AnnotationAssertion(m.LABEL, m.IRI(iri), m.Literal(text)):
+                described.setdefault(iri, text)
 
     def label(iri: str) -> str:
         entities = (kind(iri) for kind in (m.Class, m.ObjectProperty, m.DataProperty, m.NamedIndividual))
-        return next((names.plain(e) for e in entities if names.knows(e) and names.labelled(e)), "")
+        return next((names.plain(e) for e in entities if names.knows(e) and names.labelled(e)), described.get(iri, ""))
 
     return label
