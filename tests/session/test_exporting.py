@@ -1,6 +1,7 @@
 """What an export writes and says: edits, patches and rewrites, of one file, of several and down a chain of sessions."""
 
 import gzip
+import re
 import shutil
 import subprocess
 
@@ -8,12 +9,14 @@ import pytest
 
 from assistant import Dialogue
 from assistant.errors import Cancelled, InputError
-from assistant.owl import loading, progress
+from assistant.owl import loading, progress, writing
 from assistant.owl import model as m
+from assistant.owl.document import Document
+from assistant.owl.editing import Change, edit
 from assistant.session import exporting
 from assistant.session.exporting import files
 from assistant.session.exporting.statements import Result
-from tests.owl.editing.files import diff, statements
+from tests.owl.editing.files import diff, opened, statements
 from tests.sessions import NS, accepted, begin, ontology_text, replies, run
 
 FAULTY = ontology_text(
@@ -221,3 +224,41 @@ def test_a_long_rewrite_counts_and_a_cancelled_one_writes_nothing(reasoner, fold
     with pytest.raises(Cancelled):
         session.export("second-" + name)
     assert not (folder / ("second-" + name)).exists()
+
+
+@needs_git
+@pytest.mark.parametrize("name", ["in.ofn", "in.owl", "in.ttl", "in.owx", "in.omn", "in.obo"])
+def test_a_second_patch_follows_the_first_and_a_colleagues_edit(reasoner, folder, name):
+    classes = " ".join(f"Declaration(Class(:{letter}))" for letter in "ABC")
+    (folder / name).write_bytes(writing.serialise(Document(statements(classes, NS), iri="http://e/in"), name))
+    wanted = statements("SubClassOf(:New :A) EquivalentClasses(:B ObjectIntersectionOf(:New :C))", NS)
+    label = f'AnnotationAssertion(rdfs:label <{NS}New> "new")'
+    (folder / "c.ofn").write_text(f"Ontology({label} {' '.join(str(s.axiom) for s in wanted)})")
+    session = begin(reasoner, "revise", (*loading.gather([name]), loading.read_source("c.ofn", "candidates")))
+    accepted(session, "yes")
+    accepted(session, "export 1.patch")
+    apply("1.patch", folder)
+    theirs = statements("SubClassOf(:C :A)", NS)
+    (folder / name).write_bytes(edit(opened((folder / name).read_bytes(), name), Change(added=theirs)))
+    accepted(session, "yes")
+    assert "as it is now" in accepted(session, "export 2.patch").say
+    apply("2.patch", folder)
+    assert loading.load(loading.gather([name])).axioms == {s.axiom for s in (*wanted, *theirs)}
+    assert len(re.findall(r'[">]new["<]|name: new', (folder / name).read_text())) == 1
+    assert "The patch is empty" in accepted(session, "export 3.patch").say
+
+
+def test_a_file_in_the_midst_of_a_merge_gets_a_patch_for_the_sessions_copy(reasoner, folder):
+    session = repair(reasoner, "shop.owl")
+    (folder / "shop.owl").write_text("<<<<<<< HEAD\n" + FAULTY)
+    assert "applies only if" in accepted(session, "export fix.patch").say
+    assert "\n-SubClassOf(:Mallet :Event)\n" in (folder / "fix.patch").read_text()
+
+
+def test_the_comment_over_a_new_term_has_the_label_that_it_came_with(reasoner, folder):
+    (folder / "in.ofn").write_text(ontology_text("# Class: :A (a)\n\nSubClassOf(:A :B)"))
+    (folder / "c.ofn").write_text(ontology_text('AnnotationAssertion(rdfs:label :N "nail") SubClassOf(:N :A)'))
+    session = begin(reasoner, "revise", (*loading.gather(["in.ofn"]), loading.read_source("c.ofn", "candidates")))
+    accepted(session, "yes")
+    session.export("out.ofn")
+    assert "# Class: :N (nail)\n" in (folder / "out.ofn").read_text()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from assistant.conversation.setting import Setting
@@ -12,6 +12,7 @@ from assistant.owl import model as m
 from assistant.owl import writing
 from assistant.owl.document import Document, Ontology, Source, Statement
 from assistant.owl.editing import Change, File, NotInPlace, edit
+from assistant.owl.editing.checking import as_read
 from assistant.owl.formats import FORMATS
 from assistant.owl.parsing import parse
 from assistant.session.exporting.statements import Result, declarations, mentioned
@@ -44,6 +45,22 @@ class Share:
             )
             losses = writing.losses(whole, name, document.syntax)
             return Changed(writing.serialise(whole, name, document.syntax), (warning, *losses), rewritten=True)
+
+    def upon(self, data: bytes) -> Share:
+        """The same change in a later version of the file, less what that has already. Raises InputError."""
+        source = replace(self.file.source, data=data)
+        document = parse(source).document(self.file.others.entities)
+        stated, declared = set(document.outline.axioms), {entity.iri for entity in document.outline.declared}
+        new = {s.axiom.entity.iri for s in self.change.added if isinstance(s.axiom, m.Declaration)}
+
+        def is_there(statement: Statement) -> bool:
+            match statement.axiom:
+                case m.Declaration(m.Named(iri)) | m.AnnotationAssertion(_, m.IRI(iri), _):
+                    return iri in new and iri in declared
+            return all(s.axiom in stated for s in as_read(Change(added=(statement,)), document.syntax))
+
+        change = Change(self.change.removed & stated, tuple(s for s in self.change.added if not is_there(s)))
+        return Share(replace(self.file, source=source, document=document), change, self.imported)
 
 
 def is_table(setting: Setting) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,11 +51,13 @@ def patch(result: Result, path: Path) -> Patch:
         history = versions(share.file.source, sources)
         if not share.change and history[0].data == history[-1].data:
             continue
-        place, made = (_folder(history[0]) or first or Path()) / history[0].name, share.made()
-        base, remarks = _base(history, made.data)
-        if (old := unpack(base)) == made.data:
+        base = history[0]
+        place = (_folder(base) or first or Path()) / base.name
+        old, made, remarks = _old_and_new(share, history)
+        if old == made.data:
+            warnings += remarks
             continue
-        if old != base.data:
+        if base.data.startswith(b"\x1f\x8b"):
             packed, place = place, place.with_name(place.name.removesuffix(".gz"))
             remarks.append(f"{packed.name} is compressed, so the patch is for {place.name}. Unpack it first.")
         if share.imported:
@@ -88,15 +91,23 @@ def _common(folders: list[Path]) -> Path:
         raise InputError("The files to change are on different drives, which one patch cannot cover.") from None
 
 
-def _base(history: list[Source], new: bytes) -> tuple[Source, list[str]]:
-    """The version that is on the disk, since an earlier session's patch may have been applied. Else the oldest."""
-    found = on_disk(history[0])
-    for version in history:
-        if found in (None, unpack(version)):
-            return version, []
-    if found == new:
-        return history[0], [f"{history[0].name} has these changes already."]
-    return history[0], [stale(history[0].name) + " The patch applies only if other parts of the file changed."]
+def _old_and_new(share: files.Share, history: list[Source]) -> tuple[bytes, files.Changed, list[str]]:
+    """A patch starts from what is on the disk, which an earlier patch or a colleague may have changed."""
+    found, name, made = on_disk(history[0]), history[0].name, share.made()
+    oldest = unpack(history[0])
+    if found is None or found in (oldest, *map(unpack, history[1:])):
+        return found or oldest, made, []
+    if found == made.data:
+        return oldest, made, [f"{name} has these changes already."]
+    # What earlier sessions of a chain changed is at hand only as their versions of the file.
+    if history[0].data == history[-1].data:
+        with suppress(InputError):
+            remark = (
+                f"{stale(name)} The patch is for the file as it is now: it has what that still lacks, and undoes "
+                "nothing. Run `ontotalk check` on the result."
+            )
+            return found, share.upon(found).made(), [remark]
+    return oldest, made, [f"{stale(name)} The patch applies only if other parts of the file changed."]
 
 
 def stale(name: str) -> str:
