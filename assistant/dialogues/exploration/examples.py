@@ -31,8 +31,8 @@ class Examples:
     """Those below an attribute, and then the rest of the scope."""
     uses_classes: bool = False
     """Whether classes are meant to have members, and choose the questions. If not, the method is the paper's."""
-    passed_over: int = 0
-    """How many classes could be examples, in an ontology that has more individuals to go by."""
+    passed_over: bool = False
+    """Whether classes could be examples, in an ontology that has more individuals to go by."""
     crowded: bool = False
     """Whether the scope has more classes without any attribute than are listed."""
 
@@ -69,13 +69,16 @@ def choose(setting: Setting, attributes: Sequence[Attribute]) -> Examples:
     paper = Examples(given or m.THING, everyone)
     if not expressions or wish == "individuals" or (wish == "auto" and setting.ontology.columns):
         return paper
+    if wish == "auto" and len(everyone) >= len(setting.ontology.classes):  # What is stated is quicker, and may do.
+        named = (expression for expression in expressions if isinstance(expression, m.Class))
+        stated = {kind for cls in named for kind in class_examples.descendants(health.names, cls)} - {*expressions}
+        if _stated_members(health, {*stated, *expressions}) >= max(1, len(stated)):
+            return replace(paper, passed_over=bool(stated))
     within = given or common_parent(health, expressions)
     classes = class_examples.below(health, expressions, within)
-    if wish == "auto" and _stated_members(health, {*classes, *expressions}) >= max(1, len(classes)):
-        return replace(paper, passed_over=len(classes))
     members, in_scope = _members(health, expressions, within)
     if wish == "auto" and len(members) >= len(classes) and (members or in_scope or within == m.THING):
-        return replace(paper, passed_over=len(classes))
+        return replace(paper, passed_over=bool(classes))
     plain, crowded = _rest_of_scope(health, within, expressions, classes)
     individuals = [individual for individual in everyone if individual in members | in_scope]
     return Examples(within, individuals, [*classes, *plain], uses_classes=True, crowded=crowded)

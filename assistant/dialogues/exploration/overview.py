@@ -53,9 +53,9 @@ def method(position: Exploration) -> list[Paragraph]:
     if classes := position.shown_classes.bit_count():
         serve = "serve as examples" if classes > 1 else "serves as an example"
         said.append(f"{english.count(classes, 'class')} below the attributes {serve}.")
-    if passed_over := scope.examples.passed_over:
+    if scope.examples.passed_over:
         said.append(
-            f"The examples are its individuals. `--examples classes` adds {english.count(passed_over, 'class')}."
+            "The examples are its individuals. `--examples classes` would add the classes below the attributes."
         )
     if classes and (words := disjointness.offer(position.progress.knowledge, names)):
         said.append(f"If the sibling classes exclude each other, `{words}` says so at once.")

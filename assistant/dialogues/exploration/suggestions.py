@@ -30,7 +30,7 @@ MOST_CHECKED = 20
 LARGEST_PLACE = 200
 """In classes."""
 SMALL_ONTOLOGY = 8_000
-"""In a larger one, a place has to show in what is stated of a class's own children."""
+"""In a larger one, places are first sought in what is stated of each class's own children."""
 MOST_SIBLINGS = 8
 MOST_SUBCLASSES = 5
 MOST_FEATURES = 5
@@ -63,7 +63,9 @@ def suggest(health: Health, within: m.Class) -> list[Group]:
     told = Counter(axiom.type for axiom in assertions if isinstance(axiom, m.ClassAssertion))
     if 4 * told.total() < len(classes):  # A few individuals do not make an ontology of individuals.
         told.clear()
-    groups = [] if told else _places(health, stated, classes)
+    groups = [] if told or len(classes) <= SMALL_ONTOLOGY else _places(health, stated, classes, deep=False)
+    if not told and len(groups) < 2:
+        groups = _places(health, stated, classes, deep=True)
     if len(groups) < MOST_GROUPS:
         groups += _families(health, stated, classes, told, within)
     if 0 < len(classes) <= COMFORTABLE_ATTRIBUTES or (classes and not groups):
@@ -107,9 +109,8 @@ def _families(
     return groups
 
 
-def _places(health: Health, stated: StatedHierarchy, classes: set[m.Class]) -> list[Group]:
+def _places(health: Health, stated: StatedHierarchy, classes: set[m.Class], deep: bool) -> list[Group]:
     """The classes of which nearly all subclasses have something that the rest lack, the likeliest gaps first."""
-    deep = len(classes) <= SMALL_ONTOLOGY
     promise = {cls: _promise(stated, cls, deep) for cls in classes.intersection(stated.children)}
     hopeful = sorted((cls for cls in promise if promise[cls]), key=lambda cls: (-promise[cls], cls.iri))[:MOST_CHECKED]
     features = (_features(stated, cls, stated.descendants(cls, LARGEST_PLACE))[: 2 * MOST_FEATURES] for cls in hopeful)
