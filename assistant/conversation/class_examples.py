@@ -8,11 +8,11 @@ from itertools import islice
 
 from assistant.owl import model as m
 from assistant.owl.interning import uncollected
-from assistant.owl.names import Names
 from assistant.reasoning import classification
 from assistant.reasoning.health import Health
-from assistant.reasoning.naming import name_of
+from assistant.reasoning.naming import is_atomic, name_of
 from assistant.reasoning.refutation import MARK
+from assistant.reasoning.stated_hierarchy import stated_in
 from assistant.reasoning.theory import Theory
 
 FEW = 500
@@ -37,7 +37,11 @@ def _dependents(health: Health, expression: m.ClassExpression) -> frozenset[str]
 
 def maybe_below(health: Health, expressions: Iterable[m.ClassExpression]) -> set[m.Class]:
     """At least the satisfiable classes that are below one of the expressions. This takes no reasoning."""
-    return set(_classes(health, [_dependents(health, expression) for expression in expressions]))
+    stated, found = stated_in(health.ontology), set[m.Class]()
+    for expression in expressions:
+        bound = stated.at_most_below(expression) if is_atomic(expression) else None
+        found.update(_classes(health, [_dependents(health, expression)]) if bound is None else bound)
+    return found - {m.NOTHING}
 
 
 def _classes(health: Health, reach: list[frozenset[str] | None]) -> Collection[m.Class]:
@@ -49,7 +53,7 @@ def _classes(health: Health, reach: list[frozenset[str] | None]) -> Collection[m
 
 def _is_small(health: Health, cls: m.Class) -> bool:
     """Whether it has so few subclasses that they are the place to look."""
-    return cls != m.THING and next(islice(descendants(health.names, cls), FEW, None), None) is None
+    return cls != m.THING and next(islice(descendants(health, cls), FEW, None), None) is None
 
 
 def definitions(expression: m.ClassExpression) -> list[m.LogicalAxiom]:
@@ -99,11 +103,11 @@ def synonyms(health: Health, theory: Theory, expressions: Sequence[m.ClassExpres
     return {*named, *(other for cls in named for other in above[cls] if cls in higher.get(other, ()))}
 
 
-def descendants(names: Names, cls: m.Class) -> Iterator[m.Class]:
+def descendants(health: Health, cls: m.Class) -> Iterator[m.Class]:
     """The classes that are stated to be below this one, nearest first."""
-    waiting, seen = [cls], {cls}
+    children, waiting, seen = stated_in(health.ontology).children, [cls], {cls}
     for parent in waiting:
-        for child in names.children(parent):
+        for child in by_iri(children.get(parent, ())):
             if child not in seen:
                 seen.add(child)
                 waiting.append(child)

@@ -18,6 +18,7 @@ TABLES = ("livingbeings_en", "music_en")
 DROPPED = 0.04
 SEEDS = 25
 GO = DATA / "large/go.obo.gz"
+GO_PLACES = ('add subclasses of "protein kinase activity"', 'add subclasses of "cell death"')
 
 
 def read(name):
@@ -88,20 +89,21 @@ def classes(report):
             report.finding(f"dropped axioms of {name} brought back", "all with evidence", measured, found == due)
 
 
-def gene_ontology(report):
-    """The first suggestion, with an expert who answers at random and corrects one answer in five."""
+def classes_of_go(report):
+    """Three suggestions and two choices of its own, with an expert who answers at random and often thinks again."""
     rng, waits = random.Random(0), []
     with Program("explore", GO) as program:
-        report.finding("first question of explore on go, no attributes", "-", f"{program.startup:.1f} s", True)
-        for suggestion in "123":
-            program.send(suggestion)
+        for place in ("1", "2", "3", *GO_PLACES):
+            program.send(place)
             for _ in range(20):
                 if question := program.reply["question"]:
                     name = quote(question["offered"][0]) if question["offered"] else f"x{len(waits)}"
-                    waits.append(program.send(rng.choice(["yes", "yes", f"no {name}: none", "unknown"])))
+                    agreed = "impossible" if "I know of nothing" in question["text"] else "yes"
+                    waits.append(program.send(rng.choice([agreed, agreed, f"no {name}: none", "unknown"])))
                     if (number := program.reply["answer"]) and rng.random() < 0.2:
-                        waits.append(program.send(rng.choice(["undo", f"change {number} to skip"])))
+                        waits.append(program.send(rng.choice(["undo", f"change {max(1, number - 2)} to skip"])))
             while program.reply["question"] is None or program.reply["question"]["kind"] != "attributes":
-                waits.append(program.send("undo"))
+                program.send("undo")
     wait = percentile(waits, 0.95)
-    report.finding("a turn of explore on go, no time to think", "95th percentile 60 ms", f"{wait:.0f} ms", wait <= 60)
+    measured = f"{wait:.0f} ms over {len(waits)} turns"
+    report.finding("a turn of explore on go, no time to think", "95th percentile 60 ms", measured, wait <= 60)

@@ -11,10 +11,10 @@ from assistant.dialogues.exploration import emptying, leads
 from assistant.dialogues.exploration.class_table import ClassTable
 from assistant.dialogues.exploration.implications import Implication, Implications
 from assistant.dialogues.exploration.scope import Scope
-from assistant.dialogues.exploration.stated_hierarchy import stated_in
 from assistant.errors import Undetermined
 from assistant.owl import model as m
 from assistant.reasoning.refutation import inclusions
+from assistant.reasoning.stated_hierarchy import stated_in
 from assistant.reasoning.theory import Theory
 
 Axioms = frozenset[m.LogicalAxiom]

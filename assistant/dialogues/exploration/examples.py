@@ -71,7 +71,7 @@ def choose(setting: Setting, attributes: Sequence[Attribute]) -> Examples:
         return paper
     if wish == "auto" and len(everyone) >= len(setting.ontology.classes):  # What is stated is quicker, and may do.
         named = (expression for expression in expressions if isinstance(expression, m.Class))
-        stated = {kind for cls in named for kind in class_examples.descendants(health.names, cls)} - {*expressions}
+        stated = {kind for cls in named for kind in class_examples.descendants(health, cls)} - {*expressions}
         if _stated_members(health, {*stated, *expressions}) >= max(1, len(stated)):
             return replace(paper, passed_over=bool(stated))
     within = given or common_parent(health, expressions)
@@ -130,7 +130,7 @@ def _rest_of_scope(
     most = max(MOST_PLAIN, len(examples) * (100 - LEAST_PERCENT) // LEAST_PERCENT + 1)
     theory = health.theory.union(*map(class_examples.definitions, expressions))
     taken = {*examples, *class_examples.synonyms(health, theory, [within, *expressions])}
-    stated = health.ontology.classes if within == m.THING else class_examples.descendants(health.names, within)
+    stated = health.ontology.classes if within == m.THING else class_examples.descendants(health, within)
     listed = list(islice((cls for cls in stated if cls not in taken), most + 1))
     if len(listed) <= most and within != m.THING:
         inferred = by_iri(class_examples.maybe_below(health, [within]).difference(taken, listed))

@@ -172,8 +172,9 @@ class Scope:
         reasoner.pulse("Finding how the attributes are related")
         questions: dict[m.LogicalAxiom, Implication] = {}
         for premise in (0, *self._bit.values()):
-            subject = self._all_of(premise)
-            in_reach = subject.signature.union(*(a.signature for a in reasoner.terminology(theory, [subject])))
+            subject, few = self._all_of(premise), len(self.attributes) <= MOST_PAIRED
+            module = () if few else reasoner.terminology(theory, [subject])
+            in_reach = subject.signature.union(*(term.signature for term in (self.expressions if few else module)))
             others = [bit for e, bit in self._bit.items() if bit != premise and self._may_follow(e, in_reach)]
             questions |= {self.axiom(premise, bit): (premise, bit) for bit in (*others, self.impossible)}
         if len(self.attributes) <= MOST_PAIRED:

@@ -18,11 +18,11 @@ from assistant.conversation.attributes import COMFORTABLE_ATTRIBUTES, novel, of_
 from assistant.conversation.class_examples import by_iri
 from assistant.dialogues.exploration.examples import FEWEST_FITTING
 from assistant.dialogues.exploration.leads import FEW_EXCEPTIONS, confidence, is_gap
-from assistant.dialogues.exploration.stated_hierarchy import StatedHierarchy, stated_in
 from assistant.errors import Undetermined
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.reasoning.health import Health
+from assistant.reasoning.stated_hierarchy import StatedHierarchy, stated_in
 from assistant.reasoning.theory import Theory
 
 MOST_GROUPS = 5
