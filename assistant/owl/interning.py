@@ -92,13 +92,13 @@ class kept(Generic[V]):
 @contextmanager
 def uncollected() -> Iterator[None]:
     """For work that makes many objects and no cycles. The collector would walk them all again and again."""
-    was_on = gc.isenabled()
+    was_on, young = gc.isenabled(), gc.get_count()[0]
     gc.disable()
     try:
         yield
     finally:
         if was_on:
-            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+            if gc.get_count()[0] - young > _MANY_OBJECTS and not gc.get_freeze_count():  # That count is slow.
                 # This makes them old at once. Otherwise each generation would walk them on their way there.
                 gc.freeze()
                 gc.unfreeze()

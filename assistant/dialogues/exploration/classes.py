@@ -22,7 +22,7 @@ Axioms = frozenset[m.LogicalAxiom]
 REMEMBERED = 64
 SMALL_ONTOLOGY = 5_000
 FEW_CELLS = 2_000
-"""Up to this size the reasoner is asked at the start what each class lacks. Beyond it, only `status` asks."""
+"""Up to this size, in a small ontology, the reasoner is asked what each class lacks. Otherwise only `status` asks."""
 
 
 class Classes:
@@ -73,7 +73,7 @@ class Classes:
     @cached_property
     def _lacking(self) -> list[int]:
         scope, table = self.scope, self.original
-        if len(table.classes) * len(scope.attributes) <= FEW_CELLS:
+        if len(table.classes) * len(scope.attributes) <= FEW_CELLS and not self._stated:
             try:
                 return table.entailed_lacking(self.health.reasoner, self.scope.theory, scope.expressions, scope.rules)
             except Undetermined:

@@ -139,6 +139,7 @@ class Exploration(Position):
 
     def make_ready(self) -> None:
         self.given.consistent()
+        self.reader.individual("an example")  # The first new name has the ontology's names indexed.
 
     def rechecked(self, axioms: Collection[m.LogicalAxiom]) -> Exploration:
         return self.moved(self.state, sorted(axioms))
