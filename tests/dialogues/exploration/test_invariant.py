@@ -93,7 +93,8 @@ def test_so_does_one_whose_examples_are_classes_and_its_log_verifies(reasoner, h
         within = rng.choice(["", "E"]) if hermit.satisfiable(axioms, worlds.CLASSES[-1]) else ""
         sources = [source([*worlds.DECLARATIONS, *map(m.Declaration, KINDS), *sorted(axioms)])]
         last = "D" if style == "taxonomy" else rng.choice(["D", "r some A", "not E"])
-        return begin(reasoner, "explore", sources, ["A", "B", "C", last], examples="classes", within=within)
+        session = begin(reasoner, "explore", sources, ["A", "B", "C", last], examples="classes", within=within)
+        return session if session.prompt else start(rng)
 
     def check(session, reply):
         position = session.position
