@@ -96,6 +96,7 @@ class Dialogue:
         unwanted: Input | None = None,
         strategy: str = "auto",
         exact: bool = False,
+        one_to_one: bool = False,
         expert: str = "",
         journal: Journal | None = None,
         language: str = "en",
@@ -105,7 +106,13 @@ class Dialogue:
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         options = choose(
-            "revise", strategy=strategy, exact=exact, language=language, skip_non_dl=skip_non_dl, reasoner=reasoner
+            "revise",
+            strategy=strategy,
+            exact=exact,
+            one_to_one=one_to_one,
+            language=language,
+            skip_non_dl=skip_non_dl,
+            reasoner=reasoner,
         )
         sources = _sources(ontology, encoding) or [NO_ONTOLOGY]
         sources += [*_axioms(candidates, "candidates", encoding), *_axioms(unwanted, "unwanted", encoding)]

@@ -11,7 +11,7 @@ import bisect
 import contextlib
 from collections.abc import Iterator
 
-from assistant.conversation.answers import decode_axiom
+from assistant.conversation.answers import Answer, Question, decode_axiom
 from assistant.conversation.attributes import readable, readable_in_format_1
 from assistant.conversation.events import Event, Journal
 from assistant.conversation.ledger import Ledger, Step
@@ -114,7 +114,7 @@ class Replay:
         if objection := self.rules.objection(new, answers):
             raise Fault(event.seq, f"does not follow: answer {new.number} {objection}")
         for aside in (*step.set_aside, *step.released):
-            repeated = new.definite and any(part.question == new.question and part.definite for part in aside.parts)
+            repeated = new.definite and aside.definite and bool(_questions(aside) & _questions(new))
             if not repeated and not self.rules.conflict((*answers, aside), answers):
                 what = f"answer {aside.number}" if aside in step.set_aside else self.rules.quoted(aside.question.axiom)
                 raise Fault(event.seq, f"does not follow: it sets aside {what}, which could have stayed")
@@ -162,6 +162,10 @@ class Replay:
                 raise Fault(event.seq, f"does not follow: it {claim}, which the live answers do not bear out")
             self._standing[axiom] = verdict, supports[axiom]
         self.derived += len(announced)
+
+
+def _questions(answer: Answer) -> set[Question]:
+    return {part.question for part in answer.parts}
 
 
 def _numbers(answers: Answers) -> set[int]:

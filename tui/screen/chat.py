@@ -65,7 +65,7 @@ class ChatScreen(Screen[None]):
         self.side = SidePanel()
         self.activity = Activity(opening)
         self.top = TopLine(f"{self.session.dialogue.gerund} {self.session.setting.health.files}")
-        self._forms = forms.Forms(self, self.session, self.say, self.draft)
+        self._forms = forms.Forms(self, self.session, self.say, self.draft, self.dispatcher.ask)
         self._panel_wanted: bool | None = None
         self._withheld = ""
         self._last_typed = -math.inf
@@ -201,6 +201,9 @@ class ChatScreen(Screen[None]):
     def action_history(self) -> None:
         self._forms.show_history(self.formal)
 
+    def action_sheet(self) -> None:
+        self.say("sheet")
+
     def action_unfold(self) -> None:
         self.conversation.unfold_latest()
 
@@ -228,6 +231,8 @@ class ChatScreen(Screen[None]):
         self.refresh_bindings()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "sheet":
+            return "sheet" in self.session.vocabulary
         return action != "if_wide" or self.app.size.width >= ROOM_FOR_ALL_KEYS
 
     def action_if_wide(self, text: str) -> None:

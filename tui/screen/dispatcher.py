@@ -7,6 +7,7 @@ import contextlib
 import math
 import time
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Protocol
@@ -28,6 +29,7 @@ class Utterance:
     ended: float = math.inf
     exact: bool = False
     """Whether a button or a form made it, so that it needs no confirming."""
+    replied: Callable[[Reply], object] | None = None
 
 
 class Listener(Protocol):
@@ -65,6 +67,12 @@ class Dispatcher:
         self._lines.append(utterance)
         self._wake.set()
 
+    async def ask(self, text: str) -> Reply:
+        """For a dialog that stays open, and goes on from the reply."""
+        reply: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
+        self.post(Utterance(text, exact=True, replied=reply.set_result))
+        return await asyncio.shield(reply)
+
     async def drain(self) -> None:
         """Give a line that has just been entered a moment to be recorded."""
         deadline = time.monotonic() + GRACE_SECONDS
@@ -96,6 +104,8 @@ class Dispatcher:
             reply = await asyncio.wrap_future(in_background(partial(self.session.send, text, exact=utterance.exact)))
             self._panel_is_stale |= reply.changed
             await self._listener.show_reply(text, reply)
+            if utterance.replied:
+                utterance.replied(reply)
 
     async def _fetch_panel(self) -> None:
         self._panel_is_stale = False

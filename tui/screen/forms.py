@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from functools import partial
 
 from textual.screen import Screen
 
 from assistant.conversation.attributes import readable
-from assistant.conversation.replies import Prompt
+from assistant.conversation.replies import Prompt, Reply
 from assistant.conversation.words import Command
 from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.session.session import Session
@@ -30,6 +30,7 @@ class Forms:
     session: Session
     say: Callable[..., None]
     draft: Callable[[str | None], None]
+    ask: Callable[[str], Awaitable[Reply]]
 
     def open_for(self, command: Command, prompt: Prompt | None) -> bool:
         """Open the dialog for a word that was typed without its rest, if there is one."""
@@ -47,6 +48,10 @@ class Forms:
                 push(ExportForm(session, word), self.say)
             case "lattice":
                 push(LatticeBrowser(session))
+            case "sheet":
+                from tui.screen.sheet import Sheet  # Only a review loads the review's engine.
+
+                push(Sheet(session, self.ask))
             case _:
                 return False
         return True

@@ -17,6 +17,7 @@ CHAT = (
     Binding("f6", "if_wide('export')", "Export"),
     Binding("f5,ctrl+l", "say('lattice')", "Lattice", show=False, tooltip="Browse the concept lattice"),
     Binding("f6,ctrl+s", "say('export')", "Export", show=False, tooltip="Write the result or the audit log"),
+    Binding("f7,ctrl+g", "sheet", "Sheet", tooltip="In a review, all candidates as a table"),
     Binding("ctrl+z", "say('undo')", "Undo", priority=True, tooltip="Take back the last step"),
     Binding("ctrl+y", "say('redo')", "Redo", priority=True, tooltip="Do again what was undone"),
     Binding("ctrl+o", "unfold", "Unfold", show=False, tooltip="Show the rest of a folded list"),
@@ -69,6 +70,20 @@ LATTICE = (
     Binding("t", "top", show=False),
     Binding("b", "bottom", show=False),
     Binding("backspace", "back", show=False),
+)
+
+SHEET = (
+    Binding("space,x", "screen.flip", show=False),
+    Binding("enter", "screen.confirm", show=False),
+    Binding("right,pagedown", "screen.turn(1)", show=False),
+    Binding("left,pageup", "screen.turn(-1)", show=False),
+    Binding("slash", "screen.find", show=False),
+    Binding("f", "screen.filter", show=False),
+    Binding("o", "screen.order", show=False),
+    Binding("shift+down", "screen.scroll_details(3)", show=False),
+    Binding("shift+up", "screen.scroll_details(-3)", show=False),
+    Binding("ctrl+z", "screen.say('undo')", show=False),
+    Binding("ctrl+y", "screen.say('redo')", show=False),
 )
 
 LOADING = (Binding("escape", "back", "Cancel"),)

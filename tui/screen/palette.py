@@ -34,7 +34,7 @@ def commands(chat: ChatScreen) -> Iterator[SystemCommand]:
                 words = f"what if {offer.words}"
                 yield SystemCommand(words.capitalize(), "See what that answer would settle", partial(chat.say, words))
     for binding in keys.CHAT:
-        if binding.tooltip and not binding.action.startswith(NOT_COMMANDS):
+        if binding.tooltip and not binding.action.startswith(NOT_COMMANDS) and chat.check_action(binding.action, ()):
             about = f"{binding.tooltip} ({binding.key.partition(',')[0]})"
             yield SystemCommand(binding.description, about, partial(chat.run_action, binding.action))
     if "add" in chat.session.vocabulary:

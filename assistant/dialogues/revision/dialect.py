@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -35,6 +36,8 @@ _ALL = (
 _SCORE = r"(?:confidences?|scores?|scoring|scored|similarity|probability|of|is|value)"
 _ABOVE = r"above|over|>=?|(?:greater|more|higher|better) than|at least|from|exceeding"
 _BELOW = r"below|under|<=?|(?:less|lower|worse) than|at most|up to"
+_FILTER = r"(?:above|below) (?:0?\.\d+|[01](?:\.0+)?|[\d.]+ ?%)|same label|about (?!the |an? ).+"
+_STANDARD = rf"(?i)(?:accept|reject) all (?:{_FILTER})(?:,? (?:and )?(?:{_FILTER}))*|spot check(?: \d+)?|list unseen.*"
 _LISTS = {
     "open": r"open|remaining|left|pending|undecided|next(?: \w+)?|upcoming|coming(?: up)?|rest|unanswered",
     "approved": r"approved?|accepted|accept|kept|confirmed",
@@ -61,6 +64,8 @@ class RevisionDialect(Dialect):
     def request(self, scene: Scene, whole: Phrase) -> Reading | None:
         command, words = scene.vocabulary.read(whole.line), stripped(whole)
         if command and command.word.name in ("accept guesses", "confirm"):
+            return Reading(whole.line)
+        if command and re.fullmatch(_STANDARD, whole.line):
             return Reading(whole.line)
         reading = _group(words) or _list(words) or _spot_check(words)
         if reading and phrase(reading.words).plain == whole.trimmed().plain:

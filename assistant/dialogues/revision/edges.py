@@ -6,7 +6,8 @@ edges that `unfold` gives them.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -95,6 +96,28 @@ def unfold(node: m.Term) -> Iterator[Edge]:
         case m.ObjectMinCardinality() | m.ObjectExactCardinality() | m.DataMinCardinality() | m.DataExactCardinality():
             if node.count:
                 yield node, having(node.role)
+
+
+def of(axiom: m.LogicalAxiom) -> list[Edge]:
+    if type(axiom) is m.SubClassOf and type(axiom.sup) is not m.ObjectIntersectionOf:  # Nearly all of a large ontology.
+        return [(axiom.sub, axiom.sup)]
+    return [edge for block in read(axiom).blocks for edge in block.edges]
+
+
+def upwards(known: Iterable[Edge], start: Iterable[m.Term]) -> list[Edge]:
+    """Those that can be reached from these nodes."""
+    above: dict[m.Term, list[m.Term]] = defaultdict(list)
+    for low, high in known:
+        above[low].append(high)
+    found, pending = [], [m.THING, *start]
+    seen = set(pending)
+    while pending:
+        node = pending.pop()
+        found += [(node, high) for high in above[node]]
+        new = {*above[node], *(end for edge in unfold(node) for end in edge)} - seen
+        seen |= new
+        pending += new
+    return found
 
 
 def is_plain(axiom: m.LogicalAxiom) -> bool:

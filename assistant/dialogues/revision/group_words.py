@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from assistant.conversation import completion
 from assistant.conversation.context import Context
@@ -29,9 +29,13 @@ def _open(position: Revision, tests: Sequence[filters.Test] = ()) -> list[m.Logi
     return [axiom for axiom in passing if axiom not in unknown] or passing
 
 
-def _group(position: Revision, members: Sequence[Member], kind: type[Confirmed], what: str) -> Statement:
-    """The members come in the order in which they are to be kept."""
-    left_out = groups.giving_way(position.closure, members)
+def _group(
+    position: Revision,
+    members: Sequence[Member],
+    left_out: Collection[m.LogicalAxiom],
+    kind: type[Confirmed],
+    what: str,
+) -> Statement:
     kept = sorted((x for x in members if x.axiom not in left_out), key=lambda x: position.workload.number[x.axiom])
     if not kept:
         raise Refused("All of those conflict with your answers, so nothing has changed.")
@@ -39,7 +43,13 @@ def _group(position: Revision, members: Sequence[Member], kind: type[Confirmed],
     sides = {"approve": group.approve, "decline": group.decline}
     doing = english.join([f"{verb} {len(axioms):,}" for verb, axioms in sides.items() if axioms])
     gave_way = tuple(member.axiom for member in members if member.axiom in left_out)
-    return Statement(group, kind(gave_way), f"{doing.capitalize()} {what}?")
+    revisits = any(axiom in position.given.unseen for axiom in group.axioms)
+    return Statement(group, kind(gave_way), f"{doing.capitalize()} {what}?", corrects=revisits)
+
+
+def _adopt(position: Revision, members: Sequence[Member], what: str) -> Statement:
+    ordered = _surest_first(position, members)
+    return _group(position, ordered, groups.giving_way(position.closure, ordered), Adopted, what)
 
 
 def _surest_first(position: Revision, members: Sequence[Member]) -> list[Member]:
@@ -49,8 +59,8 @@ def _surest_first(position: Revision, members: Sequence[Member]) -> list[Member]
 
 def _guesses(context: Context[Revision], text: str) -> Statement:
     position = context.position
-    members = [Member(axiom, position.chance(axiom) >= 0.5) for axiom in _matching(position, text)]
-    return _group(position, _surest_first(position, members), Adopted, f"as guessed{_filtered(text)}")
+    members = [Member(axiom, position.leaning(axiom)) for axiom in _matching(position, text)]
+    return _adopt(position, members, f"as guessed{_filtered(text)}")
 
 
 def _matching(position: Revision, text: str) -> list[m.LogicalAxiom]:
@@ -67,7 +77,7 @@ def _all(name: str, spellings: str, approved: bool, example: str, meaning: str) 
     def state(context: Context[Revision], text: str) -> Statement:
         position = context.position
         members = [Member(axiom, approved) for axiom in _matching(position, text)]
-        return _group(position, _surest_first(position, members), Adopted, f"at once{_filtered(text)}")
+        return _adopt(position, members, f"at once{_filtered(text)}")
 
     return StatementWord(
         name=name,
@@ -82,22 +92,38 @@ def _all(name: str, spellings: str, approved: bool, example: str, meaning: str) 
 
 
 def _confirm(context: Context[Revision], text: str) -> Statement:
-    position = context.position
-    found = re.fullmatch(
-        r"(?i)(?:(?P<rows>rows?)|lines?)?\s*(?P<read>[\d\s,-]+?)(?:\s*flip\s+(?P<flip>[\d\s,-]+))?", text
-    )
-    listed = list(position.workload.candidates) if found and found["rows"] else context.listed
-    if not found or not listed:
-        raise Refused(f"Nothing has changed. {CONFIRM_HINT}")
-    flipped, read = (_numbered(found[key] or "", listed) for key in ("flip", "read"))
-    undecided = set(position.grouped(position.closure.decisions)["open"])
-    ticks = {axiom: axiom in flipped for axiom in (*flipped, *read) if axiom in undecided}
-    if not ticks:
-        raise Refused("None of those is open, so nothing has changed. `accept` or `reject` corrects a decided one.")
-    members = [Member(axiom, (position.chance(axiom) >= 0.5) != flip) for axiom, flip in ticks.items()]
+    """What is open takes the verdict that is ticked, and what was adopted unseen counts as seen from now on."""
+    ticks = _ticks(context, text)
+    position = context.position.rechecked(ticks)
+    given, decisions = position.given, position.decisions
+    new = [Member(a, tick) for a, tick in ticks.items() if a not in given.by and a not in decisions]
+    again = [Member(a, tick) for a, tick in ticks.items() if given.unseen.get(a) == tick]
+    if any(given.approved(axiom) == (not tick) for axiom, tick in ticks.items()) or not (new or again):
+        raise Refused(
+            "`confirm` takes what is open or was adopted unseen, so nothing has changed. `accept` or `reject` "
+            "corrects a candidate that is decided."
+        )
     # What the expert took the trouble to flip goes before any guess.
-    ordered = sorted(_surest_first(position, members), key=lambda member: not ticks[member.axiom])
-    return _group(position, ordered, Confirmed, "as shown")
+    new = sorted(_surest_first(position, new), key=lambda x: x.approved == position.leaning(x.axiom))
+    overruled = [
+        Member(a, tick) for a, tick in ticks.items() if a in decisions and (decisions[a].verdict == "approved") != tick
+    ]
+    left_out = groups.giving_way(position.next.standing, new).union(member.axiom for member in overruled)
+    return _group(position, [*new, *again, *overruled], left_out, Confirmed, "as shown")
+
+
+def _ticks(context: Context[Revision], text: str) -> dict[m.LogicalAxiom, bool]:
+    """From lines of the last list, or from `rows yes 1, 5 no 2-4`, which counts the candidates in their file."""
+    position, numbers = context.position, r"[\d\s,-]"
+    if rows := re.fullmatch(rf"(?i)rows\s+(?:yes(?P<yes>{numbers}+))?(?:no(?P<no>{numbers}+))?", text):
+        listed = list(position.workload.candidates)
+        return {axiom: key == "yes" for key in ("yes", "no") for axiom in _numbered(rows[key] or "", listed)}
+    lines = re.fullmatch(rf"(?i)(?:lines?)?(?P<read>{numbers}+)(?:flip(?P<flip>{numbers}+))?", text)
+    if not lines or not context.listed:
+        raise Refused(f"Nothing has changed. {CONFIRM_HINT}")
+    flipped, read = (_numbered(lines[key] or "", context.listed) for key in ("flip", "read"))
+    candidates = (axiom for axiom in (*read, *flipped) if axiom in position.workload.number)
+    return {axiom: position.leaning(axiom) != (axiom in flipped) for axiom in candidates}
 
 
 def _numbered(text: str, listed: Sequence[m.LogicalAxiom]) -> dict[m.LogicalAxiom, None]:
@@ -115,7 +141,7 @@ def _spot_check(context: Context[Revision], text: str) -> Statement:
     position = context.position
     if not re.fullmatch(r"(?:0*[1-9]\d{0,8})?", text):
         raise Refused(f"Say how many questions to draw, as in `spot check {USUAL_SAMPLE}`. Nothing has changed.")
-    guesses = {axiom: position.chance(axiom) >= 0.5 for axiom in _open(position)}
+    guesses = {axiom: position.leaning(axiom) for axiom in _open(position)}
     if position.given.unseen and not position.next.part:
         guesses = position.given.unseen
     if not guesses:
@@ -143,7 +169,7 @@ WORDS: list[StatementWord[Context[Revision]]] = [
         name="confirm",
         group="Answer",
         help={"confirm 1-8 flip 3": "Confirm the guesses in those lines of `list open`, with line 3 the other way."},
-        forms=[r"confirm\s+(?P<text>(?:rows?\s*|lines?\s*)?\d.*)"],
+        forms=[r"confirm\s+(?P<text>rows\s.+|(?:lines?\s*)?\d.*)"],
         stores=[Confirmed],
         state=_confirm,
     ),

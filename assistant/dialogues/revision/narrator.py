@@ -61,7 +61,9 @@ class RevisionNarrator(Narrator[Revision]):
             paragraphs += self._about_group(answer.question, response)
         if isinstance(response, Related) and (pair := position.workload.pairs.get(answer.question.axiom)):
             paragraphs.append(Paragraph(wording.instead(pair, response.relation, position.names)))
-        if answer.question.axioms != (before.next.axiom,):  # The question's card has said it already.
+        if (
+            isinstance(answer.question, Group) or answer.question.axiom != before.next.axiom
+        ):  # The question's card has said it already.
             hierarchies = before.next.standing.hierarchy, position.next.standing.hierarchy
             if merges := cautions.merges(position, *hierarchies, answer.axioms, "It makes"):
                 paragraphs.append(replace(listing("Terms of one ontology:", merges, fold=True), tone="warning"))

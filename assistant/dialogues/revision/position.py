@@ -14,16 +14,16 @@ from assistant.conversation.rendering import Renderer
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.dialogues.revision import wording
-from assistant.dialogues.revision.answers import Confirmed, Drawn, Group, Related, Sample
+from assistant.dialogues.revision.answers import Confirmed, Drawn, Group, Related, Replacement, Sample
 from assistant.dialogues.revision.closure import RIVAL, PartState
 from assistant.dialogues.revision.given import Given
 from assistant.dialogues.revision.judge import Objection
 from assistant.dialogues.revision.ranking import Ranking
+from assistant.dialogues.revision.result import outcome_of
 from assistant.dialogues.revision.revision_state import RevisionState, home, look_into
 from assistant.dialogues.revision.workload import Workload
 from assistant.errors import Refused
 from assistant.owl import model as m
-from assistant.owl.document import Statement
 from assistant.owl.names import Names
 from assistant.reasoning.theory import Theory
 
@@ -149,7 +149,11 @@ class Revision(Position):
 
     def contradiction(self, others: Sequence[Answer], new: Answer) -> Grounds | None:
         if isinstance(new.response, Confirmed | Drawn):
-            return None  # A group is made to fit the other answers.
+            # A group is made to fit the other answers, but may confirm what was adopted unseen.
+            members = set(new.question.axioms)
+            same = [part for part in itemised(others) if part.definite and part.question.axiom in members]
+            same = [part for part in same if not isinstance(part.question, Replacement)]
+            return Grounds("That has another answer", None, answers=same[:1]) if same else None
         if isinstance(new.question, Group | Sample):
             raise Refused(
                 "That answer is about many candidates, so nothing has changed. `retract` withdraws it, and `accept` "
@@ -225,6 +229,13 @@ class Revision(Position):
         """That a candidate is true, as guessed."""
         return self.guesses.chance(axiom)
 
+    def leaning(self, axiom: m.LogicalAxiom) -> bool:
+        """Whether a candidate is approved or, while it is open, guessed to be true."""
+        if axiom in self.decisions:
+            return self.decisions[axiom].verdict == "approved"
+        said = self.given.approved(axiom)
+        return self.chance(axiom) >= 0.5 if said is None else said
+
     @cached_property
     def guesses(self) -> Guesses:
         return self.ranking.guesses(self.given)
@@ -239,24 +250,9 @@ class Revision(Position):
         return groups
 
     def outcome(self) -> Outcome:
-        workload, groups = self.workload, self.grouped(self.closure.decisions)
+        groups = self.grouped(self.closure.decisions)
         approved = {axiom: self.given.by.get(axiom) for axiom in groups["approved"]}
         for answer in self.state.answers:
             if isinstance(answer.response, Related) and (axiom := answer.response.axiom):
                 approved[axiom] = approved.get(axiom) or answer
-        added = {
-            a: by for a, by in approved.items() if a not in self.setting.theory and a not in workload.without_logic
-        }
-        new = {entity for axiom in added for entity in axiom.signature} - self.setting.ontology.entities
-        descriptions = self._descriptions({entity.iri for entity in new})
-        named = {s.axiom.fields[1].iri for s in descriptions if s.axiom.fields[0] == m.LABEL}
-        labels = {e: self.names.plain(e) for e in new if self.names.labelled(e) and e.iri not in named}
-        annotations = {axiom: workload.candidates[axiom].annotations for axiom in added if axiom in workload.candidates}
-        return Outcome(
-            added, labels=labels, open=tuple(groups["open"]), annotations=annotations, descriptions=descriptions
-        )
-
-    def _descriptions(self, iris: Collection[str]) -> tuple[Statement, ...]:
-        statements = self.workload.file.document.statements if iris and self.workload.file.document else ()
-        notes = (s for s in statements if isinstance(s.axiom, m.AnnotationAssertion))
-        return tuple(dict.fromkeys(s for s in notes if getattr(s.axiom.fields[1], "iri", "") in iris))
+        return outcome_of(self.workload, approved, groups["open"])

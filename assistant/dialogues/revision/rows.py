@@ -9,8 +9,11 @@ from assistant.conversation.replies import Decision, Line
 from assistant.dialogues.revision import wording
 from assistant.dialogues.revision.position import Revision
 from assistant.owl import model as m
+from assistant.owl.formats import manchester
 from assistant.owl.names import Names
-from assistant.owl.vocabulary import fold
+from assistant.owl.vocabulary import fold, local_name
+
+SIGNS = {"=": "=", "<": "<", ">": ">", "closeMatch": "≈"}
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,22 @@ def terms(position: Revision, axiom: m.LogicalAxiom) -> list[m.Entity]:
     return [pair.subject, pair.object] if pair else sorted(axiom.signature)
 
 
+def sides(position: Revision, axiom: m.LogicalAxiom) -> tuple[str, str, str]:
+    """Its two terms with a sign between them. Any other axiom is all in the first."""
+    names = position.names
+    if pair := position.workload.pairs.get(axiom):
+        return names.plain(pair.subject), SIGNS.get(pair.relation, "→"), names.plain(pair.object)
+    match axiom:
+        case m.SubClassOf(m.Class() as subject, cls) | m.ClassAssertion(cls, m.NamedIndividual() as subject):
+            other = names.plain(cls) if isinstance(cls, m.Class) else manchester.render(cls, names)
+            return names.plain(subject), "<" if isinstance(subject, m.Class) else ":", other
+    return position.renderer.sentence(axiom), "", ""
+
+
 def searchable(entity: m.Entity, names: Names) -> str:
-    return "\n".join(map(fold, (names.plain(entity), names.identifier(entity), entity.iri, *names.synonyms(entity))))
+    return "\n".join(
+        map(fold, (names.plain(entity), names.identifier(entity), local_name(entity.iri), *names.synonyms(entity)))
+    )
 
 
 def mentions(known: str, text: str) -> bool:

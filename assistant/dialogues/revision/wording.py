@@ -119,9 +119,12 @@ def describe(axiom: m.LogicalAxiom, workload: Workload) -> list[Line]:
     lines, names, pair = [], workload.names, workload.pairs.get(axiom)
     entities = (pair.subject, pair.object) if pair else (part for part in axiom.walk() if isinstance(part, m.Entity))
     for entity in list(dict.fromkeys(entities))[:MOST_DESCRIBED]:
-        facts = []
-        if parents := [names.label(parent) for parent in names.parents(entity) if parent not in UNTELLING][:4]:
+        facts, across = [], pair is not None and is_across(axiom, workload)
+        called = names.plain if across else names.label
+        if parents := [called(parent) for parent in names.parents(entity) if parent not in UNTELLING][:4]:
             facts.append(f"{'a kind of' if isinstance(entity, m.Class) else 'under'} {english.join(parents)}.")
+        if links := [english.predicate(link, names) for link in workload.links.get(entity, ())[:3]] if across else []:
+            facts.append(f"It {english.join(links)}.")
         if definition := " ".join(names.definition(entity).split()):
             facts.append(
                 definition if len(definition) <= LONGEST_DEFINITION else definition[:LONGEST_DEFINITION] + "..."
@@ -129,7 +132,7 @@ def describe(axiom: m.LogicalAxiom, workload: Workload) -> list[Line]:
         if synonyms := names.synonyms(entity)[: 8 if pair else 4]:
             facts.append(f"Also called {english.join(synonyms, 'or')}.")
         if facts:
-            name = term(entity, names) if pair and is_across(axiom, workload) else names.label(entity)
+            name = term(entity, names) if across else names.label(entity)
             lines.append(Line(f"{name}: {' '.join(facts)}"))
     return lines
 

@@ -141,6 +141,17 @@ class Workload:
         return found
 
     @cached_property
+    def links(self) -> dict[m.Term, list[m.ClassExpression]]:
+        """What each mapped class is part of, and the like. In an anatomy that often says more than its parents do."""
+        found: dict[m.Term, list[m.ClassExpression]] = {
+            end: [] for pair in self.pairs.values() for end in (pair.subject, pair.object)
+        }
+        for axiom in self.setting.theory:
+            if type(axiom) is m.SubClassOf and type(axiom.sup) is m.ObjectSomeValuesFrom and axiom.sub in found:
+                found[axiom.sub].append(axiom.sup)
+        return {term: sorted(links) for term, links in found.items() if links}
+
+    @cached_property
     def _is_taxonomy(self) -> bool:
         """Whether the hierarchy can hold all that the ontology says."""
         setting = self.setting
@@ -224,16 +235,19 @@ class Workload:
         about = {entity for part in self.parts if part.logical for axiom in part.items for entity in axiom.signature}
         large = len(setting.theory) > WHOLE_HIERARCHY
         told = self._told(setting.reasoner.module(setting.theory, about) if large else setting.theory)
-        found = [edge for axiom in told for block in edges.read(axiom).blocks for edge in block.edges]
+        found = [edge for axiom in told for edge in edges.of(axiom)]
         found += [(cls, m.NOTHING) for cls in setting.health.known_unsatisfiable]
         if not self._is_taxonomy:
-            module = setting.reasoner.terminology(setting.theory, about)
+            module = () if large else setting.reasoner.terminology(setting.theory, about)
             classes = sorted(
                 {e for term in (*about, *module) for e in term.signature if isinstance(e, m.Class)}, key=str
             )
             with contextlib.suppress(Undetermined):
                 above = superclasses(setting.reasoner, setting.theory, classes, complete=False)
                 found += [(cls, parent) for cls, parents in above.items() for parent in parents]
+        if large:
+            ends = (edge for part in self.parts for axiom in part.items for edge in edges.of(axiom))
+            return edges.upwards(found, {node for edge in ends for node in edge})
         return found
 
     def _told(self, theory: Theory) -> list[m.LogicalAxiom]:

@@ -1,14 +1,15 @@
 """The paper's definitions, taken literally."""
 
-from assistant.conversation.answers import No, Yes
+from assistant.conversation.answers import No, Yes, itemised
 from assistant.owl import model as m
 
 
 class Definitions:
     def __init__(self, reasoner, position):
-        workload, answers = position.workload, position.state.answers
+        workload, answers = position.workload, itemised(position.state.answers)
         self.reasoner = reasoner
-        self.candidates = list(workload.candidates)
+        answers = [answer for answer in answers if answer.question.axiom not in workload.without_logic]
+        self.candidates = [axiom for axiom in workload.candidates if axiom not in workload.without_logic]
         base = position.setting.theory
         self.approved = base | {a.question.axiom for a in answers if a.response == Yes()}
         classes = {e for axiom in (*base, *self.candidates) for e in axiom.signature if isinstance(e, m.Class)}

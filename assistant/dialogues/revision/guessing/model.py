@@ -6,7 +6,7 @@ import bisect
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -18,13 +18,13 @@ from assistant.dialogues.revision.guessing.regression import Floats, Indexes
 from assistant.dialogues.revision.workload import Workload
 from assistant.owl import model as m
 
-CONFIDENCE = Feature("the log-odds of its confidence", 2.5)
+CONFIDENCE = Feature("the log-odds of its confidence", 4.0)
 RANK = Feature("the rank of its confidence", 0.0)
-CONFLICTS = Feature("how many candidates it conflicts with", -0.5)
-OPPOSED = Feature("a candidate that it conflicts with", -1.5)
-IMPLIED = Feature("a candidate that entails it", 1.0)
+CONFLICTS = Feature("how many candidates it conflicts with", -0.75)
+OPPOSED = Feature("a candidate that it conflicts with", -2.25)
+IMPLIED = Feature("a candidate that entails it", 1.5)
 IMPLYING = Feature("a candidate that it entails", 0.0)
-FIRST_STEPS, SECOND_STEPS = 6, 9
+FIRST_STEPS, SECOND_STEPS = 7, 10
 DIGITS = 6
 """Log-odds are rounded so, since the last bits of floating-point sums differ between machines."""
 
@@ -63,25 +63,52 @@ class Model:
         self._mean = np.array([feature.mean for feature in features])
         self._precision = np.array([feature.deviation**-2 for feature in features])
         self._tags = _shared(evidence)
+        self._places = {a: (state, i) for state in initial for a, i in state.part.index.items()}
+        self._is_mapping = np.array([axiom in workload.pairs for axiom in workload.candidates])
+        self._implied = cache(self._consequences)
         self._fitted = lru_cache(maxsize=8)(self._fit)
 
     def guesses(self, lessons: Sequence[tuple[m.LogicalAxiom, bool]]) -> Guesses:
-        number = self._number
-        return self._fitted(tuple(sorted((number[axiom], said) for axiom, said in lessons if axiom in number)))
+        """What the answers settle counts too. The questions alone are chosen to be telling, and are no fair sample."""
+        number, known = self._number, {}
+        lessons = [lesson for lesson in lessons if lesson[0] in number]
+        for lesson in lessons:
+            known.update(self._implied(lesson))
+        known.update((number[axiom], said) for axiom, said in lessons)
+        return self._fitted(tuple(sorted(known.items())))
+
+    def _consequences(self, lesson: tuple[m.LogicalAxiom, bool]) -> dict[int, bool]:
+        """Those that showed before any answer."""
+        state, index = self._places[lesson[0]]
+        space, axioms = state.space, state.part.candidates
+        if not space.open >> index & 1:
+            return {}
+        settled = (
+            ((space.up(index), True), (space.against(index), False)) if lesson[1] else ((space.down(index), False),)
+        )
+        return {self._number[axioms[other]]: verdict for bits, verdict in settled for other in members(bits)}
 
     def _fit(self, lessons: tuple[tuple[int, bool], ...]) -> Guesses:
         rows = np.array([row for row, _ in lessons], dtype=np.intp)
         said = np.array([said for _, said in lessons], dtype=float)
-        size, own = self._own.shape
+        own = self._own.shape[1]
         prior = self._mean[:own], self._precision[:own]
         chances = regression.sigmoid(regression.fit(self._own, prior, self._tags, rows, said, FIRST_STEPS).moderated)
+        guessed = self._linked(chances)
         chances[rows] = said
-        linked = np.zeros((size, len(self._links)))
-        for column, (sources, starts, targets) in enumerate(self._links):
-            linked[sources, column] = np.maximum.reduceat(chances[targets], starts)
+        linked = self._linked(chances)
+        # Axioms are decided a subject at a time. Learning from such decided neighbours would teach nothing of the rest.
+        plain = rows[~self._is_mapping[rows]]
+        linked[plain] = guessed[plain]
         features, prior = np.hstack([self._own, linked]), (self._mean, self._precision)
         odds = regression.fit(features, prior, self._tags, rows, said, SECOND_STEPS).moderated
         return Guesses(self._number, np.round(odds, DIGITS))
+
+    def _linked(self, chances: Floats) -> Floats:
+        linked = np.zeros((len(chances), len(self._links)))
+        for column, (sources, starts, targets) in enumerate(self._links):
+            linked[sources, column] = np.maximum.reduceat(chances[targets], starts)
+        return linked
 
 
 def _add_confidences(workload: Workload, evidence: Evidence) -> None:

@@ -15,7 +15,10 @@ Indexes = NDArray[np.intp]
 
 SLIPS = 0.01
 """The assumed share of wrong answers. It keeps one slip from bending the weights."""
-TAG_VARIANCE = 1.0
+TAG_VARIANCE = 2.0
+MODERATION = 0.06
+"""MacKay (1992) has π/8. With that, generated alignments had a fifth of the wrong guesses that were expected."""
+TRUSTING_STEPS = 5
 LONGEST_STEP = 3.0
 """In log-odds, on average. Newton's method can overshoot."""
 BLOCK = 128
@@ -53,8 +56,8 @@ class Fit:
 
     @property
     def moderated(self) -> Floats:
-        """The log-odds, drawn towards even as far as they are uncertain (MacKay, 1992)."""
-        return self.odds / np.sqrt(1 + np.pi / 8 * self.variance)
+        """The log-odds, drawn towards even as far as they are uncertain."""
+        return self.odds / np.sqrt(1 + MODERATION * self.variance)
 
 
 def sigmoid(odds: Floats) -> Floats:
@@ -67,21 +70,23 @@ def fit(features: Floats, prior: tuple[Floats, Floats], tags: Tags, rows: Indexe
     size, known, own = len(features), features[rows], tags.among(rows, len(features))
     weights, effects = mean.copy(), np.zeros(tags.count)
     odds = np.einsum("ij,j", known, weights)
-    for _ in range(steps if len(rows) else 0):
-        error, curvature = _residuals(odds, said)
+    for done in range(steps if len(rows) else 0):
+        # At first every answer is believed, or a prior that is confidently wrong would write them off as slips.
+        slips = SLIPS if done >= TRUSTING_STEPS else 0.0
+        error, curvature = _residuals(odds, said, slips)
         gradient = np.einsum("ij,i", known, error) - precision * (weights - mean)
         step = np.linalg.solve(_hessian(known, curvature, precision), gradient)
         shift = np.einsum("ij,j", known, step)
         damping = 1 / max(1.0, float(np.sqrt(np.mean(shift**2))) / LONGEST_STEP)
         weights += damping * step
         odds += damping * shift
-        error, curvature = _residuals(odds, said)
+        error, curvature = _residuals(odds, said, slips)
         # All tags move at once, and a row may have several, so each goes only part of its way.
         step = (own.by_tag(error) - effects / TAG_VARIANCE) / (2 * own.by_tag(curvature, 2) + 1 / TAG_VARIANCE)
         step = np.clip(step, -1, 1)
         effects += step
         odds += own.by_row(step, len(rows))
-    error, curvature = _residuals(odds, said)
+    error, curvature = _residuals(odds, said, SLIPS)
     covariance = np.linalg.inv(_hessian(known, curvature, precision))
     spread = (_blocks(features) @ covariance).reshape(-1, len(mean))[:size]
     variance = np.einsum("ij,ij->i", spread, features)
@@ -91,11 +96,11 @@ def fit(features: Floats, prior: tuple[Floats, Floats], tags: Tags, rows: Indexe
     return Fit(result, variance)
 
 
-def _residuals(odds: Floats, said: Floats) -> tuple[Floats, Floats]:
+def _residuals(odds: Floats, said: Floats, slips: float) -> tuple[Floats, Floats]:
     """The first derivative of each answer's log-likelihood, and a positive stand-in for the second."""
     chance = sigmoid(odds)
-    true, false = chance * np.abs(said - SLIPS), (1 - chance) * np.abs(1 - said - SLIPS)
-    return true / (true + false) - chance, chance * (1 - chance)
+    true, false = chance * np.abs(said - slips), (1 - chance) * np.abs(1 - said - slips)
+    return (true / (true + false) if slips else said) - chance, chance * (1 - chance)
 
 
 def _hessian(known: Floats, curvature: Floats, precision: Floats) -> Floats:
