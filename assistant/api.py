@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from assistant.conversation.events import Journal, MemoryJournal
@@ -34,6 +34,11 @@ class Report:
     warnings: tuple[str, ...]
     complete: bool = True
     """If not, what was found is right, but there may be more."""
+    root_causes: tuple[str, ...] = ()
+    equivalent: tuple[tuple[str, ...], ...] = ()
+    """Groups of classes that are inferred, not stated, to be equivalent."""
+    unsatisfiable_properties: tuple[str, ...] = ()
+    missing_imports: tuple[str, ...] = ()
 
 
 def check(
@@ -43,8 +48,17 @@ def check(
     with Reasoner(timeout) as used:
         health = load_and_examine(_sources(ontology, encoding), used, Options(skip_non_dl=True, reasoner=reasoner))
         found = findings(health)
-        empty = tuple(cls.iri for cls in found.unsatisfiable)
-        return Report(len(health.ontology.axioms), found.consistent, empty, found.warnings, found.complete)
+    return Report(
+        len(health.ontology.axioms),
+        found.consistent,
+        tuple(cls.iri for cls in found.unsatisfiable),
+        found.warnings,
+        found.complete,
+        root_causes=tuple(cls.iri for cls in found.root_classes),
+        equivalent=tuple(tuple(cls.iri for cls in group) for group in found.equivalent),
+        unsatisfiable_properties=tuple(role.iri for role in found.properties),
+        missing_imports=health.ontology.missing_imports,
+    )
 
 
 class Dialogue:
@@ -125,6 +139,8 @@ class Dialogue:
         *,
         target: str = "",
         protect: Input | None = None,
+        since: Input | None = None,
+        unwanted: Input | None = None,
         expert: str = "",
         journal: Journal | None = None,
         language: str = "en",
@@ -134,9 +150,10 @@ class Dialogue:
         timeout: float = DEFAULT_TIMEOUT,
     ) -> Self:
         options = choose("repair", target=target, language=language, skip_non_dl=skip_non_dl, reasoner=reasoner)
-        return cls._begin(
-            options, [*_sources(ontology, encoding), *_axioms(protect, "protect", encoding)], expert, journal, timeout
-        )
+        sources = _sources(ontology, encoding)
+        sources += [*_axioms(protect, "protect", encoding), *_axioms(unwanted, "unwanted", encoding)]
+        sources += [] if since is None else [replace(source, role="since") for source in _sources(since, encoding)]
+        return cls._begin(options, sources, expert, journal, timeout)
 
     @classmethod
     def resume(cls, journal: Journal, *, expert: str = "", timeout: float = DEFAULT_TIMEOUT) -> Self:

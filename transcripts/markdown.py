@@ -14,7 +14,11 @@ _OPENS_BLOCK = re.compile(r"^(\d*)((?<=\d)[.)]|(?<!\d)[-+=])")
 
 
 def render(account: Account) -> bytes:
-    return (_block(narrative.page(account), 1) + "\n").encode()
+    return document(narrative.page(account))
+
+
+def document(page: Block) -> bytes:
+    return (_block(page, 1) + "\n").encode()
 
 
 def _block(block: Block, level: int) -> str:

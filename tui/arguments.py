@@ -99,6 +99,11 @@ def _listing(command: Parser) -> None:
     command.add_argument("--method", choices=("auto", "tableau", "blackbox"), help="with --list (default: auto)")
 
 
+def _check(command: Parser) -> None:
+    command.add_argument("--strict", action="store_true", help="also fail on inferred equivalences and missing imports")
+    command.add_argument("-o", "--output", metavar="REPORT.md", help="also write a report to paste into a bug tracker")
+
+
 def _query(command: Parser) -> None:
     kind = command.add_mutually_exclusive_group(required=True)
     kind.add_argument("--class", dest="expression", metavar="EXPRESSION", help="list the members of a class expression")
@@ -147,7 +152,7 @@ def _resume(command: Parser) -> None:
 COMMANDS: list[tuple[str, str, str, tuple[Callable[[Parser], None], ...]]] = [
     ("resume", "dialogues:resume", "go on with a session", (_resume, _dialogue)),
     ("sessions", "sessions:list_sessions", "list your sessions", (_json,)),
-    ("check", "check:check", "check consistency and find unsatisfiable classes", (_files, _json)),
+    ("check", "check:check", "find faults and their root causes", (_files, _check, _json)),
     ("query", "queries:query", "ask what is known about individuals", (_files, _query, _json)),
     ("lattice", "queries:lattice", "list or draw the concept lattice", (_files, _attributes, _lattice, _json)),
     ("export", "sessions:export", "write a session's result", (_export, _export_flags, _json)),

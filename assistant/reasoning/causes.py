@@ -1,7 +1,8 @@
 """Root causes: of many unsatisfiable classes, the few that the others inherit their fault from.
 
 A class that is stated to be, or to need, something unsatisfiable is passed over at first. It becomes a root cause
-only if it stays unsatisfiable once the axioms about the other root causes are cut out of their conflicts.
+only if it stays unsatisfiable once the axioms about the other root causes are cut out of their conflicts. Any other
+class inherits its fault if it recovers by that cut, and would not if those root causes were still empty.
 """
 
 from __future__ import annotations
@@ -17,6 +18,9 @@ from assistant.reasoning.justification import justification
 from assistant.reasoning.reasoner import Reasoner
 from assistant.reasoning.theory import Axioms, Theory
 from assistant.reasoning.victims import Victim
+
+MOST_SORTED = 500
+"""Victims with small modules are likelier to be root causes, and go first unless there are too many to tell."""
 
 Test = Callable[[Reasoner, Theory, Collection[Victim]], list[Victim]]
 """`victims.struck` or `victims.refuted`."""
@@ -41,6 +45,7 @@ class Lineage:
     def __init__(self, theory: Iterable[m.LogicalAxiom], struck: Collection[Victim]) -> None:
         self.struck = frozenset(struck)
         self._links: dict[m.LogicalAxiom, stated.Pairs] = {}
+        self._heirs: tuple[Axioms | None, dict[Victim, set[Victim]]] = None, {}
         for axiom in theory if struck else ():
             if type(axiom) is not m.SubClassOf or axiom.sub in self.struck:
                 pairs = tuple(pair for pair in stated.needs(axiom) if self.struck.issuperset(pair))
@@ -66,8 +71,11 @@ class Lineage:
                 covered |= below
         return found
 
-    def heirs(self, victim: Victim, without: Axioms = frozenset()) -> set[Victim]:
-        return reachable([victim], _reversed(self.needs(self.struck, without))) - {victim}
+    def heirs(self, sources: Iterable[Victim], without: Axioms = frozenset()) -> set[Victim]:
+        """These, and all that need one of them."""
+        if self._heirs[0] != without:
+            self._heirs = without, _reversed(self.needs(self.struck, without))
+        return reachable(sources, self._heirs[1])
 
     def roots(self, causes: Collection[Cause]) -> dict[Victim, Cause]:
         """The root causes among the victims of these conflicts, each with its smallest."""
@@ -91,25 +99,42 @@ class Lineage:
 def root_causes(
     reasoner: Reasoner, theory: Theory, lineage: Lineage, test: Test, most: int, given: Axioms = frozenset()
 ) -> tuple[list[Cause], dict[Victim, Cause | None]]:
-    """Up to so many conflicts, and for each class or other victim that inherits from none by a stated link, its own.
+    """Up to so many conflicts, and one for each victim that inherits from none by a stated link.
 
     That is the conflict of another victim where it turns out to inherit after all, and None past the limit.
     """
     causes: dict[Cause, None] = {}
     heads: dict[Victim, Cause | None] = {}
     left, cut = sorted(lineage.struck, key=_order), frozenset[m.LogicalAxiom]()
-    while left:
-        known = len(causes)
-        for victim in lineage.heads(left, cut):
+    while left and len(causes) < most:
+        rest, waiting, size = theory - cut, lineage.heads(left, cut), 1
+        if len(waiting) <= MOST_SORTED:
+            waiting.sort(key=lambda victim: len(reasoner.module(rest, [victim])))
+        while waiting and len(causes) < most:
             reasoner.pulse(f"Looking for root causes: {len(causes)} so far")
-            cause = cause_of(reasoner, theory - cut, victim, lineage.struck, given) if len(causes) < most else None
-            heads.setdefault(victim, cause)
-            causes.update({cause: None} if cause else {})
-        if len(causes) in (known, most):
-            break
-        cut = cut.union(*(cause.own for cause in causes))
-        left = test(reasoner, theory - cut, [victim for victim in left if victim not in heads])
+            batch, waiting, size = waiting[:size], waiting[size:], min(2 * size, most - len(causes))
+            heads |= {victim: cause_of(reasoner, rest, victim, lineage.struck, given) for victim in batch}
+            new = list(dict.fromkeys(filter(None, map(heads.get, batch))))
+            causes |= dict.fromkeys(new)
+            cut = cut.union(*(cause.own for cause in new))
+            heads |= _inheriting(reasoner, theory - cut, new, waiting, test)
+            waiting = [victim for victim in waiting if victim not in heads]
+        heads |= dict.fromkeys(waiting)
+        left = test(reasoner, theory - cut, [victim for victim in left if victim not in heads and not waiting])
     return list(causes), heads
+
+
+def _inheriting(
+    reasoner: Reasoner, rest: Theory, causes: list[Cause], among: list[Victim], test: Test
+) -> dict[Victim, Cause]:
+    """Those that the rest spares, and strikes as soon as it is told that one of the root causes is empty."""
+    goals = {victims.goal(cause.victim): cause for cause in causes if not isinstance(cause.victim, m.LogicalAxiom)}
+    still = set(test(reasoner, rest, among)) if goals else among
+    following = test(reasoner, rest.union(goals), [victim for victim in among if victim not in still])
+    found: dict[Victim, Cause] = {}
+    for goal, cause in goals.items():
+        found |= dict.fromkeys(test(reasoner, rest.union([goal]), [v for v in following if v not in found]), cause)
+    return found
 
 
 def cause_of(

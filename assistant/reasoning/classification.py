@@ -60,9 +60,11 @@ def classes_below(
     ]
 
 
-def equivalences(reasoner: Reasoner, theory: Theory, classes: Sequence[m.Class]) -> list[list[m.Class]]:
+def equivalences(
+    reasoner: Reasoner, theory: Theory, classes: Sequence[m.Class], *, complete: bool = True
+) -> list[list[m.Class]]:
     """The groups of two or more satisfiable classes that are equivalent, stated or not."""
-    bounds = reasoner.bounds(theory, classes)
+    bounds = reasoner.bounds(theory, classes, complete=complete)
     above = {cls: known | possible if possible else known for cls, (known, possible) in bounds.items()}
     pairs = [(cls, other) for cls in classes for other in above[cls] if cls in above.get(other, ())]
     holding = reasoner.entailed(theory, (m.SubClassOf(cls, other) for cls, other in pairs))

@@ -26,7 +26,7 @@ class Closing:
             text = "A false axiom is still among these, and I remove none on a guess. `reject NUMBER` removes one:"
             return [*paragraphs, numbered(text, self._open()), *wording.still_wrong(repair)]
         if repair.removed:
-            advice = "If one of them is true, say `keep 1` for line 1. `weaken 1` saves as much of it as can stay."
+            advice = "If line 1 is true after all, say `keep 1`. If part of it is, `weaken 1` saves what can stay."
             paragraphs += [Paragraph(advice), *self._losses()]
         return paragraphs + self._still_following()
 

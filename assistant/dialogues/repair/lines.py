@@ -66,6 +66,6 @@ def conflict(repair: Repair, cause: Cause, marks: Mapping[m.LogicalAxiom, str]) 
             return [numbered(lead + head, lines)]
     roots = repair.diagnosis.board.roots
     paragraphs = [numbered("Root cause: " * (victim in roots) + head, lines)]
-    if victim in roots and (heirs := repair.search.lineage.heirs(victim, repair.removed).difference(roots)):
+    if victim in roots and (heirs := repair.search.lineage.heirs([victim], repair.removed).difference(roots)):
         paragraphs.append(Paragraph(inherit(repair, heirs, "the")))
     return paragraphs

@@ -7,14 +7,12 @@ and the axiom is no longer a sole suspect.
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
 from assistant.reasoning import victims
 from assistant.reasoning.causes import Cause, Lineage, cause_of, root_causes
 from assistant.reasoning.reasoner import Reasoner
 from assistant.reasoning.theory import Axioms, Theory
-from assistant.reasoning.victims import Victim
 
 MOST_ROOTS = 12
 MOST_TRIALS = 24
@@ -31,12 +29,9 @@ class Leads:
 
 def scout(reasoner: Reasoner, theory: Theory, lineage: Lineage, given: Axioms) -> Leads:
     struck = sorted(lineage.struck, key=str)
-    sample = _sample(struck)
+    sample = struck[:: 1 + (len(struck) - 1) // SAMPLE]
 
-    def still(reasoner: Reasoner, rest: Theory, among: Collection[Victim]) -> list[Victim]:
-        return victims.refuted(reasoner, rest, _sample(among))
-
-    causes, _ = root_causes(reasoner, theory, lineage, still, MOST_ROOTS, given)
+    causes, _ = root_causes(reasoner, theory, lineage, victims.refuted, MOST_ROOTS, given)
     cures = set()
     for axiom in sorted(causes[0].axioms)[:MOST_TRIALS] if causes else ():
         if all(axiom in cause.axioms for cause in causes):
@@ -47,7 +42,3 @@ def scout(reasoner: Reasoner, theory: Theory, lineage: Lineage, given: Axioms) -
             elif cause := cause_of(reasoner, rest, lineage.heads(left, frozenset([axiom]))[0], lineage.struck, given):
                 causes.append(cause)
     return Leads(tuple(causes), frozenset(cures if len(sample) == len(struck) else ()))
-
-
-def _sample(among: Collection[Victim]) -> list[Victim]:
-    return list(among)[:: 1 + (len(among) - 1) // SAMPLE or 1]

@@ -123,11 +123,15 @@ class Types:
                 covering = m.EquivalentClasses((whole, m.ObjectUnionOf(operands)))
                 return self.obey(covering) & self.obey(m.DisjointClasses(operands))
 
-    def sound(self, axioms, classes):
+    def alive(self, axioms):
         alive, before = reduce(and_, (self.obeying[axiom] for axiom in axioms), self.all), None
         while alive != before:
             before = alive
             alive &= ~reduce(or_, (alike for alike, successors in self.demands if not alive & successors), 0)
+        return alive
+
+    def sound(self, axioms, classes):
+        alive = self.alive(axioms)
         return all(
             any(alive & start and alive & end for start, end in self.links[e]) if e in ROLES else alive & self.atoms[e]
             for e in classes
