@@ -71,7 +71,7 @@ def test_the_root_cause_leads_with_its_id_and_conflict_and_heirs_are_counted(che
         ("SubClassOf(:A :Root) SubClassOf(:A :X) SubClassOf(:A :Y) DisjointClasses(:X :Y)", ["A", "Root"]),
         ("SubClassOf(ObjectSomeValuesFrom(:r :X) :Root) SubClassOf(:A ObjectSomeValuesFrom(:r :X))", ["Root"]),
         (
-            "SubClassOf(ObjectSomeValuesFrom(:r :X) :Root) SubClassOf(:A ObjectSomeValuesFrom(:r :X)) SubClassOf(:A :P)",
+            "SubClassOf(ObjectSomeValuesFrom(:r :X) :Root) SubClassOf(:A ObjectSomeValuesFrom(:r :X))SubClassOf(:A :P)",
             ["Root"],
         ),
         ("SubClassOf(:Root ObjectSomeValuesFrom(:r :A)) SubClassOf(:A ObjectSomeValuesFrom(:s :Root))", ["Root"]),

@@ -70,7 +70,8 @@ def offered(session, old):
         ),
         ("ClassAssertion(:P :x)", SPLIT + "ClassAssertion(:Q :x) SubClassOf(:P :T)", ["ClassAssertion(:T :x)"]),
         (
-            'DataPropertyRange(:d DatatypeRestriction(xsd:integer xsd:minInclusive "0"^^xsd:integer xsd:maxInclusive "9"^^xsd:integer))',
+            'DataPropertyRange(:d DatatypeRestriction(xsd:integer xsd:minInclusive "0"^^xsd:integer '
+            'xsd:maxInclusive "9"^^xsd:integer))',
             'SubClassOf(:A DataHasValue(:d "12"^^xsd:integer))',
             ['DataPropertyRange(:d DatatypeRestriction(xsd:integer xsd:minInclusive "0"^^xsd:integer))'],
         ),
@@ -96,7 +97,7 @@ def follows(premises, axiom):
 
 def test_every_offer_follows_from_its_axiom_and_resolves_all_its_conflicts(reasoner):
     tried = 0
-    for seed in range(2000, 2016):
+    for seed in range(2000, 2030):
         axioms = brute.broken_terminology(seed, size=6)
         session, conflicts = start(reasoner, axioms), brute.conflicts(axioms, brute.EVERYTHING)
         for old in sorted(frozenset().union(*conflicts)):
