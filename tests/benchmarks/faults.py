@@ -4,7 +4,6 @@ import random
 import statistics
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
 
 from assistant.conversation.setting import Setting
 from assistant.dialogues.repair.conflicts import Budget
@@ -30,7 +29,6 @@ SEEDS = range(10)
 OTHER_CHANGES, NEARBY_CHANGES = 30, 5
 """Of the true axioms that the earlier version lacks, some are from the false one's module."""
 MOST_QUESTIONS = 100
-SMALLEST_REPAIRS = 6
 
 
 def mistakes(generator, own, theory):
@@ -140,10 +138,10 @@ def hierarchy(reasoner, theory, classes):
 
 
 def kept_by_weakening(reasoner, name):
-    """For each of the smallest repairs: the subsumptions left after removal, and after the best weakenings."""
+    """For each minimal repair: the subsumptions left after removal, and after the best weakenings."""
     session = begin(reasoner, "repair", loading.gather([DATA / f"incoherent/{name}.owl"]))
     board, classes = session.position.diagnosis.board, session.setting.ontology.classes
-    for repair in islice(prime_implicants(board.sets), SMALLEST_REPAIRS):
+    for repair in prime_implicants(board.sets):
         for axiom in board.listed(repair):
             accepted(session, f"reject {axiom}")
         removal = hierarchy(reasoner, session.position.theory, classes)
@@ -172,6 +170,6 @@ def faults(report):
             report.finding(f"the same in {name}, without `--since`", "reported", measured, True)
         for name in ("pizza", "koala", "University"):
             removal, weakening = map(statistics.mean, zip(*kept_by_weakening(reasoner, name), strict=True))
-            work = f"subsumptions kept on {name}, mean of its smallest repairs"
+            work = f"subsumptions kept on {name}, mean over its minimal repairs"
             measured = f"{weakening:.1f} by weakening, {removal:.1f} by removal"
             report.finding(work, "more by weakening", measured, weakening > removal)

@@ -9,6 +9,7 @@ from assistant.dialogues.repair import lines, statements
 from assistant.dialogues.repair.implicants import prime_implicants
 from assistant.dialogues.repair.offers import Offer, strongest
 from assistant.dialogues.repair.statements import Talk
+from assistant.dialogues.repair.weakening import Weakening
 from assistant.errors import Refused
 from assistant.owl import english
 from assistant.owl import model as m
@@ -31,13 +32,23 @@ def weaken(context: Talk, text: str) -> Said:
     repair.offers[:] = [Offer(old, tuple(options), before)]
     shown = []
     for option in options:
-        parts = list(map(repair.renderer.line, option))
-        idle = len(repair.setting.reasoner.entailed(trial.theories[0], option)) == len(option)
-        tail = " (follows from the rest anyway)" * idle
+        parts = list(map(repair.renderer.line, _briefly(option)))
+        idle = len(repair.setting.reasoner.entailed(trial.settled, option)) == len(option)
+        tail = f" (as {len(option)} axioms)" * (len(parts) < len(option)) + " (follows from the rest anyway)" * idle
         shown.append(Line(" ".join(p.text for p in parts) + tail, "; ".join(p.formal for p in parts) + tail, option[0]))
     lead = "The strongest weaker forms" if options[1:] else "The strongest weaker form"
     head = f"{lead} of {quoted} that {'resolve' if options[1:] else 'resolves'} its conflicts:"
     return Said([numbered(head, shown), Paragraph(f"`replace it with 1` takes line 1. {own}.")])
+
+
+def _briefly(option: Weakening) -> Weakening:
+    """Several classes that are each disjoint with one other, as one axiom."""
+    pairs = [
+        set(axiom.operands) for axiom in option if isinstance(axiom, m.DisjointClasses) and len(axiom.operands) == 2
+    ]
+    if len(pairs) < max(3, len(option)) or not (common := set.intersection(*pairs)):
+        return option
+    return (m.SubClassOf(min(common), m.negation(m.ObjectUnionOf(tuple(set.union(*pairs) - common)))),)
 
 
 def ids(context: Talk, text: str) -> Said:

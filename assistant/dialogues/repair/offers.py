@@ -33,7 +33,7 @@ class Offer:
 
 def strongest(search: Search, trial: Trial, old: m.LogicalAxiom) -> list[Weakening]:
     """Each follows from the old axiom and the hierarchy that stays, and none from another."""
-    reasoner, theory = search.reasoner, trial.theories[0]
+    reasoner, theory = search.reasoner, trial.settled
     hierarchy: set[m.LogicalAxiom] = set()
 
     @cache
@@ -49,6 +49,13 @@ def strongest(search: Search, trial: Trial, old: m.LogicalAxiom) -> list[Weakeni
         return found
 
     @cache
+    def children(cls: Any) -> Sequence[Any]:
+        stated = search.task.setting.names.children(cls) if isinstance(cls, m.Class) else ()
+        links = reasoner.entailed(theory, (m.SubClassOf(child, cls) for child in stated))
+        hierarchy.update(links)
+        return [child for child in stated if m.SubClassOf(child, cls) in links]
+
+    @cache
     def harmless(axioms: Weakening) -> bool:
         reasoner.pulse("Looking for weaker axioms")
         return not profile.added_violations(search.role_axioms, axioms) and not trial.harm(axioms, weaker=True)
@@ -57,7 +64,7 @@ def strongest(search: Search, trial: Trial, old: m.LogicalAxiom) -> list[Weakeni
         return len(reasoner.entailed(frozenset((*hierarchy, *one)), other)) == len(other)
 
     found: list[Weakening] = []
-    for option in weakenings(old, harmless, parents):
+    for option in weakenings(old, harmless, parents, children):
         trivial = len(reasoner.entailed(frozenset(), option)) == len(option)
         if not trivial and not any(says_as_much(other, option) for other in found):
             found = [*(other for other in found if not says_as_much(option, other)), option]
@@ -65,10 +72,11 @@ def strongest(search: Search, trial: Trial, old: m.LogicalAxiom) -> list[Weakeni
 
 
 def _without_padding(search: Search, theory: Theory, option: Weakening) -> Weakening:
-    """Less those of several axioms that say nothing beyond the others and the rest of the ontology."""
+    """What is left of a dropped direction is awkward to read, and is worth having only if it is news."""
     kept = list(option)
-    for axiom in option if len(option) == 2 else ():
+    for axiom in option:
         others = [other for other in kept if other != axiom]
-        if others and isinstance(axiom, m.SubClassOf) and search.reasoner.entails(theory.union(others), axiom):
+        general = isinstance(axiom, m.SubClassOf) and not isinstance(axiom.sub, m.Class)
+        if others and general and search.reasoner.entails(theory.union(others), axiom):
             kept = others
     return tuple(kept)

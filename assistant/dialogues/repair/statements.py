@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from assistant.conversation.answers import AxiomQuestion, No, Response, Yes
@@ -116,12 +117,10 @@ def _read_replacement(context: Talk, old_text: str, new_text: str) -> tuple[m.Lo
             raise Refused("No weaker axioms are showing for that one, so nothing has changed. `weaken` lists them.")
         context.axiom(new_text)
         return old, offer.options[int(number[1]) - 1]
-    try:
-        return old, [context.axiom(new_text)]
-    except OntotalkError:
-        if len(parts := re.findall(rf"(?:{QUOTED}|<[^\s<>]*>|[^;])+", new_text)) < 2:
-            raise
-        return old, list(dict.fromkeys(context.axiom(part.strip()) for part in parts))
+    if len(parts := re.findall(rf"(?:{QUOTED}|<[^\s<>]*>|[^;])+", new_text)) > 1:
+        with suppress(OntotalkError):
+            return old, list(dict.fromkeys(context.axiom(part.strip()) for part in parts))
+    return old, [context.axiom(new_text)]
 
 
 def _replacing(repair: Repair, old: m.LogicalAxiom, new: Sequence[m.LogicalAxiom]) -> Statement:

@@ -42,6 +42,12 @@ class Trial:
         theory = self._diagnosis.change.made(self._search.theory)
         return [theory.difference(cut) for cut in self._cuts()]
 
+    @cached_property
+    def settled(self) -> Theory:
+        """The ontology without the old axiom, and without any that is still in doubt."""
+        diagnosis = self._diagnosis
+        return diagnosis.change.made(self._search.theory).difference(diagnosis.undecided)
+
     def harm(self, axioms: Collection[m.LogicalAxiom], *, weaker: bool = False) -> Harm | None:
         """Axioms that are `weaker` than the old one can strike only what it struck."""
         search = self._search

@@ -16,13 +16,15 @@ from assistant.reasoning.justification import minimal
 T = TypeVar("T", bound=m.Term)
 Test = Callable[[T], bool]
 Weakening = tuple[m.LogicalAxiom, ...]
-Parents = Callable[[Any], Sequence[Any]]
-"""The classes or properties directly above one."""
+Neighbours = Callable[[Any], Sequence[Any]]
+"""The classes or properties directly above one, or else those directly below."""
 
 MOST_WAYS = 4
 """Of dropping parts, at each level."""
 MOST_STEPS = 12
 """By which a number is loosened."""
+MOST_PAIRS = 24
+"""That may take the place of one disjointness."""
 
 _AT_LEAST = (m.ObjectMinCardinality, m.DataMinCardinality)
 _AT_MOST = (m.ObjectMaxCardinality, m.DataMaxCardinality)
@@ -34,11 +36,33 @@ _DIRECTIONS: dict[type[m.Term], Callable[[Any, Any], m.LogicalAxiom]] = {
 }
 
 
-def weakenings(axiom: m.LogicalAxiom, harmless: Test[Any], parents: Parents) -> list[Weakening]:
+def weakenings(
+    axiom: m.LogicalAxiom, harmless: Test[Any], parents: Neighbours, children: Neighbours
+) -> list[Weakening]:
     """`harmless` takes a tuple of axioms. It is false of this one alone, and true of the empty tuple."""
+    match axiom:
+        case m.DisjointClasses((first, second)):
+            sides = ((first, second), (second, first))
+            return sorted(filter(None, (_narrowed(*side, harmless, children) for side in sides)), key=len)
     loosener = _Loosener(parents)
     found = _relax(_parts(axiom), lambda parts: harmless(tuple(parts)), loosener.axiom)
     return list(dict.fromkeys(_joined(axiom, parts) for parts in found if parts))
+
+
+def _narrowed(
+    side: m.ClassExpression, other: m.ClassExpression, harmless: Test[Any], children: Neighbours
+) -> Weakening:
+    """The disjointness moved down on one side, to the most general classes that can bear it."""
+    kept: Weakening = ()
+    below = list(side.operands if isinstance(side, m.ObjectUnionOf) else children(side))
+    for cls in below:
+        if len(kept) > MOST_PAIRS or len(below) > 3 * MOST_PAIRS:
+            return ()
+        if cls != other and harmless(more := (*kept, m.DisjointClasses((cls, other)))):
+            kept = more
+        else:
+            below += [child for child in children(cls) if child not in below]
+    return kept
 
 
 def _relax(
@@ -77,7 +101,7 @@ def _droppings(parts: Sequence[T], fine: Callable[[list[T]], bool]) -> Iterator[
 class _Loosener:
     """Each method takes something that is not fine, and gives the strongest weaker things that are, bar the trivial."""
 
-    def __init__(self, parents: Parents) -> None:
+    def __init__(self, parents: Neighbours) -> None:
         self.parents = parents
 
     def axiom(self, axiom: m.LogicalAxiom, fine: Test[m.LogicalAxiom]) -> list[m.LogicalAxiom]:

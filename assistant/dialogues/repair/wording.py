@@ -76,7 +76,17 @@ def progress(repair: Repair, before: Repair) -> list[Paragraph]:
         sentences.append(f"Resolved: {english.count(resolved, 'conflict')}.")
     if new := len(set(now.open) - set(then.board.causes)):
         sentences.append(f"Newly found: {english.count(new, 'conflict')}.")
-    return [Paragraph(" ".join(sentences))] if sentences else []
+    paragraphs = [Paragraph(" ".join(sentences))] if sentences else []
+    for axiom in repair.decisions:
+        if axiom in before.stance.confirmed and (cause := now.forcing(axiom)) and len(cause.axioms) > 1:
+            others = reading_order(cause.axioms - {axiom}, victims.goal(cause.victim))
+            shown = (lines.line(repair, other, f"answer {repair.stance.true[other].number}") for other in others)
+            text = (
+                f"You had confirmed “{repair.renderer.sentence(axiom)}” too, but it cannot stay with these. If one of "
+                "them is the false one instead, say `change NUMBER to no` for its answer:"
+            )
+            paragraphs.append(Paragraph(text, tuple(shown)))
+    return paragraphs
 
 
 def still_wrong(repair: Repair) -> list[Paragraph]:

@@ -76,6 +76,11 @@ def offered(session, old):
             ['DataPropertyRange(:d DatatypeRestriction(xsd:integer xsd:minInclusive "0"^^xsd:integer))'],
         ),
         ("DisjointClasses(:P :Q)", "SubClassOf(:P :Q)", []),
+        (
+            SPLIT,
+            "SubClassOf(:A :B) SubClassOf(:C :B) SubClassOf(:B :P) SubClassOf(:D :P) SubClassOf(:A :Q)",
+            ["DisjointClasses(:C :Q) DisjointClasses(:D :Q)"],
+        ),
     ],
 )
 def test_the_strongest_weakenings_of_each_kind(reasoner, old, rest, expected):
@@ -102,7 +107,7 @@ def test_every_offer_follows_from_its_axiom_and_resolves_all_its_conflicts(reaso
         session, conflicts = start(reasoner, axioms), brute.conflicts(axioms, brute.EVERYTHING)
         for old in sorted(frozenset().union(*conflicts)):
             links = (m.SubClassOf(a, b) for a in brute.CLASSES for b in brute.CLASSES)
-            stays = session.position.trial(old).theories[0]
+            stays = session.position.trial(old).settled
             hierarchy = [link for link in links if follows(set(stays), link)]
             for option in offered(session, old):
                 tried += 1

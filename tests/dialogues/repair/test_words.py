@@ -73,6 +73,7 @@ def test_an_axiom_that_was_removed_unasked_can_be_kept_and_one_undo_restores_all
         accepted(session, "yes")
     (removed,), before = session.position.removed, session.ledger.state
     reply = accepted(session, "keep 1")
+    assert "is the false one instead" in reply.say
     assert "set aside" in reply.say and removed not in session.position.removed
     assert len(session.position.removed) == 1
     assert "change 3" in refused(session, f"reject {removed}")
