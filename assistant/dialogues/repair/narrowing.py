@@ -12,6 +12,7 @@ from assistant.dialogues.repair.families import least, within
 from assistant.dialogues.repair.faults import Numbering
 from assistant.dialogues.repair.search import Change, Found, Search
 from assistant.dialogues.repair.suspicion import Suspicion
+from assistant.errors import Undetermined
 from assistant.owl.model import LogicalAxiom
 from assistant.reasoning.causes import Cause
 from assistant.reasoning.theory import Axioms
@@ -169,21 +170,35 @@ class Narrowing:
         causes, complete = [cause for each in found for cause in each.causes], all(each.complete for each in found)
         if not complete:
             forced = sorted(self._announced.difference(verdicts.kept, verdicts.denied))
-            causes += filter(None, (self.search.forcing(axiom, verdicts.kept) for axiom in forced))
+            causes += filter(
+                None, (self.search.forcing(axiom, verdicts.kept, verdicts.added, verdicts.unwanted) for axiom in forced)
+            )
         return self._weighed(self._board(tuple(causes)), verdicts, complete, max(each.doubt for each in found))
 
     def _diagnosis(self, verdicts: Verdicts) -> Diagnosis:
         """Where there may be other conflicts, look for them each time that the known ones are dealt with."""
         diagnosis = self._known(verdicts)
-        while not diagnosis.askable and (verdicts.added or not diagnosis.complete):
-            found = self.search.further(Change(_way_past(diagnosis), verdicts.added, verdicts.unwanted))
+        while verdicts.added or not diagnosis.complete:
+            if axiom := diagnosis.question:
+                found = self._in_the_way(axiom, diagnosis)
+            else:
+                found = self.search.further(Change(_way_past(diagnosis), verdicts.added, verdicts.unwanted))
             causes = diagnosis.board.causes
             if not (new := [cause for cause in found.causes if cause not in causes]):
-                return replace(diagnosis, doubt=found.doubt)
+                return self._weighed(diagnosis.board, verdicts, diagnosis.complete, found.doubt)
             diagnosis = self._weighed(self._board((*causes, *new)), verdicts, False, found.doubt)
             if not all(cause.axioms for cause in new):
                 break  # Nothing that may be removed has a part in it.
         return diagnosis
+
+    def _in_the_way(self, axiom: LogicalAxiom, diagnosis: Diagnosis) -> Found:
+        """A conflict that is not known yet, and for which a `yes` would have to be refused."""
+        verdicts = diagnosis.verdicts
+        try:
+            cause = self.search.forcing(axiom, verdicts.kept, verdicts.added, verdicts.unwanted)
+        except Undetermined:
+            cause = None  # The answer is checked again when it is given.
+        return Found((cause,) if cause else (), doubt=diagnosis.doubt)
 
 
 def _way_past(diagnosis: Diagnosis) -> Axioms:

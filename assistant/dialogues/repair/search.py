@@ -128,11 +128,11 @@ class Search:
         stated = all(axiom in self.theory for axiom in axioms)
         return self.task.struck_by(axioms, (*(self.suspects if stated else self.task.watched), *unwanted))
 
-    def forcing(self, axiom: m.LogicalAxiom, kept: Axioms) -> Cause | None:
-        """A conflict of the axiom with those that are kept, which have none among themselves."""
-        theory, protected = kept.union([axiom]), self.task.protected
-        hit = self.struck_by(theory)
-        return cause_of(self.reasoner, theory | protected, hit[0], hit, protected) if hit else None
+    def forcing(self, axiom: m.LogicalAxiom, kept: Axioms, added: Axioms, unwanted: Axioms) -> Cause | None:
+        """A conflict of the axiom with those that are kept or added, which have none among themselves."""
+        theory, given = kept.union([axiom], added), self.task.protected | added
+        hit = self.struck_by(theory, sorted(unwanted))
+        return cause_of(self.reasoner, theory | given, hit[0], hit, given) if hit else None
 
     def _follow(self, added: Collection[m.LogicalAxiom]) -> bool:
         return self.consistent and len(self.reasoner.entailed(self.theory, added)) == len(added)
