@@ -107,7 +107,9 @@ class RepairDialect(Dialect):
         cls = mention.entities[0]
         told = f"A repair removes axioms and never a class: to delete {scene.names.label(cls)}, use your editor."
         own = [
-            a for a in claims.about(scene, [cls], self.axioms(scene)) if isinstance(a, m.SubClassOf) and a.sub == cls
+            a
+            for a in claims.about(scene, [cls], self.axioms(scene))
+            if isinstance(a, m.SubClassOf) and a.fields[0] == cls
         ]
         if not own:
             return Reading(remark=f"{told} Nothing has changed.")
