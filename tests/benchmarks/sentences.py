@@ -71,7 +71,7 @@ EXPECTED = [
     (r"state of mappings|explain the declined", r"(list|why) .+"),
     (r"weaken", r"(weaken|replace) .+"),
     (r"list the repairs", r"repairs"),
-    (r"keep that axiom", r"accept .+"),
+    (r"keep that axiom", r"accept .+|change \d+ to yes"),
 ]
 STANCES = {"for": r"yes$|accept|impossible|change \d+ to yes$", "against": r"no\b|reject|change \d+ to no\b|yes only"}
 
@@ -135,7 +135,8 @@ def reach(session, question):
     if question.startswith("(correcting"):
         return ["yes", "no seahorse", "no bat", "no platypus", "yes"]
     if question.startswith("(finished"):
-        return ["accept Egg SubClassOf Cheese"] * (kind == "revise") + ["yes"] * MOST_SKIPPED
+        first = "accept Egg SubClassOf Cheese" if kind == "revise" else "reject Koala SubClassOf Marsupials"
+        return [first] + ["yes"] * MOST_SKIPPED
     if kind == "explore" and not attributes:
         return [] if arrived() else ["add limb bone, long bone, forelimb bone"]
     if kind == "explore":

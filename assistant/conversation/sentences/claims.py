@@ -55,7 +55,10 @@ def claim(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
     for judgement, about in _judged(words):
         verdict = stances.verdict(judgement)
         if verdict and verdict.stance in ("yes", "no") and not verdict.echo and (found := referent(scene, about, pool)):
-            return Claim(found.axiom, found.holds == (verdict.stance == "yes"), found.exact and not verdict.hedged)
+            # `the problem is that whales are not fish` and `the problem is that whales are fish` blame the same axiom.
+            blames = judgement.match("the (?:problem|mistake|error|bug|culprit) is.*")
+            holds = not blames and found.holds == (verdict.stance == "yes")
+            return Claim(found.axiom, holds, found.exact and not (verdict.hedged or blames))
     return None
 
 
@@ -80,6 +83,8 @@ def among(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
 
 def _judged(words: Phrase) -> Iterable[tuple[Phrase, Phrase]]:
     """Ways to divide `it is false that ...` or `... is wrong` into a judgement and what is judged."""
+    if cleft := words.match(r"it is (?P<what>.+) (?P<verdict>(?:that|which) .+)"):
+        yield phrase(f"that {cleft['verdict'][1:].plain}"), cleft["what"]
     judging = closed.APPROVING | closed.DISAPPROVING | closed.OPINIONS | {"rid", "go", "sense"}
     for cut in range(min(len(words) - 1, 6), 0, -1):
         if words[:cut].has(judging) and words.words[cut - 1] not in closed.ARTICLES | closed.UNIVERSALS | {"no", "not"}:

@@ -122,7 +122,8 @@ def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         return Reading(f"ask {'not ' * found['said'].negative}{quote(scene.names.label(mention.entities[0]))}")
     if name := _named(words, _RECALL):
         return Reading(f"history {name.after(DETERMINER).text}")
-    if words.words[0] in ("why", "how") and (reading := _why(scene, dialect, words.after("why|how come|how"))):
+    about = words.after("why|how come|how|who says|where does it say(?: that)?")
+    if len(about) < len(words) and about and (reading := _why(scene, dialect, about)):
         return reading
     if name := _named(words, _DEFINE):
         return _definition(scene, name)

@@ -192,7 +192,8 @@ def _about_an_axiom(scene: Scene, dialect: Dialect, command: Command) -> Reading
     said = remark(words)
     found = claims.referent(scene, words[: len(words) - len(said.reason)], dialect.axioms(scene))
     if found is None:
-        return None
+        vague = name in ("accept", "reject") and words.match(r"the .+ (?:one|axiom|line)|the (?:one|axiom|line) .+")
+        return Reading(remark="I cannot tell which axiom that is. Give its line's number.") if vague else None
     axiom = scene.spelled(found.axiom)
     if name == "why":
         return Reading(f"why {axiom}")
@@ -201,4 +202,8 @@ def _about_an_axiom(scene: Scene, dialect: Dialect, command: Command) -> Reading
     if not found.holds:
         # In `reject: eggs are not cheese` the sentence is the reason.
         return Reading(f"reject {axiom}", certain=False) if name == "reject" else None
+    # Against the expert's own answer, the word would only be refused.
+    reading = dialect.claimed(scene, replace(found, holds=name == "accept")) if name != "weaken" else Reading()
+    if reading.words.startswith("change"):
+        return reading
     return Reading(f"{name} {axiom}", found.exact, said.note)

@@ -67,7 +67,7 @@ class RevisionDialect(Dialect):
             return Reading(whole.line)
         if command and re.fullmatch(_STANDARD, whole.line):
             return Reading(whole.line)
-        reading = _group(words) or _list(words) or _spot_check(words)
+        reading = _group(scene, words) or _list(words) or _spot_check(words)
         if reading and phrase(reading.words).plain == whole.trimmed().plain:
             return Reading(whole.line.rstrip(".!"))
         return reading
@@ -107,6 +107,8 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
         word = "narrower" if (found is narrower) == (side == 0) else "broader"
         terms = [f"“{scene.names.label(term)}”" for term in (pair.subject, pair.object)]
         return Reading(word, False, said.note, f"That says that {terms[0]} is {word} than {terms[1]}.")
+    if words.match(r"(?:yes ,? ?)?(?:close|near) enough"):
+        return Reading("yes", False, remark="If they only overlap, say `close`.")
     if words.says(_CLOSE) and not words.says(rf"not (?:even |very |really |at all )?(?:{_CLOSE})|almost certainly"):
         return Reading("close", False, said.note)
     if pair.relation != "=" or not said.rest.says(f"{_SAME}|{_DIFFERENT}|{_CLOSE}"):
@@ -143,7 +145,7 @@ def _side(scene: Scene, pair: Pair, words: Phrase) -> int | None:
     return next(iter(by_source if len(by_source) == 1 else by_name), None)
 
 
-def _group(words: Phrase) -> Reading | None:
+def _group(scene: Scene, words: Phrase) -> Reading | None:
     found = words.match(rf"(?:(?P<accept>{_ACCEPT})|{_REJECT}) (?P<which>.+)") or words.match(
         r"(?P<which>(?:all|everything|anything|the rest)\b.*?) (?:is|are|looks?) (?:all )?"
         r"(?:(?P<accept>fine|ok|right|correct|good|true)|wrong|false|bad|incorrect)"
@@ -167,7 +169,9 @@ def _group(words: Phrase) -> Reading | None:
     if rest.says(rf"{_SAME}|matching|exactly") and (rest.says("names?|labels?|strings?") or len(rest) < 3):
         return None if rest.negative else Reading(f"{word} all same label", certain=False)
     if about := rest.match(r"(?:about|involving|mentioning|mentions?|concerning|containing|for|on) (?P<name>.+)"):
-        return Reading(f"{word} all about {about['name'].after(DETERMINER).text}", certain=False)
+        name = about["name"].after(DETERMINER)
+        mention = None if scene.names.matches(name.text) else scene.named(name)
+        return Reading(f"{word} all about {scene.names.plain(mention.entities[0]) if mention else name.text}", False)
     return None if rest else Reading(f"{word} all", certain=False)
 
 
