@@ -102,6 +102,8 @@ def test_a_question_with_two_conclusions(garden, line, expected):
         ("no since lilacs are smooth", "proposed no lilac; note lilacs are smooth"),
         ("no, camellias", "recorded no camellia"),
         ("that is not true of camellias", "recorded no camellia"),
+        ("no shrub without them", "proposed yes; note no shrub without them"),
+        ("lilacs grow smooth stems", "proposed no lilac; note lilacs grow smooth stems"),
         ("no, take that back", "refused"),
         ("I can't think of any", "proposed yes"),
     ],
@@ -199,6 +201,9 @@ def test_a_correction_finds_its_answer(garden, lines, expected):
         ("yes because it drives chisels", "recorded yes; note it drives chisels"),
         ("presumably", "proposed yes"),
         ("yes?", "proposed yes"),
+        ("I can't say it isn't", "proposed yes"),
+        ("that is patently absurd", "proposed no"),
+        ("no handle, no matter, so yes", "proposed yes; note no handle, no matter, so yes"),
         ("corect", "proposed yes"),
         ("some mallets are", "proposed no"),
         ("yes, I mean no", "proposed no"),
@@ -221,7 +226,12 @@ def test_a_statement_against_an_earlier_answer_proposes_to_change_it(review):
 
 @pytest.mark.parametrize(
     ("line", "expected"),
-    [("none are", "proposed yes"), ("some are", "proposed no"), ("no, never", "refused"), ("true", "recorded true")],
+    [
+        ("none are", "proposed yes"),
+        ("some are", "proposed no"),
+        ("no, never", "proposed yes"),
+        ("true", "recorded true"),
+    ],
 )
 def test_an_echo_agrees_with_a_negative_question(reasoner, line, expected):
     candidate = source("DisjointClasses(:Mallet :Hammer)", "candidates")

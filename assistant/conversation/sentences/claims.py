@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -71,10 +71,10 @@ def among(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
     subject = words[:0]
     for part in parts:
         verb = next((place for place, word in enumerate(part.words) if word in closed.AUXILIARIES | {"not"}), None)
-        if verb and part.words[0] not in ("it", "they"):
+        if (verb and part[:verb].key) or (verb and not subject):
             subject = part[:verb]
         elif verb is not None and subject:
-            part = phrase(f"{subject.text} {part[verb:].plain}")
+            part = phrase(f"{subject.text} {'is ' * (part.words[verb] == 'not')}{part[verb:].plain}")
         found += filter(None, [claim(scene, part, pool)])
     known = [c for c in found if c.axiom in scene.shown or c.axiom in pool]
     best = min(known, key=lambda c: (c.axiom not in scene.shown[:1] or not scene.question, c.holds), default=None)
@@ -163,7 +163,7 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         exact &= words.negative or bool(_SAME.intersection(key)) or words.says("vice versa")
         key = tuple(k for k in key if k in own or k not in _SAME)
     if loosely:
-        key = tuple(k if k in own or is_word(k) else next(iter(near_words(k, own)), k) for k in key)
+        key = tuple(_meant(word, own) for word in key)
         key = tuple(k for k in key if k not in closed.PREPOSITIONS)
         remaining = iter(own)
         fits = len(key) > 1 and words.has(closed.AUXILIARIES) and all(k in remaining for k in key)
@@ -174,6 +174,14 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         return None
     exact &= words.has({"only"}) == sentence.has({"only"}) and words.has({"can"}) <= sentence.has({"can"})
     return _quantified(words, Claim(axiom, words.negative == sentence.negative, exact), sentence)
+
+
+def _meant(word: str, among: Sequence[str]) -> str:
+    """The word, or the one of these that it misspells or cuts short."""
+    if word in among or is_word(word):
+        return word
+    longer = [other for other in among if len(word) > 2 and other.startswith(word)]
+    return next(iter(near_words(word, among) or longer), word)
 
 
 def _quantified(words: Phrase, found: Claim, sentence: Phrase) -> Claim | None:

@@ -20,7 +20,8 @@ T = TypeVar("T")
 _JOINT = rf"[,;:.!?()/-]|and|but|or|nor|yet|while|whereas|although|though|however|which|who|that(?= \w)|{EXCEPT}"
 _EXAMPLE = r"(?:an? |one |the |another )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
 _BEFORE = (
-    rf"for (?:example|instance|one)|like|such as|take|consider|(?:what|how) about|think (?:of|about)|look at|say|try"
+    r"for (?:example|instance|one)|like|such as|take|consider|(?:what|how) about|think (?:of|about)|look at|say"
+    r"|try|(?:have you )?(?:ever |never )?(?:seen|heard of|met)"
     rf"|there (?:is|are)|(?:you|i) (?:forgot|forget|are forgetting)(?: about)?|do not forget|remember|also|namely"
     rf"|{_EXAMPLE}(?: (?:is|are|would be))?|i (?:know(?: of)?|can think of|have seen)|just|even|including|in|for"
 )
@@ -76,6 +77,10 @@ class Properties(Generic[T]):
             return Fact(item, own.negative == words.negative, exact and not partial, partial)
         return self._loosely(words)
 
+    def starts(self, words: Phrase) -> bool:
+        """Whether some wording starts with these very words: `needs water`."""
+        return len(words) > 1 and any(own.words[: len(words)] == words.words for _, own in self._wordings)
+
     def _loosely(self, words: Phrase) -> Fact[T] | None:
         stems = [self._stem(word) for word in words.key if word not in closed.PREPOSITIONS | _BESIDE]
         partial = words.has(closed.PARTIALS)
@@ -120,7 +125,7 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
     for link, segment in _segments(words, properties, is_name):
         last = found[-1] if found else None
         if not is_name(segment):
-            segment = segment.after(_BEFORE).before(_AFTER)
+            segment = segment.before(_AFTER).after(_BEFORE)
         if not segment:
             continue
         if judged := _judged(segment, properties):
@@ -185,16 +190,23 @@ def _divided(
         return nothing, words
     if is_name(words) and not (whole and continues):
         return words, nothing
+    if forms.base_form(first) and properties.starts(words):
+        return nothing, words
     for cut in range(1 + (first in ("not", "only")), len(words)):
         subject, rest = words[:cut], words[cut:]
         if rest.words[0] in verbal or _starts_predicate(subject, rest, properties, is_name):
             if whole and whole.exact and not quantified and (continues or subject.key):
                 break
-            return subject.before("|".join(closed.PADDING | closed.INTENSIFIERS)), rest
+            return subject.before("|".join(closed.PADDING | closed.INTENSIFIERS | _floating(subject))), rest
     if words.plain in ("none", "both"):
         return nothing, words
     is_predicate = whole and (continues or len(words.key) == 1 or whole.exact) and not quantified
     return (nothing, words) if is_predicate or (continues and word_classes.is_mostly_verb(first)) else (words, nothing)
+
+
+def _floating(subject: Phrase) -> set[str]:
+    """As in `bats and bees both fly`."""
+    return {"both", "all"} if subject[:-1].key else set()
 
 
 def _starts_predicate(

@@ -13,7 +13,8 @@ NEGATIONS = _words("not no never none nothing neither nor without lack lacks lac
 PRONOUNS = _words("i we you it they them he she that this these those there one ones its their my our me which who")
 UNIVERSALS = _words("all every each any always everything anything both necessarily")
 PARTIALS = _words(
-    """some most many few several lots plenty sometimes mostly usually often generally typically normally commonly
+    """some most many few several lots plenty loads tons dozens hundreds thousands
+    sometimes mostly usually often generally typically normally commonly
     rarely seldom hardly barely
     occasionally partly partially almost nearly mainly largely depends varies half majority"""
 )
@@ -34,8 +35,14 @@ DISAPPROVING = _words(
     """false wrong incorrect untrue invalid inaccurate nonsense rubbish garbage bogus absurd ridiculous silly bad
     mistake mistaken error bug faulty culprit disagree reject rejected decline declined remove delete drop discard
     negative doubt doubts doubtful dubious unlikely exception exceptions counterexample counterexamples objection
-    objections problem problems"""
+    objections problem problems myth misconception exaggeration overstatement overgeneralisation overgeneralization
+    oversimplification ludicrous preposterous erroneous spurious"""
 )
+NEUTRAL = _words(
+    """of in with to such like case cases time times thing things only axiom statement claim rule mapping candidate
+    answer see find enough yes"""
+)
+"""Words that a bare judgement can have without saying any more."""
 DISCOURSE = _words(
     """answer chance change choice clue comment comments complaint complaints concern concerns counterexample
     counterexamples data difference doubt doubts evidence exception exceptions experience further guarantee hesitation

@@ -14,7 +14,10 @@ from assistant.conversation.sentences.readings import Half, Reading
 from assistant.conversation.sentences.remarks import FILLER, remark
 from assistant.conversation.sentences.scene import Scene
 
-REGRET = r"oops|whoops|actually|wait|hang on|hold on|on second thoughts?|correction|my (?:bad|mistake)|earlier|before"
+REGRET = (
+    r"oops|whoops|actually|wait|hang on|hold on|on second thoughts?|correction|misread|my (?:bad|mistake)"
+    r"|earlier|before"
+)
 MOST_RECALLED = 4
 _LEAD = rf"{FILLER}|{POLITE}|{REGRET}|no(?= [,.!-]| wait| sorry| i me| undo| go)|i think|damn|argh|ugh"
 _PREVIOUS = r"(?:last|previous|latest|earlier|preceding)"
@@ -29,13 +32,14 @@ _WHICH = (
 )
 _NEW = r"(?: [,;:.-])*(?: (?:it|that|the answer) (?:is|was|should be|should have been))? (?P<new>.+)"
 _UNDO = (
-    r"(?:undo|revert|scratch|strike|cancel|ignore|disregard)(?: that| it| this)?(?: (?:the |my )?(?:last|previous)"
+    r"(?:undo|revert|scratch|scrap|strike|cancel|ignore|disregard)(?: that| it| this)?(?: (?:the |my )?(?:last"
+    r"|previous)"
     rf"(?: {_ANSWER}| step| thing)?)?|(?:i )?take (?:that|it) back|(?:go|step) back(?: one| a step| one step)?|back up"
     rf"|go back to the {_PREVIOUS} {_ANSWER}|previous(?: question)?"
 )
 _SLIP = (
     r"that is not what i (?:said|meant)|i did not mean (?:that|it|to.*)|wrong (?:key|button)"
-    r"|(?:i )?(?:mis-?clicked|mistyped|misread.*|hit the wrong .*)"
+    r"|(?:i )?(?:mis-?clicked|mistyped|misread(?: it| that| the question)?|hit the wrong .*)"
 )
 _CHANGES = (
     r"i (?:meant|should have (?:said|answered|typed))(?: to (?:say|type|answer))? (?P<new>.+?) (?:for|on|to"
@@ -69,7 +73,7 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         return Reading("undo", sure and not words.says("cancel|ignore|disregard|previous"))
     if words.match(r"undo (?:all|everything|(?:the |my )?last \w+ \w+)|start (?:over|again)"):
         return Reading("undo", False, remark="Each `undo` takes back one step.")
-    if words.match(_SLIP) or (not words and whole.says(r"oops|whoops|my (?:bad|mistake)")):
+    if words.match(_SLIP) or (not words and whole.says(r"oops|whoops|misread|my (?:bad|mistake)")):
         return Reading("undo", False)
     if words.match(r"redo (?:that|it)|put (?:it|that) back"):
         return Reading("redo", sure and words.words[0] == "redo")

@@ -12,6 +12,7 @@ from assistant.conversation.sentences.phrases import Phrase
 from assistant.conversation.sentences.readings import Reading
 from assistant.conversation.sentences.remarks import Remark
 from assistant.conversation.sentences.scene import Scene
+from assistant.conversation.sentences.stances import Verdict
 from assistant.conversation.words import Command
 from assistant.owl import model as m
 
@@ -53,6 +54,13 @@ class Dialect:
         if isinstance(question.axiom, m.SubClassOf) and isinstance(question.axiom.sub, m.Class):
             said = said.elided(scene.key_of(question.axiom.sub))
         said = said.facing(negative)
+        if (
+            negative
+            and said.stance is None
+            and Verdict("yes", True, True) in said.verdicts
+            and said.whole.words[0] == "no"
+        ):
+            return self.concurring(scene, said)
         if said.stance in ("skip", "unknown") or not (said.rest or said.reason):
             return self.plain(said) or self.at_odds(scene, said)
         pool = self.axioms(scene)
@@ -62,12 +70,11 @@ class Dialect:
             return self.claimed(scene, found).doubted(said.hedged or said.runs_on)
         found = claims.claim(scene, said.rest or said.grounds, pool) or claims.among(scene, said.rest, pool)
         if found and found.axiom == question.axiom and not said.excepting:
+            if negative and found.holds and said.stance == "no":
+                return self.concurring(scene, said)
             if said.verdicts and said.stance != ("yes" if found.holds else "no"):
-                return (
-                    self.at_odds(scene, said)
-                    if found.holds or not said.contrasting
-                    else Reading("no", False, remark=ALWAYS)
-                )
+                retreats = said.contrasting and not found.holds
+                return Reading("no", False, remark=ALWAYS) if retreats else self.at_odds(scene, said)
             sure = said.certain if said.verdicts else found.exact and not said.hedged
             return Reading("yes" if found.holds else "no", sure, said.note if said.rest else "")
         if found and said.rest and (not said.stance or self.overrides(scene, said, found)):
@@ -91,6 +98,12 @@ class Dialect:
             return Reading("no", False, said.comment and said.whole.text, ALWAYS)
         advice = OR_UNKNOWN if said.stance in ("yes", "no") and not said.certain and not said.whole.mended else ""
         return Reading(said.stance, said.certain and not said.rest, said.comment, advice)
+
+    def concurring(self, scene: Scene, said: Remark) -> Reading:
+        """English agrees with a negative by repeating it: `no, none are`."""
+        assert scene.question
+        meaning = f"I take you to agree that this is true: “{scene.sentence(scene.question.axiom).text}”."
+        return Reading("yes", False, said.note, meaning)
 
     def at_odds(self, scene: Scene, said: Remark) -> Reading | None:
         if not said.verdicts or scene.question is None:

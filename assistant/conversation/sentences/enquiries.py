@@ -53,6 +53,7 @@ _WHOLE = {
     "again": r"hello|hi|hey|hiya|good (?:morning|afternoon|evening)|(?:hello|hi|hey) there|thanks|thank you(?: .*)?"
     rf"|thanks a lot|great|cool|nice|i see|got it|interesting|(?:repeat|say|ask|show)(?: me)? {_THIS}(?: again)?"
     r"|what (?:was|is) the question(?: again)?|keep going|carry on|go on|proceed|where were we|never mind|forget it"
+    r"|.*\bwrong (?:window|chat|terminal)\b.*"
     r"|(?:no ,? ?)?(?:wait|hang on|hold on|one (?:moment|second|sec)|a (?:moment|second|sec)|hm+|um+)(?: a \w+)?",
     "quit": r"(?:.* )?(?:bye|goodbye|good night|see you(?: \w+)?)|(?:i am|we are) (?:done|finished)(?: here| for \w+)?"
     r"|(?:that is |that will be )?(?:enough|all|it) for (?:now|today)|that is enough|enough|i (?:have|got|need) to go"
@@ -72,10 +73,11 @@ _DEFINE = (
     rf"(?:what (?:is|are) |{SHOW})?(?:the |an? |some )?{_FACET} (?:of|for) (?P<name>.+)",
     r"what (?:does|do) (?:you mean by (?P<a>.+)|(?P<name>.+?) (?:mean|stand for|refer to)(?: here)?)",
     r"(?:what|who) (?:exactly |on earth |the \w+ )?(?:is|are) (?:meant by )?(?P<name>.+?)(?: again| exactly| here)?",
-    r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) know about|info(?:rmation)? (?:on|about))"
+    r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) (?:know about|have on)|info(?:rmation)? (?:on"
+    r"|about))"
     r" (?P<name>.+)",
     r"(?:i )?(?:do not know|am not sure|not sure|have no idea|no idea|tell me) what (?P<name>.+) (?:is|are|means?)",
-    r"what (?P<name>.+) (?:is|are|means)|what counts as (?P<a>.+)|how is (?P<b>.+) defined",
+    r"what (?P<name>.+) (?:is|are|means)|what (?:exactly )?counts as (?P<a>.+?)(?: here)?|how is (?P<b>.+) defined",
 )
 _RECALL = (
     rf"{SHOW}?what (?:did |have )?(?:i|we) (?:have )?{_SAID} (?:\w+ )?(?:about|on|for|to|regarding|with) (?P<name>.+)",

@@ -63,6 +63,7 @@ _KEYWORDS |= {"yes", "nope", "skip", "know", "idea", "unknown", "what", "why", "
 _KNOWN = _KEYWORDS | closed.PREPOSITIONS | {"how", "where", "hmm", "oops", "huh", "hey", "bye", "etc", "non", "wow"}
 _KIND_OF = re.compile(r"\b(?:kind|type|sort|form|subclass|subtype)(?:e?s)? of\b|\( \S+ \)")
 PUNCTUATION = frozenset(",;:.!?()-")
+_UNCOUNTED = closed.GRAMMATICAL | closed.PREPOSITIONS | PUNCTUATION
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,9 @@ class Phrase:
         """The words that carry content, without their inflections."""
         words = _KIND_OF.sub("", " ".join(self.unquoted)).split()
         # A letter at the end is a name, as in `vitamin A`.
-        kept = [word for word in words[:-1] if word not in closed.EMPTY]
+        # `one` counts in `one seed leaf`, and not in `one of the marsupials`.
+        counts = {p for p, word in enumerate(words[:-1]) if word == "one" and words[p + 1] not in _UNCOUNTED}
+        kept = [word for place, word in enumerate(words[:-1]) if word not in closed.EMPTY or place in counts]
         kept += [word for word in words[-1:] if word not in closed.EMPTY or word in ("a", "i")]
         return tuple(english.normal_form(" ".join(kept)).split())
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from assistant.conversation.ledger import Record
 from assistant.conversation.quoting import quoted
-from assistant.conversation.sentences import claims, corrections, enquiries
+from assistant.conversation.sentences import claims, corrections, enquiries, stances
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.phrases import Phrase, phrase
@@ -27,6 +27,7 @@ _TAKE_ANY_TEXT = ("note", "transcript", "lattice", "add", "find", "challenge", "
 _SUPPOSING = (
     r"what (?:if|(?:would|will|does) happen if|happens if|would change if)(?: i| we)?"
     r"(?: (?:say|said|answer|answered|were to say))? (?P<rest>.+)"
+    r"|(?:suppose|supposing|if) i (?:say|said|answer|answered) (?P<supposed>yes|no)\b.*"
     r"|what (?:would|does|will) (?:an? |saying |answering )?(?P<word>yes|no) (?:do|mean|change|imply|decide|settle).*"
 )
 
@@ -98,7 +99,7 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
         return _change(scene, dialect, command)
     bare = enquiries.stripped(words)
     if found := bare.match(_SUPPOSING):
-        return _supposed(scene, dialect, (found["rest"] or found["word"]).text)
+        return _supposed(scene, dialect, (found["rest"] or found["word"] or found["supposed"]).text)
     if found := bare.match(
         r"(?:(?:add|make|attach|leave) (?:a )?(?:note|comment)|for the record)(?: [:,]| that)? (?P<text>.+)"
     ):
@@ -135,10 +136,21 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
         and reading.words.startswith("change")
     ):
         return reading
+    if said.rest and said.stance in ("skip", "unknown") and (reading := _inside(scene, dialect, words)):
+        return reading
     reading = dialect.answer(scene, said)
     if regrets and reading and scene.vocabulary.answers(reading.words) and not scene.half:
         return _second_thought(scene, dialect, words, reading)
-    return reading or _inside(scene, dialect, words)
+    return reading or _inside(scene, dialect, words) or _gist(scene, dialect, words)
+
+
+def _gist(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
+    """The stance of a short judgement that names nothing, although some word of it is unknown."""
+    known = stances.gist(words.trimmed()) if scene.question and "?" not in words.words else None
+    if known is None or any(token.quoted for token in words.tokens) or scene.mentioned(words):
+        return None
+    reading = dialect.answer(scene, remark(known))
+    return reading.doubted() if reading and reading.words else None
 
 
 def _for_earlier(scene: Scene, dialect: Dialect, record: Record, line: str) -> Reading | None:

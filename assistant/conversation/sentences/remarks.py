@@ -12,7 +12,8 @@ from assistant.conversation.sentences.stances import Stance, Verdict
 
 FILLER = (
     r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest"
-    r"|look(?= ,)|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|on second thoughts?"
+    r"|look(?= ,)|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|i misread(?: it| that)?"
+    r"|on second thoughts?"
     r"|by the way|btw|[,;:.!-]"
 )
 EXCEPT = r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for|unless"
@@ -63,7 +64,13 @@ class Remark:
     @property
     def is_conditional(self) -> bool:
         """Whether it is a yes with a condition: `yes, but not in adults`, `only if it is alive`."""
-        limited = self.rest.match(r"(?:only|if|when|provided|assuming|as long as|so long as|depending)\b.*") is not None
+        limited = (
+            self.rest.match(
+                r"only \S+(?: \S+)?|(?:(?:only )?(?:if|when)|only (?:in|for|on|with)|provided|assuming|as long as"
+                r"|so long as|depending)\b.*"
+            )
+            is not None
+        )
         return self.stance in ("yes", None) and (limited or (self.contrasting and self.rest.says("only|not|never|if")))
 
     def elided(self, subject: Collection[str]) -> Remark:
@@ -92,17 +99,14 @@ class Remark:
         if self.excepting:
             found.add("partly")
         if found & {"skip", "unknown"}:
-            return "skip" if "skip" in found else "unknown" if len(found) == 1 else self._despite_doubt(found)
+            last = next(v.stance for v in reversed(self.verdicts) if v.stance in ("skip", "unknown"))
+            # `yes, but I'm not sure` leans one way. `no, no idea` does not.
+            return "yes" if found == {"yes", "unknown"} else last
         if "partly" in found:
             return "no" if "no" in found and "yes" not in found else "partly"
         if found == {"yes", "no"} and self.whole.says(rf"(?:{_CONTRAST}) (?:\w+ )?not (?:all|always|necessarily)"):
             return "partly"
         return next(iter(found)) if len(found) == 1 else None
-
-    @staticmethod
-    def _despite_doubt(found: set[Stance]) -> Stance | None:
-        """`yes, but I'm not sure` leans one way. `no, no idea` does not."""
-        return "yes" if found == {"yes", "unknown"} else "unknown"
 
     @property
     def certain(self) -> bool:
@@ -115,7 +119,13 @@ class Remark:
 def remark(whole: Phrase) -> Remark:
     if second := whole.match(r"(?:yes|no) (?:[,.!-] |sorry |wait |no )*(?:i meant?|or rather|make that) (?P<said>.+)"):
         return replace(remark(second["said"]), hedged=True)
+    if whole.match(r"yes right(?: .*)?") and whole.text[:4].lower() == "yeah":  # As often ironic as not.
+        return Remark(whole, (Verdict("yes"), Verdict("no")), whole[:0], whole[:0], True, False, False, False)
     body, reason = _without_reason(whole)
+    if concluded := body.trimmed().match(r"(?P<grounds>.+?)(?: [,;.-])? (?:so|therefore|hence) (?P<end>yes|no)"):
+        stance: Stance = "yes" if concluded["end"].plain == "yes" else "no"
+        rest = concluded["grounds"].after(rf"{FILLER}|{stance} ,")
+        return Remark(whole, (Verdict(stance),), rest, reason, True, False, False, False)
     verdicts: list[Verdict] = []
     rest = whole[:0]
     hedged = whole.mended or "?" in whole.words
@@ -131,6 +141,8 @@ def remark(whole: Phrase) -> Remark:
         if len(clauses) > 1 and clause.match(_EMPHASIS) and any(other.has({"no"}) for _, other in clauses):
             continue
         found, content = _clause(clause)
+        if rest and content and clause.words[0] == "no" and len(content) == len(clause) - 1:
+            found, content = [], clause  # `bats fly, no eggs either`
         verdicts += found
         if content:
             bare = content.after(_HEDGE).before(_HEDGE)
@@ -172,9 +184,18 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
         if clause[1:].match(_OPINION) or (closed.INTENSIFIERS | closed.PADDING | {"of"}).issuperset(clause.words[1:]):
             others = []
         return [*_clause(first)[0], *others], content
-    if clause.says(stances.UNSURE) and clause.words[0] in closed.GRAMMATICAL | {"unsure", "hard"}:
+    if clause.says(stances.UNSURE) and clause.has(closed.PRONOUNS | closed.NEGATIONS | {"unsure", "hard"}):
         return [Verdict("unknown", hedged=True)], clause
-    if clause.says(stances.LATER) and clause.words[0] in ("i", "we", "let", "ask", "skip", "come", "need", "can"):
+    if (clause.says(stances.LATER) or clause.says("^ask me")) and clause.words[0] in (
+        "i",
+        "we",
+        "let",
+        "ask",
+        "skip",
+        "come",
+        "need",
+        "can",
+    ):
         return [Verdict("skip", hedged=True)], clause
     if clause.match(rf"(?:(?:it|that|this) is )?(?:the |exactly |just )*(?:{_REVERSED})"):
         return [Verdict("no", hedged=True)], clause

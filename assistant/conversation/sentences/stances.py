@@ -23,13 +23,13 @@ class Verdict:
 _DEGREE = r"(?:(?:really|quite|entirely|totally|completely|too|so|very|at all|honestly|exactly|actually|100 %) )*"
 UNSURE = (
     rf"(?:not|never) {_DEGREE}(?:sure|certain|confident|qualified|familiar|know(?! of| any| an? )|remember|recall)"
-    rf"|(?:can|could) not {_DEGREE}(?:say|tell|decide|judge|answer|be sure)"
+    rf"|(?:can|could) not {_DEGREE}(?:say(?! (?:that )?(?:it|they) \w)|tell|decide|judge|answer|be sure)"
     r"|(?:no|not (?:have |got )?(?:an?|any|the)) (?:\w+ )?(?:idea|clue|opinion|view|knowledge|foggiest|faintest)"
     r"|(?:no|not enough) (?:evidence|data|information|preference|experience|way (?:to|of) (?:know|tell)\w*)|^no sure"
     r"|(?:hard|difficult|impossible) to (?:say|tell|know|judge)|who knows|nobody knows|no one knows|beats me"
     r"|(?:not|outside|beyond|out of)(?: of)? my (?:\w+ )?(?:area|field|expertise|speciali?ty|domain|knowledge|depth)"
     r"|not an expert|unsure|uncertain|unclear|unknown|undecided|(?:leave|keep) (?:it|this|that)(?: one)? open"
-    r"|not known|open question|either way|on the fence|your guess"
+    r"|not known|open question|either way|on the fence|your guess|beyond me|over my head|no longer sure"
 )
 LATER = (
     r"skip|pass(?! \w{5})|later|postpone|defer|park (?:it|this|that)|come back|get back to|move on|moving on|not now"
@@ -40,6 +40,7 @@ LATER = (
 )
 _IDIOMS = {
     r"(?:not|never) (?:think of|know(?: of)?|aware of|come up with|seen|heard of|name|find) (?:any|one|anything)$"
+    r"|(?:not|never) (?:\w+ ){1,2}(?:one|any) (?:that|which) \w+ not$"
     r"|(?:none|nothing) (?:that i know of|(?:comes?|springs?) to mind)": "probably true",
     r"(?:no|without(?: a| any)?|beyond(?: any)?) (?:(?:known|real|obvious|such|other|further) )?"
     r"(?:doubts?|question|(?:exceptions?|counterexamples?)(?: known| exists?)?|objections?|hesitation|reservations)"
@@ -49,41 +50,25 @@ _IDIOMS = {
     r"no (?:problems?|worries|kidding|argument|complaints?|issues?|concerns?|surprise|reason to doubt)"
     r"|why not|fair enough|lgtm": "probably true",
     r"no (?:way(?: \w+)?|chance|guarantee|sir)|by no means|not in the (?:least|slightest)|far from it"
-    r"|on the contrary|get rid of"
+    r"|on the contrary|get rid of|not (?:by a long \w+|even close|remotely)|false friends?|in your dreams"
     r"|(?:throw|take) (?:it|that|this) out"
     r"|(?:has|have|needs) to go|(?:should|must|can) go": "false",
     r"makes? (?:any |perfect )?sense|the case|follows?|checks out|works for me|leave (?:it|that|this)(?: in)?": "true",
     r"makes no sense": "false",
-    r"as far as i (?:know|can tell|am aware)|to (?:the best of )?my knowledge|that i (?:know|am aware) of"
+    r"as far as (?:i|we|anyone) (?:knows?|can tell|am aware)|last (?:time )?i (?:checked|looked|heard)"
+    r"|to (?:the best of )?my knowledge|that i (?:know|am aware) of"
     r"|(?:think|know|aware) of|come up with|comes? to mind|lean(?:ing)?(?: towards?)?": "probably",
     r"in general|as a rule|more or less|(?:kind|sort) of|kinda|sorta|by and large|for the most part"
     r"|(?:up )?to (?:a point|some extent)|in part|yes and no": "mostly",
     r"of course": "certainly",
-    r"at all|in fact|i am afraid"
-    r"|afraid|thank you|thanks|sorry|(?:to|for|by|with|from) me|to be|as (?:it is|is|stated)": "",
+    r"at all|in fact|on (?:both|all) counts|right now|at the moment|afraid"
+    r"|thank you|thanks|sorry|(?:to|for|by|with|from) me|to be|as (?:it is|is|stated)": "",
     r"no such \w+": "none",
     r"impossible": "not possible",
 }
 _EXISTENCE = frozenset({"exist", "exists", "possible", "happen", "happens", "occur", "occurs"})
-_NEUTRAL = {
-    "of",
-    "in",
-    "with",
-    "to",
-    "such",
-    "like",
-    "case",
-    "cases",
-    "time",
-    "times",
-    "thing",
-    "things",
-    "only",
-    "them",
-}
-_NEUTRAL |= {"axiom", "statement", "claim", "rule", "mapping", "candidate", "answer", "see", "find", "enough", "yes"}
 _VOCABULARY = (closed.GRAMMATICAL - closed.CONNECTIVES) | closed.OPINIONS | closed.APPROVING | closed.DISAPPROVING
-_VOCABULARY |= _EXISTENCE | _NEUTRAL
+_VOCABULARY |= _EXISTENCE | closed.NEUTRAL
 _FAINT = {"doubt", "doubts", "doubtful", "dubious", "unlikely", "plausible", "reasonable", "you", "which", "who"}
 
 
@@ -93,15 +78,22 @@ def verdict(clause: Phrase) -> Verdict | None:
     for pattern, stance in ((UNSURE, "unknown"), (LATER, "skip")):
         rest, found = re.subn(rf"\b(?:{pattern})\b", "", plain)
         if found and set(rest.split()) <= _VOCABULARY | {"about", "on", "for", "ask", "let", "us", "up", "question"}:
-            # `don't skip` and `not unknown` say the opposite.
-            if closed.NEGATIONS.intersection(rest.split()) and (stance == "skip" or "not" in rest.split()[:3]):
+            # `don't skip` says the opposite.
+            if closed.NEGATIONS.intersection(rest.split()) and stance == "skip":
                 return None
-            judges = not (closed.APPROVING | closed.DISAPPROVING).isdisjoint(rest.split())
+            judges = not (closed.APPROVING | closed.DISAPPROVING | closed.NEGATIONS).isdisjoint(rest.split())
             return Verdict("unknown" if stance == "unknown" else "skip", hedged=judges or "you" in rest.split())
     for pattern, meaning in _IDIOMS.items():
         plain = re.sub(rf"(?<!\S)(?:{pattern})(?!\S)", meaning, plain)
     words = plain.split()
     return _composed(words) if words and _VOCABULARY.issuperset(words) else None
+
+
+def gist(words: Phrase) -> Phrase | None:
+    """A judgement without the word or two that I do not know: `that is patently absurd`."""
+    known = Phrase(words.line, tuple(token for token in words.tokens if token.word in _VOCABULARY))
+    judgements = (closed.APPROVING | closed.DISAPPROVING) - closed.DISCOURSE - {"good", "keep", "hold", "stay", "sure"}
+    return known if known.has(judgements) and len(words) - len(known) <= 2 else None
 
 
 def _composed(words: list[str]) -> Verdict | None:

@@ -107,7 +107,7 @@ class ExplorationDialect(Dialect):
             statement = self.statement(scene, said.whole)
             if statement and not (reading and (not statement.words.startswith("change") or reading.introduces)):
                 return replace(statement, note=said.note)
-        return reading or (self.plain(said) if said.stance == "yes" else self.at_odds(scene, said))
+        return reading or self.at_odds(scene, said)
 
     def statement(self, scene: Scene, words: Phrase) -> Reading | None:
         hearing, whole = Hearing(scene), remark(words)

@@ -125,6 +125,10 @@ class Hearing:
         }
         return premise | set(self.scene.key_of(self._asked.within))
 
+    def repeats(self, words: Phrase) -> bool:
+        """Whether the words have any of the conclusion's."""
+        return any(set(way.key).intersection(words.key) for a in self._asked.conclusion for way in self._wordings[a])
+
     def is_general(self, subject: Phrase) -> bool:
         """Whether it stands for the things that the question is about: `they`, `not all birds`."""
         return not subject.is_quotation and set(subject.key) <= self.subject | closed.PARTIALS | {

@@ -48,6 +48,8 @@ class Replying:
     def reply(self, said: Remark) -> Reading | None:
         hearing, explains = self.hearing, said.stance != "yes" and said.reason.says("because|since")
         clauses = hearing.clauses(said.rest or (said.grounds if explains else said.rest))
+        if said.runs_on and len(said.verdicts) == 1 and said.rest.has({"without"}) and not self.nothing_known:
+            return Reading("yes", False, said.whole.text)  # `no life without it`
         if reading := self._exceptions(said, clauses):
             return reading
         if said.verdicts and said.stance is None and said.rest:
@@ -73,7 +75,7 @@ class Replying:
             return Reading("no", remark=advice, half=Half(note=said.note or said.comment * bool(said.rest.key)))
         if said.is_conditional:
             return Reading("no", remark=ALWAYS, half=Half(note=said.comment))
-        if said.stance == "yes":
+        if said.stance == "yes" and not (said.rest.negative and self.hearing.repeats(said.rest)):
             advice = "" if said.certain else OR_UNKNOWN
             return Reading("yes", said.certain and not said.rest, said.comment, advice)
         return None
@@ -95,7 +97,7 @@ class Replying:
             elif lacks or (facts and clause.echo is None and not against):
                 refutes = lacks
             else:
-                offered = not said.verdicts and not clause.is_said and self._is_offered(said, named)
+                offered = not said.verdicts and self._is_offered(said, clause, named)
                 refutes = (against or offered) and not clause.echo and not all(facts.get(a) for a in conclusion)
             if said.runs_on and self.nothing_known and clause.is_said and not clause.echo:
                 refutes = False  # `no mammal lays eggs`
@@ -107,6 +109,7 @@ class Replying:
             return None
         found = list(examples.values())
         sure &= not unread and all(e.entity and e.exact and not e.is_attribute for e in found)
+        sure &= not said.whole.says("neither|counts") or all(clause.is_said for clause in clauses)
         sure &= not any(verdict.hedged for verdict in said.verdicts) and (said.stance != "yes" or said.contrasting)
         if not (said.verdicts or said.excepting or half) or (
             said.runs_on and any(clause.is_said for clause in clauses)
@@ -122,16 +125,26 @@ class Replying:
         return Reading("; ".join(words), sure, note, introduces=new, half=None if complete else self.half(found, note))
 
     def _facts(self, said: Remark, clause: Clause[Attribute], only: bool) -> dict[Attribute, bool]:
+        hearing = self.hearing
         facts = {fact.property: fact.holds and not fact.partial for fact in clause.facts}
-        if clause.neither:
+        # `the flightless ones, like the kiwi`
+        described = (hearing.properties.fact(s) for s in clause.subjects if s.key and not hearing.example(s))
+        facts = {fact.property: False for fact in described if fact and not fact.holds} | facts
+        if clause.neither or (not facts and said.whole.says(r"neither(?!.* nor )|on (?:both|all) counts")):
             return dict.fromkeys(self.question.conclusion, False) | facts
         # In `no ostrich can fly` the `no` denies the fact.
         if said.runs_on and only and len(facts) == 1 and not said.rest.has(closed.NEGATIONS):
             return {a: holds and a not in self.question.conclusion for a, holds in facts.items()}
         return facts
 
-    def _is_offered(self, said: Remark, named: Sequence[Example | None]) -> bool:
-        """Whether names that stand alone are put forward as exceptions, and are not just any stray word."""
+    def _is_offered(self, said: Remark, clause: Clause[Attribute], named: Sequence[Example | None]) -> bool:
+        """Whether names are put forward as exceptions, and are neither stray words nor cases that fit the rule."""
+        if clause.is_said:
+            fits = said.whole.says("even|also|too|all|certainly|i|we|you") or self.hearing.repeats(said.rest)
+            kinds = all(
+                e and (e.entity or e.name != s.text.lower()) for e, s in zip(named, clause.subjects, strict=True)
+            )
+            return clause.unread and not fits and bool(named) and kinds
         return all(named) and all(
             example and (example.entity or example.name != said.rest.text or all(map(is_word, said.rest.words)))
             for example in named

@@ -48,7 +48,7 @@ class RepairDialect(Dialect):
             rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
         ):
             return Reading("repairs")
-        readers = (self._why, self._domain, self._weaker, self._class)
+        readers = (self._why, self._pointed, self._domain, self._weaker, self._class)
         return next(filter(None, (read(scene, words) for read in readers)), None)
 
     def _why(self, scene: Scene, words: Phrase) -> Reading | None:
@@ -59,7 +59,14 @@ class RepairDialect(Dialect):
         struck = [e for e in position.search.first.struck if e in mention.entities] if mention else []
         return Reading(f"why {scene.spelled(victims.goal(struck[0]))}") if struck else None
 
+    def _pointed(self, scene: Scene, words: Phrase) -> Reading | None:
+        """`it's number 2`"""
+        pointed = words.match(r"(?:it is )?(?P<line>(?:number |line |# )?\d+)|it is (?P<place>the \w+ (?:one|line))")
+        found = claims.referent(scene, pointed["line"] or pointed["place"]) if pointed else None
+        return self.claimed(scene, Claim(found.axiom, holds=False, exact=False)) if found else None
+
     def _weaker(self, scene: Scene, words: Phrase) -> Reading | None:
+        words = words.before(r"(?:, )?(?:rather than|instead of) .+")
         found = (
             words.match(rf"(?:{_WEAKEN})(?: (?P<which>.+?))?(?: instead| a (?:bit|little))?")
             or words.match(r"make (?P<which>.+) (?:weaker|looser|less strict|more general)")

@@ -21,7 +21,7 @@ from assistant.owl import model as m
 from assistant.owl.candidates.pairs import Pair
 
 _SAME = r"same|identical|equivalent|equal|synonyms?|synonymous|match|matches|exact|interchangeable"
-_DIFFERENT = r"different|differ|distinct|unrelated|mismatch|separate"
+_DIFFERENT = r"different|differences?|differ|distinct|unrelated|mismatch|separate"
 _NARROWER = r"narrow(?:er)?|more (?:specific|specialised|specialized)|too specific|less general|subclass|subtype|child"
 _BROADER = r"broad(?:er)?|wider|more (?:general|generic)|too (?:general|generic|wide)|less specific|superclass|parent"
 _CLOSE = r"close|similar|related|near|nearly|almost|roughly|approximate(?:ly)?|overlap|overlapping|closematch"
@@ -119,12 +119,18 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
         # `same thing, different name` and `same name, different things`
         agrees = rest.says(r"different (?:names?|labels?|spellings?|wording|words)")
     else:
-        agrees ^= rest.negative or (said.runs_on and rest.says("match"))
+        agrees ^= rest.negative or (said.runs_on and rest.says("match|differences?"))
     answer = "yes" if agrees else "no"
-    if said.verdicts and said.stance != answer:
+    if said.verdicts and said.stance != answer and not (said.runs_on and rest.says("differences?")):
         return None
     bare = all(phrase(word).match(f"{_SAME}|{_DIFFERENT}|{_SAID_OF_TERMS}|mean") for word in rest.key)
-    sure = bare and not said.hedged and not rest.says("names?|labels?") and (said.certain or not said.verdicts)
+    sure = (
+        bare
+        and not rest.says("differences?")
+        and not said.hedged
+        and not rest.says("names?|labels?")
+        and (said.certain or not said.verdicts)
+    )
     return replace(Reading(answer, sure), note=said.note if bare else said.comment)
 
 
