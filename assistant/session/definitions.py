@@ -55,7 +55,8 @@ def _terms(scene: Scene) -> list[m.Entity]:
 
 def _described(scene: Scene, entity: m.Entity) -> Paragraph:
     names, position = scene.names, scene.position
-    lines = [" ".join(names.definition(entity).split()) or "It has no definition."]
+    definition = " ".join(names.definition(entity).split())
+    lines = [definition] if definition else [] if isinstance(entity, m.NamedIndividual) else ["It has no definition."]
     if names.obsolete(entity):
         instead = _some(names, [*names.replacements(entity), *names.alternatives(entity)])
         lines.append("It is obsolete." + f" See {instead}." * bool(instead))

@@ -186,6 +186,8 @@ class Session:
             if command.word.name != "why":
                 recent.refusal = None
             if isinstance(command.word, LookupWord) and (meant.certain or command.word.group != "Finish"):
+                if recent.half and recent.half.correcting:
+                    recent.half = None  # The waiting question shows again, and the next line is for that.
                 said = command.word.look(self.context, command.text)
                 lead = [Paragraph(meant.remark)] * bool(meant.remark)
                 return self._reply(replace(said, paragraphs=[*lead, *said.paragraphs]))
@@ -195,6 +197,7 @@ class Session:
             return self._move(meant, [command, *others], typed)
 
     def _move(self, meant: Reading, commands: Sequence[Command], typed: tuple[str, ...]) -> Reply:
+        """Ask for the rest of it, propose it, or make it. `typed` ends with the line, after any that led up to it."""
         (command, *others), recent = commands, self._recent
         is_sentence = meant.line != typed[-1] and not meant.obvious
         try:
@@ -202,17 +205,17 @@ class Session:
                 raise Refused(meant.half.invitation)
             turn = self._planner.turn(self.context, command) if moves.is_move(command) else None
         except Incomplete as half:
-            record = self.ledger.records.get(command.number or 0)
-            if not isinstance(command.word, AnswerWord) and not (record and (is_sentence or self.sitting.in_person)):
+            correcting = self._correcting(command)
+            if not (isinstance(command.word, AnswerWord) or (correcting and (is_sentence or self.sitting.in_person))):
                 raise
             recent.half, recent.typed = meant.half or Half(note=meant.note, correcting=command.number), typed
-            told = f"To correct answer {record.recalled}, I need more." if record else meant.remark
-            lead = [Paragraph(told)] * bool(told)
+            lead = correcting or [Paragraph(meant.remark)] * bool(meant.remark)
             return self._reply(Said([*lead, *half.invitation], action="rest"))
         except Refused as refusal:
             if meant.half and meant.half.invitation and not isinstance(refusal, Contradicts):
                 recent.half, recent.typed = meant.half, typed
-                return self._reply(Said([Paragraph(meant.half.invitation)], action="rest"), ok=is_sentence)
+                asked = [*self._correcting(command), Paragraph(meant.half.invitation)]
+                return self._reply(Said(asked, action="rest"), ok=is_sentence)
             if is_sentence:
                 return self._refused(refusal, [reading.said_back(meant.words)])
             raise
@@ -232,6 +235,10 @@ class Session:
             notes = (Command(words.NOTE, meant.note, number) for number in numbers)
             replies += [self._answering(partial(self._note, note, said)) for note in notes]
         return reading.together(replies, meant.line if is_sentence else "")
+
+    def _correcting(self, command: Command) -> list[Paragraph]:
+        record = self.ledger.records.get(command.number or 0)
+        return [Paragraph(f"To correct answer {record.recalled}, I need more.")] if record else []
 
     def _also(self, command: Command, typed: Json) -> Reply:
         return self._make(self._planner.turn(self.context, command), typed)

@@ -112,7 +112,9 @@ def test_what_follows_no_is_no_name_unless_it_is_one(thorns, line, expected):
     assert outcome(thorns, line) == expected
 
 
-@pytest.mark.parametrize("name", ["lilac", "lilacs", "mock orange", "a", "x_1", "example 3", "Rose of Sharon"])
+@pytest.mark.parametrize(
+    "name", ["lilac", "lilacs", "mock orange", "a", "y", "boiling point", "x_1", "example 3", "Rose of Sharon"]
+)
 def test_a_program_s_name_is_recorded_as_it_stands(thorns, name):
     assert accepted(thorns, f"no {name}").answer == 1
     assert thorns.ledger.state.answers[0].response.name == name
@@ -180,6 +182,7 @@ def test_several_counterexamples_answer_one_question_and_the_log_shows_what_was_
         (["sorry, I meant not sure"], "recorded change 1 to unknown"),
         (["change 1 to no, holly doesn't shed leaves"], 'recorded change 1 to no holly: not "sheds leaves"'),
         (["I meant no", 'no holly: not "sheds leaves"'], 'proposed change 1 to no holly: not "sheds leaves"'),
+        (["oops, I meant holly doesn't shed leaves"], 'recorded change 1 to no holly: not "sheds leaves"'),
         (["roses have no thorns"], "shown"),
     ],
 )
@@ -276,3 +279,56 @@ def test_a_proposal_changes_nothing_and_gives_its_answer_when_sent(reasoner, pie
     if reply.proposal:
         assert len(session.journal.events) == 1
         assert accepted(session, reply.proposal).changed
+
+
+@pytest.fixture
+def repair(reasoner):
+    session = begin(reasoner, "repair", [source(BROKEN)])
+    while "shark a fish" not in session.prompt.text:
+        accepted(session, "skip")
+    return session
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("whales aren't sharks", "proposed reject Whale SubClassOf Shark"),
+        ("no, a whale is a mammal, not a shark", "proposed reject Whale SubClassOf Shark"),
+        ("the problem is that whales aren't sharks", "proposed reject Whale SubClassOf Shark"),
+        ("wrong whales are sharks", "proposed reject Whale SubClassOf Shark"),
+        ("remove every whale is a shark", "recorded reject Whale SubClassOf Shark"),
+        ("whales aren't fish", "proposed wrong Whale SubClassOf Fish"),
+        ("that one's fine, leave it in", "recorded yes"),
+        ("that's too strong", "shown"),
+    ],
+)
+def test_a_repair_hears_which_axiom_is_blamed(repair, line, expected):
+    assert outcome(repair, line) == expected
+
+
+def test_a_line_of_the_conflict_can_be_pointed_to(repair):
+    second = repair.context.listed[1]
+    accepted(repair, repair.send("the second one is wrong").proposal)
+    assert accepted(repair, "status").state["remove"] == [str(second)]
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("they're the same thing", "recorded yes"),
+        ("not quite the same", "recorded no"),
+        ("same name, different things", "proposed no"),
+        ("the mallet is more specific", "proposed narrower"),
+        ("hammer is the more specific one", "proposed broader"),
+        ("similar, but not identical", "proposed close"),
+        ("yes to everything", "proposed accept all"),
+    ],
+)
+def test_a_mapping_is_related_in_plain_words(reasoner, line, expected):
+    session = begin(reasoner, "revise", [source(TOOLS), source("EquivalentClasses(:Mallet :Hammer)", "candidates")])
+    pair = session.position.workload.pairs[session.prompt.question.axiom]
+    if pair.subject.iri.endswith("Hammer"):
+        expected = {"proposed narrower": "proposed broader", "proposed broader": "proposed narrower"}.get(
+            expected, expected
+        )
+    assert outcome(session, line) == expected

@@ -41,7 +41,8 @@ def recalled(event: Event, session: Session) -> Exchange:
             text = f"That {verb} {english.count(len(items), 'question')}:"
             paragraphs.append(Paragraph(text, tuple(map(line, items)), fold=True))
     record = session.ledger.records[event.data["number"]] if event.kind in ("answer", "change") else None
-    return Exchange(event.typed, tuple(paragraphs), record, read=event.data.get("read", ""))
+    read = event.data.get("read", event.data["line"] if "earlier" in event.data else "")
+    return Exchange(event.typed, tuple(paragraphs), record, read=read)
 
 
 def asked(record: Record, names: Names, formal: bool) -> str:

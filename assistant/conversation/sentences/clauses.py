@@ -252,6 +252,13 @@ def _add(clause: Clause[T], link: Phrase, predicate: Phrase, properties: Propert
     return predicate.negative
 
 
+def is_about_the_conversation(words: Phrase) -> bool:
+    """As `strong preference` and `such thing` are, and `boiling point` and `counterexample 2` are not."""
+    heads = closed.DISCOURSE - {"change", "data", "matter", "point", "sense", "time"}
+    marked = bool(words) and (words.words[0] in closed.DISCOURSE or words.words[-1] in heads)
+    return marked and not re.search(r"\d", words.text)
+
+
 def new_name(words: Phrase) -> str:
     """The words as the name of one new thing: `guppy` for `some guppies`. Empty if they are no noun phrase."""
     words = words.after(DETERMINER)
@@ -261,7 +268,7 @@ def new_name(words: Phrase) -> str:
     if not words or len(words) > 5 or any(word in closed_words for word in words.words if word not in ("a", "the")):
         return ""
     first, parts = words.words[0], words.text.split()
-    if {first, words.words[-1]} & closed.DISCOURSE:
+    if is_about_the_conversation(words):
         return ""
     if first in closed.PREPOSITIONS or (len(words) > 1 and word_classes.is_mostly_verb(first) and words.text.islower()):
         return ""

@@ -45,7 +45,7 @@ _CHANGES = (
     r"i (?:meant|should have (?:said|answered|typed))(?: to (?:say|type|answer))? (?P<new>.+?) (?:for|on|to"
     rf"|in) {_WHICH}",
     r"(?:i )?(?:meant|should have (?:said|answered|typed))(?: to (?:say|type"
-    r"|answer))? (?P<new>.+?)(?:(?: ,)? not \w+)?",
+    r"|answer))? (?P<new>.+?)(?:(?: ,)? not (?:yes|no|skip))?",
     rf"(?:change|correct|fix|switch|set|update|amend|make) {_WHICH}(?: from \w+)? (?:to|into|:) (?P<new>.+)",
     r"make (?P<which>that|it) (?P<new>.+)",
     rf"{_WHICH} (?:should (?:have been|be)|was (?:meant|supposed) to be|ought to be) (?P<new>.+)",

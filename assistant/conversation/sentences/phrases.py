@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _NEGATED = re.compile(r"(do|does|did|is|are|was|were|has|have|had|could|would|should|must|need)n'?t")
-_CLITIC = re.compile(r"(i|we|you|it|they|that|there|what|who|where|how|why|here|this|those)'(s|re|m|ve|d|ll)")
+_CLITIC = re.compile(r"(i|we|you|it|they|that|there|what|who|where|how|why|here|this|those|one)'(s|re|m|ve|d|ll)")
 _CLITICS = {"s": "is", "re": "are", "m": "am", "ve": "have", "d": "would", "ll": "will"}
 _SPELLINGS = {
     spelling: standard.split()

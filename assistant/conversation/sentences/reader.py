@@ -24,6 +24,8 @@ _FORMAL = re.compile(
 )
 _TAKE_AN_AXIOM = ("accept", "reject", "weaken", "wrong", "why")
 _TAKE_ANY_TEXT = ("note", "transcript", "lattice", "add", "find", "challenge", "presumed", "replace", "ids")
+_ALARM = r"oops|whoops|wait|correction|second|misread|earlier|before"
+_NOTING = r"(?:(?:add|make|attach|leave) (?:a )?(?:note|comment)|for the record)(?: [:,]| that)? (?P<text>.+)"
 _SUPPOSING = (
     r"what (?:if|(?:would|will|does) happen if|happens if|would change if)(?: i| we)?"
     r"(?: (?:say|said|answer|answered|were to say))? (?P<rest>.+)"
@@ -59,7 +61,9 @@ def read(scene: Scene, dialect: Dialect, line: str) -> Reading | None:
         return reading
     words = phrase(line[: 40 * LONGEST_SENTENCE])
     reading = _sentence(scene, dialect, words[:LONGEST_SENTENCE].without_slips(lambda w: _is_name(scene, w)), command)
-    return reading and reading.doubted(len(words) > LONGEST_SENTENCE or len(words.line) < len(line))
+    if reading is None or (len(words) <= LONGEST_SENTENCE and words.line == line):
+        return reading
+    return replace(reading, certain=False, note=line[line.find(reading.note) :] if reading.note else "")
 
 
 def _is_name(scene: Scene, word: str) -> bool:
@@ -100,9 +104,7 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     bare = enquiries.stripped(words)
     if found := bare.match(_SUPPOSING):
         return _supposed(scene, dialect, (found["rest"] or found["word"] or found["supposed"]).text)
-    if found := bare.match(
-        r"(?:(?:add|make|attach|leave) (?:a )?(?:note|comment)|for the record)(?: [:,]| that)? (?P<text>.+)"
-    ):
+    if found := bare.match(_NOTING):
         return Reading(f"note {words.line[found['text'].tokens[0].start :]}")
     reading = (
         dialect.request(scene, words)
@@ -113,29 +115,33 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
         return reading
     if command and name in _TAKE_AN_AXIOM and (reading := _about_an_axiom(scene, dialect, command)):
         return reading
+    if command and name == "expert":
+        return Reading(remark=f"To hand over to someone of that name, say `expert {quoted(command.text)}`.")
     if command and name not in ("yes", "no", "yes only", "accept", "reject", "wrong", "ask"):
-        return (
-            Reading(remark=f"To hand over to someone of that name, say `expert {quoted(command.text)}`.")
-            if name == "expert"
-            else None
-        )
+        return None
     guess = None if command or (words.mended and len(words) > 1) else scene.vocabulary.guess(words.line)
     if guess and not _is_name(scene, words.words[0]):
         return Reading(guess, certain=False)
     if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*"):
         return _inside(scene, dialect, words)
+    return _answer(scene, dialect, words)
+
+
+def _answer(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
     said = remark(words)
     record = scene.context.ledger.records.get(scene.half.correcting or 0) if scene.half else None
     if record and said.rest and (reading := _for_earlier(scene, dialect, record, words.line)):
         return reading
     regrets = words[:4].says(corrections.REGRET) and bool(scene.live())
-    if (
-        regrets
-        and said.rest
-        and (reading := dialect.statement(scene, said.rest))
-        and reading.words.startswith("change")
-    ):
-        return reading
+    change = dialect.statement(scene, said.rest) if regrets and said.rest else None
+    if change and change.words.startswith("change"):
+        # A new name may be an exception to either question, and a mere `actually` does not say which.
+        reading = dialect.answer(scene, said) if change.introduces and not words.says(_ALARM) else None
+        if reading and scene.vocabulary.answers(reading.words):
+            return replace(
+                reading, certain=False, remark=f"To correct an earlier answer instead, say `{change.words}`."
+            )
+        return change
     if said.rest and said.stance in ("skip", "unknown") and (reading := _inside(scene, dialect, words)):
         return reading
     reading = dialect.answer(scene, said)
@@ -166,8 +172,8 @@ def _second_thought(scene: Scene, dialect: Dialect, words: Phrase, answer: Readi
     last = scene.live()[0]
     change = None if remark(words).rest else corrections.changed(scene, dialect, last, answer.words)
     if not change or not change.words or answer.words == last.said:
-        return answer.doubted(words.says("oops|whoops|wait"))
-    if words.says("oops|whoops|wait|correction|second") or scene.question is None:
+        return answer.doubted(words.says(_ALARM))
+    if words.says(_ALARM) or scene.question is None:
         return replace(change, certain=False, remark=f"I take that to correct answer {last.recalled}.")
     return replace(answer, certain=False, remark=f"To correct your last answer instead, say `{change.words}`.")
 

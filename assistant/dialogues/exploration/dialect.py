@@ -10,8 +10,9 @@ from assistant.conversation.attributes import readable
 from assistant.conversation.explanation import culprits
 from assistant.conversation.quoting import QUOTED, quote
 from assistant.conversation.sentences import closed_words as closed
-from assistant.conversation.sentences import enquiries, stances
+from assistant.conversation.sentences import enquiries
 from assistant.conversation.sentences.claims import Claim
+from assistant.conversation.sentences.clauses import is_about_the_conversation
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading
@@ -21,12 +22,12 @@ from assistant.conversation.words import AnswerWord, Command
 from assistant.dialogues.exploration import wishes
 from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
 from assistant.dialogues.exploration.hearing import Example, Hearing
+from assistant.dialogues.exploration.literal_names import is_name_as_it_stands
 from assistant.dialogues.exploration.replying import Replying
 from assistant.dialogues.exploration.responses import NoAttribute
 from assistant.errors import OntotalkError
 from assistant.owl import english
 from assistant.owl import model as m
-from assistant.owl.english import forms, word_classes
 
 _NAME_AND_FACTS = re.compile(
     rf"(?P<name>{QUOTED}|<[^\s<>]+>)\s*:?(?P<facts>.*)|(?P<bare>.*?):(?:\s+|$)(?P<rest>.*)", re.S
@@ -43,13 +44,17 @@ class ExplorationDialect(Dialect):
         hearing, parts = Hearing(scene), _NAME_AND_FACTS.fullmatch(command.text)
         name = phrase((parts["name"] or parts["bare"] if parts else command.text)[:500]).before(r"[.!]")
         facts = (parts["facts"] or parts["rest"] or "").strip(" .!") if parts else ""
-        if word.name == "no" and not _is_literal(hearing, name, bool(facts), "," in line.removesuffix(command.text)):
+        if word.name == "no" and not is_name_as_it_stands(
+            hearing, name, bool(facts), "," in line.removesuffix(command.text)
+        ):
             return None
         try:
             response = word.respond(scene.context, question, command.text)
         except NoAttribute:
             # The word's own refusal is the best there is for an attribute that the grammar cannot place either.
-            return Reading(line) if facts and any(c.unread for c in hearing.clauses(phrase(f"x: {facts}"))) else None
+            said = hearing.clauses(phrase(f"x: {facts[:500]}"))
+            unplaced = any(c.unread for c in said) or sum(len(c.subjects) for c in said) > 1
+            return Reading(line) if facts and unplaced and not is_about_the_conversation(name) else None
         except OntotalkError:
             return Reading(line)
         if word.name != "no":
@@ -137,38 +142,6 @@ class ExplorationDialect(Dialect):
             told = f"That goes against answer {record.recalled}. Retract it, and I ask again."
             return Reading(f"retract {record.answer.number}", False, remark=told)
         return super().claimed(scene, found)
-
-
-def _is_literal(hearing: Hearing, name: Phrase, has_facts: bool, after_comma: bool) -> bool:
-    """Whether what follows `no` is a name as it stands. Programs may use almost any."""
-    if name.is_quotation or name.text.startswith("<"):
-        return not after_comma or has_facts or hearing.known(name, inflected=False) is not None
-    if not name or (not has_facts and stances.verdict(phrase(f"no {name.text}")) and not name.text[1:].isupper()):
-        return len(name.text) == 1 and name.text.isalnum() and not after_comma
-    if hearing.known(name, inflected=False):
-        return True
-    inflected = hearing.known(name)
-    if inflected and inflected.exact and len(name.text) > 3:
-        return False
-    if has_facts:
-        return not after_comma or not name.has(closed.GRAMMATICAL | {"for", "like"})
-    if name.has(closed.DISCOURSE) and name.text.islower() and not re.search(r"\d", name.text):
-        return False
-    if after_comma or not name.words[0][0].isalnum() or name.words[-1] == "?":
-        return False
-    if all(part[0].isupper() for part in name.text.split() if part not in ("and", "of")) and not name.text.isupper():
-        return not ("," in name.words or any(hearing.known(part) for _, part in name.split("and")))
-    said = remark(phrase(f"no {name.text}"))
-    if said.rest.words != name.words or name.has(closed.GRAMMATICAL - {"a", "i"} | {",", "undo", "like", "exist"}):
-        return False
-    if name.words[0] in closed.ARTICLES | closed.PREPOSITIONS and len(name) > 1:
-        return False
-    if len(name) == 1:
-        return not word_classes.is_adverb(name.plain)
-    sentence = any(clause.is_said and clause.subjects for clause in hearing.clauses(name))
-    return not (
-        (sentence and any(map(forms.is_plural, name.words[:-1]))) or (sentence and name[1:].key in hearing.keys)
-    )
 
 
 def _fact(hearing: Hearing, example: Example) -> Reading | None:

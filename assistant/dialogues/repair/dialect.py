@@ -38,7 +38,7 @@ class RepairDialect(Dialect):
 
     def claimed(self, scene: Scene, found: Claim) -> Reading:
         """What no axiom states can only follow from some."""
-        if found.axiom in scene.position.setting.theory or found.axiom in scene.shown:
+        if found.axiom in scene.position.setting.theory or found.axiom in scene.shown[: None if found.holds else 1]:
             return super().claimed(scene, found)
         return Reading(f"{'why' if found.holds else 'wrong'} {scene.spelled(found.axiom)}", certain=False)
 

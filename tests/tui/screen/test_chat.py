@@ -252,3 +252,13 @@ async def test_a_fault_in_the_app_is_left_to_the_command_line_to_report(pets, mo
         await user.until(lambda: user.app.failure)
     assert isinstance(user.app.failure, ZeroDivisionError)
     assert answers() == ["yes"]
+
+
+async def test_a_proposal_waits_in_the_line_and_the_chat_shows_how_a_sentence_was_read(pets):
+    async with running(pets, WIDE) as user:
+        await user.type("no, emus\n")
+        assert (user.chat.line.value, user.answers) == ("no emu", [])
+        await user.press("enter")
+        assert user.answers == [("no emu: not flies", "live")]
+        await user.say("not my field")
+        assert "not my field  read as unknown" in user.text
