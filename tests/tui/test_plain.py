@@ -40,6 +40,18 @@ def test_tab_completes_words_names_and_attributes(pets):
     assert answers() == ["no emu: not flies"]
 
 
+def test_a_proposal_is_in_the_line_and_typing_replaces_it(pets):
+    with terminal("explore", pets, "--plain") as child:
+        child.expect_exact("Question:")
+        say(child, "no, emus\r", "is a new name")
+        child.expect_exact("Enter records it")
+        child.expect_exact("no emu")
+        child.send("skip\r")
+        child.expect_exact("Recorded as answer 1")
+        leaves(child)
+    assert answers() == ["skip"]
+
+
 def test_the_up_arrow_recalls_lines_also_after_resuming(pets):
     with terminal("explore", pets, "--plain") as child:
         child.expect_exact("Question:")

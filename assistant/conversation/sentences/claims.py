@@ -18,6 +18,8 @@ MOST_COMPARED = 200
 MOST_CLAUSES = 4
 _SYMMETRIC = (m.EquivalentClasses, m.DisjointClasses)
 _SAME = {"same", "equivalent", "identical", "synonym", "equal", "mean"}
+_FRAME = {word: word for word in ("and", "or", "if", "only", "can", "something", "was", "were", "had", "will", "would")}
+_FRAME |= {"is": "be", "are": "be", "be": "be", "has": "have", "have": "have"}
 _COPULA = r"is|are|be|not|no|never|always|all|really|also|necessarily|do|does|can|count as|counts as|ever"
 _NUMBER = rf"\d{{1,4}}(?:st|nd|rd|th)?|{'|'.join(closed.ORDINALS + closed.CARDINALS[1:])}|last|top|bottom"
 _ITEM = r"one|line|axiom|statement|item|claim|sentence|number|candidate|mapping|#"
@@ -172,8 +174,14 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         fits = key == own or (isinstance(axiom, _SYMMETRIC) and sorted(key) == sorted(own))
     if not fits:
         return None
-    exact &= words.has({"only"}) == sentence.has({"only"}) and words.has({"can"}) <= sentence.has({"can"})
+    # The content words alone would take `whales and fish` for `whales are fish`.
+    frame, own_frame = _frame(words), _frame(sentence)
+    exact &= frame == own_frame or (isinstance(axiom, _SYMMETRIC) and frame <= own_frame and "be" in frame)
     return _quantified(words, Claim(axiom, words.negative == sentence.negative, exact), sentence)
+
+
+def _frame(words: Phrase) -> set[str]:
+    return {_FRAME[word] for word in words.words if word in _FRAME}
 
 
 def _meant(word: str, among: Sequence[str]) -> str:

@@ -29,6 +29,7 @@ _AFTER = (
     rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind|exists?|too"
     r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others"
 )
+_DENYING = r"(?:it is (?:not true|false|not the case)|i (?:do not (?:think|believe)|doubt))(?: that)?"
 _ANAPHORS = frozenset({"it", "they", "he", "she", "those", "these", "both", "that", "this"})
 _QUANTIFIERS = closed.UNIVERSALS | closed.PARTIALS | {"none"}
 _BESIDE = closed.PARTIALS | closed.HEDGES | {"only"}
@@ -77,6 +78,11 @@ class Properties(Generic[T]):
             return Fact(item, own.negative == words.negative, exact and not partial, partial)
         return self._loosely(words)
 
+    def cover(self, words: Phrase) -> bool:
+        """Whether the words have nothing in them but some of the wordings'."""
+        stems = {self._stem(word)[0] for word in words.key}
+        return stems <= self._vocabulary and not words.has(closed.PARTIALS)
+
     def starts(self, words: Phrase) -> bool:
         """Whether some wording starts with these very words: `needs water`."""
         return len(words) > 1 and any(own.words[: len(words)] == words.words for _, own in self._wordings)
@@ -116,17 +122,17 @@ def _root(word: str) -> str:
 def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]) -> list[Clause[T]]:
     found: list[Clause[T]] = []
     denying = False
-    if neither := words.match(r"neither (?P<who>.+ nor .+?)"):
-        found = clauses(neither["who"], properties, is_name)
+    if denied := words.match(rf"(?:neither(?= .+ nor )|{_DENYING}) (?P<said>.+)"):
+        found = clauses(denied["said"], properties, is_name)
         for clause in found[:1]:
-            clause.facts = [replace(fact, holds=not fact.holds) for fact in clause.facts]
-            clause.echo = False if clause.echo else None
+            clause.facts = [replace(fact, holds=not fact.holds, exact=False) for fact in clause.facts]
+            clause.echo = None if clause.echo is None else not clause.echo
         return found
     for link, segment in _segments(words, properties, is_name):
         last = found[-1] if found else None
         if not is_name(segment):
             segment = segment.before(_AFTER).after(_BEFORE)
-        if not segment:
+        if not segment or segment.words[0] == "unlike":
             continue
         if judged := _judged(segment, properties):
             found.append(Clause(facts=[judged]))
@@ -181,7 +187,7 @@ def _divided(
     first, nothing = words.words[0], words[:0]
     verbal = closed.AUXILIARIES | closed.NEGATIONS
     whole = properties.fact(words.after("only|just"))
-    if whole and first in ("only", "just", "to") and not (words.has(closed.PARTIALS) or is_name(words[1:])):
+    if whole and first in ("only", "just", "to") and properties.cover(words[1:]) and not is_name(words[1:]):
         return nothing, words[1:]
     quantified = first in _QUANTIFIERS | _ANAPHORS or words.match(r"(?:not|only) (?:all|every|some) .+")
     if first in verbal and not quantified:
@@ -222,6 +228,9 @@ def _starts_predicate(
     if last in _ANAPHORS | _QUANTIFIERS | {"them", "ones"}:
         fact = properties.fact(rest)
         is_noun = last not in _ANAPHORS | {"them"} and (is_name(rest[:1]) or rest[1:].has(closed.AUXILIARIES))
+        is_noun |= last in ("every", "each", "any") or all(
+            (f := properties.fact(p)) and f.exact for p in (rest[:1], rest[1:])
+        )
         return not is_noun and (last in _ANAPHORS | {"them"} or fact is not None)
     if forms.is_plural(last) or is_name(subject):
         return True

@@ -11,6 +11,7 @@ ARTICLES = _words("a an the")
 AUXILIARIES = _words("am is are was were be been do does did can could will would should must may might has have had")
 NEGATIONS = _words("not no never none nothing neither nor without lack lacks lacking unable incapable")
 PRONOUNS = _words("i we you it they them he she that this these those there one ones its their my our me which who")
+PRONOUNS |= _words("nobody someone somebody anyone anybody everyone everybody")
 UNIVERSALS = _words("all every each any always everything anything both necessarily")
 PARTIALS = _words(
     """some most many few several lots plenty loads tons dozens hundreds thousands

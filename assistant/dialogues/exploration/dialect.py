@@ -99,6 +99,8 @@ class ExplorationDialect(Dialect):
         said = replying.facing(said)
         if scene.half and said.stance == "yes" and said.whole.negative and not (said.certain or replying.nothing_known):
             return Reading("unknown", certain=False)  # `I can't think of one`, when asked for an exception
+        if said.stance == "unknown" and (reading := replying.sure_part(said)):
+            return reading
         if said.stance in ("skip", "unknown") or (said.stance == "yes" and not (said.rest or replying.nothing_known)):
             return self.plain(said)
         reading = replying.reply(said)

@@ -59,6 +59,12 @@ class Replying:
             return reading.doubted(len(general) < len(clauses))
         return self._stance(said, general)
 
+    def sure_part(self, said: Remark) -> Reading | None:
+        """`they all lay eggs, not sure about flying`"""
+        clauses = [c for c in self.hearing.clauses(said.rest) if all(map(self.hearing.is_general, c.subjects))]
+        reading = self._parts(said, clauses)
+        return reading.doubted() if reading and reading.words.startswith("yes only") else None
+
     def _stance(self, said: Remark, general: Clauses) -> Reading | None:
         says_none = any(verdict.echo and verdict.stance == "yes" for verdict in said.verdicts)
         outright = said.whole.says("impossible") and not said.whole.says(r"not (?:\w+ )?impossible")
@@ -132,8 +138,9 @@ class Replying:
         facts = {fact.property: False for fact in described if fact and not fact.holds} | facts
         if clause.neither or (not facts and said.whole.says(r"neither(?!.* nor )|on (?:both|all) counts")):
             return dict.fromkeys(self.question.conclusion, False) | facts
-        # In `no ostrich can fly` the `no` denies the fact.
-        if said.runs_on and only and len(facts) == 1 and not said.rest.has(closed.NEGATIONS):
+        # In `no ostrich can fly` the `no` denies the fact, and so does the `except` of `all except the kiwi fly`.
+        denied = said.runs_on or said.whole.match(r"(?:all|every\w*) (?:\w+ )?except .+") is not None
+        if denied and only and len(facts) == 1 and not said.rest.has(closed.NEGATIONS):
             return {a: holds and a not in self.question.conclusion for a, holds in facts.items()}
         return facts
 
@@ -145,6 +152,8 @@ class Replying:
                 e and (e.entity or e.name != s.text.lower()) for e, s in zip(named, clause.subjects, strict=True)
             )
             return clause.unread and not fits and bool(named) and kinds
+        if not all(example and example.entity for example in named) and self.hearing.repeats(said.rest):
+            return False
         return all(named) and all(
             example and (example.entity or example.name != said.rest.text or all(map(is_word, said.rest.words)))
             for example in named
@@ -254,7 +263,7 @@ class Replying:
         if all(told.get(attribute) for attribute in conclusion):
             return (
                 None
-                if said.stance in ("no", "partly")
+                if said.stance in ("no", "partly") or said.rest.has({"or"})
                 else Reading("yes", sure and not said.rest.has(_LIMITING), said.note)
             )
         if any(told.values()):

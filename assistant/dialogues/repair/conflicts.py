@@ -67,7 +67,7 @@ def _by_tableau(faults: Faults, parts: Iterable[Part], known: list[Conflict], bu
     """Add the conflicts that the tableau finds. Returns the parts that are beyond it, or beyond its budget."""
     left, spare = [], budget.tableau
     for part in parts:
-        faults.reasoner.pulse(f"Running the tableau: {len(known)} conflicts so far")
+        faults.reasoner.pulse(f"Looking for conflicts: {len(known)} so far")
         if spare <= 0 or not suits_tableau(part):
             left.append(part)
             continue

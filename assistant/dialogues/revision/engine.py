@@ -96,7 +96,7 @@ ENGINE = Engine(
         _relation("close", "its terms are only near in meaning"),
         *group_words.WORDS,
         *common_words.accept_and_reject(
-            _out_of_turn, "Whale SubClassOf Mammal", "Approve a candidate out of turn.", "Decline one out of turn."
+            _out_of_turn, "every A is a B", "Approve a candidate out of turn.", "Decline one out of turn."
         ),
         LookupWord(
             name="list",
