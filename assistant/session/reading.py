@@ -90,8 +90,8 @@ def proposing(reading: Reading, in_person: bool) -> Paragraph:
     return Paragraph(" ".join(filter(None, parts)))
 
 
-def said_back(words: str) -> Paragraph:
-    return Paragraph(f"I read that as `{words}`.")
+def said_back(words: str, remark: str = "") -> Paragraph:
+    return Paragraph(f"I read that as `{words}`. {remark}".strip())
 
 
 def together(replies: Sequence[Reply], words: str) -> Reply:

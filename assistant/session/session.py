@@ -217,7 +217,7 @@ class Session:
                 asked = [*self._correcting(command), Paragraph(meant.half.invitation)]
                 return self._reply(Said(asked, action="rest"), ok=is_sentence)
             if is_sentence:
-                return self._refused(refusal, [reading.said_back(meant.words)])
+                return self._refused(refusal, [reading.said_back(meant.words, meant.remark)])
             raise
         if not meant.certain:
             recent.proposal, recent.typed = meant, typed

@@ -128,7 +128,8 @@ class Replying:
         complete = all(self._lacks(e) for e in found) or bool(half and half.facts)
         note = note or (half.note if half else "")
         new = tuple(name for example in found for name in example.new)
-        return Reading("; ".join(words), sure, note, introduces=new, half=None if complete else self.half(found, note))
+        hint = "If you mean a new name, put it in quotes." * any(e.entity is not None and not e.exact for e in found)
+        return Reading("; ".join(words), sure, note, hint, new, half=None if complete else self.half(found, note))
 
     def _facts(self, said: Remark, clause: Clause[Attribute], only: bool) -> dict[Attribute, bool]:
         hearing = self.hearing
