@@ -189,7 +189,7 @@ async def test_a_long_reply_shows_from_its_start_and_pages(pets):
         await user.say("help")
         assert "› help" in user.text
         assert "more below" in user.text
-        await user.press("pagedown", "pagedown", "pagedown")
+        await user.press(*["pagedown"] * 8)
         assert "Leave." in user.text
         assert "more below" not in user.text
 
