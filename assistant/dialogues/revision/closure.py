@@ -107,13 +107,18 @@ def examine(workload: Workload, state: PartState, indexes: Iterable[int]) -> Ver
     """The reasoner's verdicts on those of the candidates that are decided."""
     judge, axioms = workload.judge, {index: state.part.candidates[index] for index in indexes}
     entailed = judge.approvable(state.confirmed, list(axioms.values()))
+    screening = judge.screen(
+        state.confirmed, [axiom for axiom in axioms.values() if axiom not in entailed], state.denied
+    )
     verdicts: Verdicts = {}
     for done, (index, axiom) in enumerate(axioms.items()):
         judge.reasoner.pulse(f"Checking candidate {done + 1} of {len(axioms)}" if len(axioms) > 1 else None)
         if axiom in entailed:
             verdicts[index] = None
-        elif objection := judge.objection(state.confirmed, [axiom], state.denied):
-            verdicts[index] = objection
+        elif axiom in screening.suspects:
+            risky = axiom in screening.risky
+            if objection := judge.objection(state.confirmed, [axiom], screening.threatened, risky=risky):
+                verdicts[index] = objection
     return verdicts
 
 

@@ -1,6 +1,7 @@
 """Group answers, and what becomes of them in exports and logs."""
 
 import csv
+import os
 import random
 
 import pytest
@@ -9,7 +10,7 @@ import rdflib
 import transcripts
 from assistant.conversation.answers import State
 from assistant.conversation.events import MemoryJournal
-from assistant.dialogues.revision import workload
+from assistant.dialogues.revision import judge, workload
 from assistant.dialogues.revision.answers import Group
 from assistant.dialogues.revision.engine import ENGINE
 from assistant.session import starting
@@ -169,13 +170,15 @@ def random_line(rng, session):
     return rng.choice(rng.choice([plain, groups, corrections, corrections, ["undo", "redo", f"retract {number}"]]))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("ONTOTALK_EXAMPLES", "12"))))
 def test_any_mix_of_groups_and_corrections_is_coherent_and_depends_on_the_live_answers_alone(
     reasoner, hermit, seed, tmp_path, monkeypatch
 ):
     rng = random.Random(seed)
     if seed % 4 == 1:
         monkeypatch.setattr(workload, "CALL_BUDGET", 0)
+    if seed % 2:
+        monkeypatch.setattr(judge, "WORTH_SCREENING", 2)
     if seed % 3:
         session = random_mappings(rng, reasoner)
     else:
