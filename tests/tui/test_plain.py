@@ -133,6 +133,6 @@ def test_an_inconsistent_ontology_is_repaired_first_and_then_explored(tmp_path):
         child.expect_exact("Question:")
         say(child, "no\r", "with the repaired ontology?")
         child.send("yes\r")
-        child.expect_exact("Let us complete bad-repair")
+        child.expect_exact("Let us complete bad.ofn")
         leaves(child)
     assert run("sessions").stdout.count(".ontotalk") == 2

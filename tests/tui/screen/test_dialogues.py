@@ -120,7 +120,7 @@ async def test_an_inconsistent_ontology_is_repaired_first_and_then_explored(tmp_
         await user.click("Repair it first")
         await user.say("no")
         await user.click("Go on with the repaired ontology")
-        await user.sees("Completing bad-repair")
+        await user.sees("Completing bad.ofn")
         assert user.session.setting.health.consistent
 
 
