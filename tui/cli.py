@@ -10,6 +10,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from types import ModuleType
 
 from assistant.errors import Cancelled, Inconsistent, OntotalkError, unexpected
 from tui.arguments import parser
@@ -24,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         args = parser().parse_args(arguments)
         module, function = args.run.split(":")
-        code: int = getattr(importlib.import_module(f"tui.commands.{module}"), function)(args)
+        code: int = getattr(_command(module), function)(args)
         sys.stdout.flush()
         gc.freeze()  # Or Python looks through the whole ontology for garbage as it exits.
         return code
@@ -37,6 +38,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(str(error), 1 if isinstance(error, Inconsistent) else 2)
     except Exception as error:
         return _fail(unexpected(error), 2)
+
+
+def _command(module: str) -> ModuleType:
+    """sqlite-utils imports pandas wherever that is installed, which takes half a second and is of no use here."""
+    hidden = "pandas" not in sys.modules
+    if hidden:
+        sys.modules["pandas"] = None  # type: ignore[assignment]
+    try:
+        return importlib.import_module(f"tui.commands.{module}")
+    finally:
+        if hidden:
+            del sys.modules["pandas"]
 
 
 def _set_up_streams() -> None:

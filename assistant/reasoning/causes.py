@@ -47,7 +47,8 @@ class Lineage:
         self._links: dict[m.LogicalAxiom, stated.Pairs] = {}
         self._heirs: tuple[Axioms | None, dict[Victim, set[Victim]]] = None, {}
         for axiom in theory if struck else ():
-            if type(axiom) is not m.SubClassOf or axiom.sub in self.struck:
+            subject = axiom.fields[0]
+            if not self.struck.isdisjoint(subject) if type(subject) is tuple else subject in self.struck:
                 pairs = tuple(pair for pair in stated.needs(axiom) if self.struck.issuperset(pair))
                 self._links.update({axiom: pairs} if pairs else {})
 
