@@ -76,7 +76,8 @@ def resume(journal: Journal, reasoner: Reasoner, expert: str = "") -> Session:
     setting = Setting.load(options, journal.sources, reasoner)
     if options.format == 1 and not table.DIALOGUES[options.kind].mends:
         setting = format1.without_contradictions(setting, ledger.state.answers)
-    reasoner.prepare(setting.theory)
+    if not table.DIALOGUES[options.kind].mends:  # A repair may find all that it needs in the cache.
+        reasoner.prepare(setting.theory)
     reasoner.pulse("Going over the answers so far")
     narrator = engine.narrator(engine.position(setting, ledger.state, announced))
     session = Session(journal, ledger, narrator, _named(expert))

@@ -139,6 +139,7 @@ class Search:
 
     def _begin(self) -> Found:
         if not self.staged:
+            self.reasoner.prepare(self.theory)
             try:
                 faults = self.task.faults
             except Undetermined as error:
@@ -162,6 +163,7 @@ class Search:
 
     def _first_stage(self) -> Found:
         reasoner, theory, protected = self.reasoner, self.theory, self.task.protected
+        reasoner.prepare(theory)
         if not (layers := reasoner.layers(theory)).entangled:
             quick = victims.toll(reasoner, layers.terminology, self.suspects, None)
             doubtful = {*quick.struck, *quick.undecided, *[m.THING] * bool(layers.assertions)}
