@@ -26,8 +26,7 @@ class Closing:
             text = "A false axiom is still among these, and I remove none on a guess. `reject NUMBER` removes one:"
             return [*paragraphs, numbered(text, self._open()), *wording.still_wrong(repair)]
         if repair.removed:
-            advice = "If line 1 is true after all, say `keep 1`. If part of it is, `weaken 1` saves what can stay."
-            paragraphs += [Paragraph(advice), *self._losses()]
+            paragraphs += [*self._advice(), *self._losses()]
         return paragraphs + self._still_following()
 
     @cached_property
@@ -95,6 +94,16 @@ class Closing:
         if missing := setting.ontology.missing_imports:
             texts.append(f"The check was without {english.count(len(missing), 'import')} that could not be found.")
         return [Paragraph(text, tone="warning") for text in texts]
+
+    def _advice(self) -> list[Paragraph]:
+        repair, sentences = self.repair, []
+        listed = [*repair.stance.denied, *repair.decisions]
+        if repair.decisions:
+            number = len(repair.stance.denied) + 1
+            sentences.append(f"If line {number} is true after all, say `keep {number}`.")
+        if whole := [number for number, axiom in enumerate(listed, 1) if axiom not in repair.stance.replaced]:
+            sentences.append(f"If line {whole[0]} is only too strong, `weaken {whole[0]}` saves what can stay of it.")
+        return [Paragraph(" ".join(sentences))] * bool(sentences)
 
     def _open(self) -> list[Line]:
         repair = self.repair

@@ -35,7 +35,7 @@ def out_of_turn(context: Talk, axiom: m.LogicalAxiom, response: Yes | No) -> Sta
     repair = context.position
     if (offer := showing(context)) and axiom in offer.listed:
         if response == No():
-            raise Refused("That is only on offer, so nothing has changed. Leave it, and answer the question.")
+            raise Refused("That is only on offer, so nothing has changed. `again` goes back to the list before.")
         return _replacing(repair, offer.old, offer.options[offer.listed.index(axiom)])
     if axiom in repair.setting.theory:
         _require_open(repair, axiom)

@@ -178,21 +178,28 @@ def _what_is_wrong(repair: Repair, struck: Collection[Victim]) -> str:
         lead = "" if classes else f"In {files}, "
         kind = f"{'The' if classes else 'the'} {'properties' if roles[1:] else 'property'}"
         sentences.append(f"{lead}{kind} {lines.named(repair, roles)} can relate nothing.")
+        roots = repair.diagnosis.board.roots
+        if not classes and len(roots) < len(roles):
+            sentences.append(_root_causes(repair, roots))
     if unwanted:
         sentences.append(
             f"{english.count(len(unwanted), 'unwanted axiom')} follow{'s' * (len(unwanted) == 1)} from {files}."
         )
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))
+
+
+def _root_causes(repair: Repair, roots: Collection[Victim]) -> str:
+    named = [victim for victim in roots if isinstance(victim, m.Entity)]
+    return f"The root cause{' is' if len(named) == 1 else 's are'} in {lines.named(repair, named)}." if named else ""
 
 
 def _roots(repair: Repair, classes: Collection[m.Class]) -> str:
     diagnosis = repair.diagnosis
     found = repair.search.lineage.roots(diagnosis.open) if repair.removed and diagnosis.open else diagnosis.board.roots
-    roots, others = [v for v in found if isinstance(v, m.Entity)], [cls for cls in classes if cls not in found]
-    text = f"The root cause{' is' if len(roots) == 1 else 's are'} in {lines.named(repair, roots)}." if roots else ""
+    text, others = _root_causes(repair, found), [cls for cls in classes if cls not in found]
     if others and (diagnosis.complete or repair.search.has_cure):
         text += f" {lines.inherit(repair, others, 'a')}"
-    elif others and roots:
+    elif others and text:
         text += f" {lines.named(repair, others)} may merely inherit a fault."
     return text.strip()
 
