@@ -7,13 +7,14 @@ import json
 from collections.abc import Iterator
 
 from assistant.conversation.setting import Setting
+from assistant.dialogues.repair.faults import Faults
 from assistant.dialogues.repair.listing import Listing, minimal_repairs
 from assistant.dialogues.repair.task import Task, read_task, require_alc
 from assistant.dialogues.repair.wording import METHODS
 from assistant.errors import InputError
 from assistant.owl import english
 from assistant.owl.formats import manchester
-from assistant.reasoning.victims import Property
+from assistant.reasoning.victims import Property, refuted
 from tui import inputs
 from tui.commands import dialogues
 from tui.progress import progress_line
@@ -38,11 +39,12 @@ def _list_repairs(args: argparse.Namespace) -> int:
     with launch.reasoner() as reasoner, progress_line(reasoner):
         setting = Setting.load(launch.options, inputs.sources(launch, reasoner), reasoner)
         task = read_task(setting)
-        obstacle = task.obstacle(task.faults.victims)
+        faults = task.first_faults()
+        obstacle = task.obstacle(faults.victims)
         if args.method == "tableau":
-            require_alc(setting, task.faults)
-        listing = minimal_repairs(task.faults, args.limit, args.method or "auto")
-    warnings = [*setting.health.warnings, *task.warnings]
+            require_alc(setting, faults)
+        listing = minimal_repairs(faults, args.limit, args.method or "auto")
+        warnings = [*setting.health.warnings, *task.warnings, *_properties_left(task, listing)]
     warnings += [f"The list stops early. {listing.doubt}"] if listing.doubt and args.json else []
     if args.json:
         report = {
@@ -58,7 +60,7 @@ def _list_repairs(args: argparse.Namespace) -> int:
                 "\n".join(
                     [
                         *(f"Warning: {text}" for text in warnings),
-                        *([obstacle] if obstacle else _lines(setting, task, listing)),
+                        *([obstacle] if obstacle else _lines(task, faults, listing)),
                     ]
                 )
             )
@@ -66,14 +68,23 @@ def _list_repairs(args: argparse.Namespace) -> int:
     return int(not listing.repairs)
 
 
-def _lines(setting: Setting, task: Task, listing: Listing) -> Iterator[str]:
-    files, names = setting.health.files, setting.names
+def _properties_left(task: Task, listing: Listing) -> Iterator[str]:
+    setting, roles = task.setting, [victim for victim in task.watched if isinstance(victim, Property)]
+    if listing.repairs and (left := refuted(setting.reasoner, setting.theory.difference(listing.repairs[0]), roles)):
+        yield (
+            f"After the first of these repairs, {english.count(len(left), 'property')} can still relate nothing. "
+            "--list on the result lists the repairs for that, and the dialogue mends both at once."
+        )
+
+
+def _lines(task: Task, faults: Faults, listing: Listing) -> Iterator[str]:
+    files, names = task.setting.health.files, task.setting.names
     subject = names.label(task.target) if task.target else "every class"
-    if not task.faults.parts:
+    if not faults.parts:
         yield f"There is nothing to repair: {files} is consistent, and {subject} can have members."
         return
     yield f"Removing the axioms of any one repair leaves {files} consistent, and lets {subject} have members."
-    if any(isinstance(victim, Property) for victim in task.faults.victims):
+    if any(isinstance(victim, Property) for victim in faults.victims):
         yield "It also lets every property relate something."
     if task.unwanted:
         yield "Nothing unwanted follows then."

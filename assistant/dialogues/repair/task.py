@@ -47,6 +47,12 @@ class Task:
         """This takes a complete check."""
         return Faults(self.setting.reasoner, self.setting.theory, self.watched, self.protected)
 
+    def first_faults(self) -> Faults:
+        """For a list of repairs: those of the properties only where nothing else is wrong."""
+        others = [victim for victim in self.watched if not isinstance(victim, victims.Property)]
+        faults = Faults(self.setting.reasoner, self.setting.theory, others, self.protected)
+        return faults if faults.parts else self.faults
+
     def struck_by(self, axioms: Iterable[m.LogicalAxiom], among: Iterable[Victim]) -> list[Victim]:
         """Those that the axioms strike, with the protected ones and no others."""
         theory = self.protected.union(axioms)

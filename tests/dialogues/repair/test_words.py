@@ -221,6 +221,19 @@ def test_a_property_that_can_relate_nothing_is_mended_except_in_a_session_of_for
     assert start(reasoner, axioms, format=1).greeting.done
 
 
+def test_the_list_takes_the_classes_first_and_then_the_properties(tmp_path, capsys):
+    def listed(axioms):
+        (tmp_path / "o.ofn").write_text(ontology_text(axioms))
+        assert not main(["repair", str(tmp_path / "o.ofn"), "--list", "--json"])
+        return json.loads(capsys.readouterr().out)
+
+    dead = "DisjointClasses(:P :Q) ObjectPropertyDomain(:r :P) ObjectPropertyDomain(:r :Q)"
+    both, alone = listed(PETS + dead), listed(dead)
+    assert [len(repair) for repair in both["repairs"]] == [1, 1, 1] and "1 property can still" in both["warnings"][0]
+    assert {theory(*repair) for repair in alone["repairs"]} == {frozenset([axiom]) for axiom in theory(dead)}
+    assert (alone["warnings"], alone["method"]) == ([], "tableau")
+
+
 def test_what_is_new_is_asked_first(reasoner):
     for new in theory(OVERLAPPING):
         earlier = source(theory(OVERLAPPING) - {new}, "since")
