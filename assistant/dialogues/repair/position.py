@@ -170,9 +170,7 @@ class Repair(Position):
             )
             if answer:
                 headline = f"{quoted} is removed by answer {answer.number}, but it still follows"
-            elif axiom != m.INCONSISTENCY and not (
-                self.search.consistent or self.setting.reasoner.consistent(self.theory)
-            ):
+            elif axiom != m.INCONSISTENCY and not self.setting.reasoner.consistent(self.theory):
                 headline = f"The ontology is still inconsistent, so anything follows from it. {quoted} follows"
             return Grounds(headline, axiom, self.theory.difference(stance.true), self._answers_about(stance.true))
         if self.removed and entails(original, axiom) and (self.search.consistent or axiom == m.INCONSISTENCY):

@@ -73,7 +73,7 @@ class Suspicion:
     def signs(self, axiom: m.LogicalAxiom, roots: Collection[Victim]) -> list[Sign]:
         names, signs = self._setting.names, list[Sign]()
         if axiom in self.new:
-            signs.append((10, f"{self.earlier} does not have it"))
+            signs.append((4, f"{self.earlier} does not have it"))
         if self._setting.ontology.imports_stating(axiom):
             signs.append((0.2, "it is imported"))
         subjects = axiom.parts if axiom.unordered else [next(axiom.parts)]

@@ -48,6 +48,14 @@ def test_the_rest_is_checked_after_the_first_question_and_before_done(reasoner):
     assert session.position.removed == FALSE | theory("SubClassOf(:X :V)")
 
 
+def test_an_inconsistency_is_found_behind_the_empty_classes(reasoner, hermit):
+    false = FALSE | theory("ClassAssertion(:Dog :rex)")
+    session = start(reasoner, PETS + "ClassAssertion(:Dog :rex) ClassAssertion(ObjectComplementOf(:Dog) :rex)")
+    assert "still inconsistent" in accepted(session, "why Dog SubClassOf Plant").say
+    RepairExpert(false).finish(session)
+    assert session.position.removed == false and hermit.consistent(session.position.theory)
+
+
 def test_el_starts_no_jvm_and_says_that_the_check_was_incomplete(monkeypatch):
     with Reasoner() as own:
         monkeypatch.setattr("subprocess.Popen", None)

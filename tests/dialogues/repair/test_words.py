@@ -8,6 +8,7 @@ import pytest
 
 import assistant
 import storage
+import transcripts
 from assistant.conversation.events import MemoryJournal
 from assistant.errors import InputError
 from assistant.owl import loading
@@ -50,6 +51,10 @@ def verified(reasoner, tmp_path):
     def check(session):
         (path := tmp_path / "log.jsonl").write_bytes(jsonl.render(session.journal))
         assert verify(path, reasoner=reasoner).problem == ""
+        for ending in ("md", "html", "csv", "ttl"):
+            transcripts.write(session, tmp_path / f"log.{ending}")
+        rows = (tmp_path / "log.csv").read_text("utf-8")
+        assert all(str(axiom) in rows for axiom in session.position.outcome().added)
         resumed = starting.resume(MemoryJournal(session.journal.sources, session.journal.events), reasoner)
         assert accepted(resumed, "status").state == accepted(session, "status").state
 
