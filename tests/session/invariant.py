@@ -63,7 +63,9 @@ def hold_to_invariant(reasoner, start, respond, check, examples, steps=14):
                 data, position = self.session.journal.events[-1].data, self.session.position
                 *kept, new = position.state.answers
                 gone = {*data["withdrawn"], *data["set_aside"]}
-                assert kept == [answer for answer in before.answers if answer.number not in gone]
+                trimmed = {item["number"] for item in data.get("trimmed", ())}
+                whole = [answer for answer in kept if answer.number not in trimmed]
+                assert whole == [answer for answer in before.answers if answer.number not in gone | trimmed]
                 for number in data["set_aside"]:
                     assert position.contradiction([*kept, self.session.ledger.records[number].answer], new)
 

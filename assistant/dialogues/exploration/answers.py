@@ -16,6 +16,7 @@ from assistant.conversation.answers import (
     Response,
     Skip,
     Spelling,
+    Yes,
     all_of,
     decode_axiom,
     spelled,
@@ -237,6 +238,6 @@ def introduced(answer: Answer) -> dict[m.Entity, str]:
             return {example.individual: example.label or example.name}
         case _, Denial(m.NamedIndividual() as witness, label):
             return {witness: label}
-        case Stated(m.ClassAssertion(_, m.NamedIndividual() as individual), newcomer), _ if newcomer and answer.axioms:
+        case Stated(m.ClassAssertion(_, m.NamedIndividual() as individual), newcomer), Yes() | Denial() if newcomer:
             return {individual: newcomer}
     return {}

@@ -16,7 +16,14 @@ from assistant.conversation.quoting import quote
 from assistant.conversation.replies import Decision
 from assistant.conversation.setting import Setting
 from assistant.dialogues.exploration import base, completion, presumptions
-from assistant.dialogues.exploration.answers import Challenge, Counterexample, ImplicationQuestion, YesOnly, introduced
+from assistant.dialogues.exploration.answers import (
+    Challenge,
+    Counterexample,
+    ImplicationQuestion,
+    Presumptions,
+    YesOnly,
+    introduced,
+)
 from assistant.dialogues.exploration.class_table import ClassTable
 from assistant.dialogues.exploration.group_answers import Disjointness
 from assistant.dialogues.exploration.implications import Implication
@@ -232,6 +239,8 @@ class Exploration(Position):
 
     def vet(self, answer: a.Answer) -> None:
         question, offer = answer.question, answer.response
+        if isinstance(question, Presumptions) and not isinstance(offer, Challenge):
+            raise Refused("That was a request, and takes no answer. To have those rules left unasked, `retract` it.")
         if not isinstance(offer, Counterexample) or not isinstance(question, ImplicationQuestion):
             return
         if not set(offer.lacks).isdisjoint(question.conclusion):

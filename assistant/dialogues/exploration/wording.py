@@ -23,6 +23,7 @@ from assistant.owl.names import Names
 
 GAP = "likely gap"
 MOST_OFFERED = 6
+MOST_LISTED = 8
 MOST_SPELLED_OUT = 3
 IMPOSSIBLE = Choice("Impossible", "impossible")
 YES_ONLY = Choice("Only some", "yes only ")
@@ -128,6 +129,9 @@ def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: N
             f"I know of no examples yet. {asked}",
             f"If there is an exception, {name_one} `no NAME: none` says that it has none of them.",
         )
+    if not few:
+        briefest = quote(min(readable(question.conclusion, names), key=len))
+        name_one = f"name one, as in `no NAME: not {briefest}`, or `no NAME: none` if it has no other attribute."
     lead = f"I know of nothing that {english.predicate(question.subject, names)}."
     if knowledge.rules.closure(scope.everything) & scope.impossible:
         # Nothing can have every attribute, so here `yes` and `impossible` say the same.
@@ -137,11 +141,12 @@ def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: N
             f"{lead} {literal}",
             f"If there can be no such thing, say `impossible`. If you know an exception, {name_one}",
         )
+    listed = f": {', '.join(readable(question.conclusion, names))}" * (len(question.conclusion) <= MOST_LISTED)
     # No yes or no can be read into this, so that `yes` is not given for `impossible`, nor for "there is one".
     return (
         f"{lead} What would be an example?",
         f"If there can be none, say `impossible`. Otherwise {name_one} `yes` records only that any such thing would "
-        f"have all the other attributes: {', '.join(readable(question.conclusion, names))}.",
+        f"have all the other attributes{listed}.",
     )
 
 

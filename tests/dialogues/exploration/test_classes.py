@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from assistant import Dialogue
 from assistant.conversation.events import MemoryJournal
 from assistant.errors import InputError
 from assistant.owl import loading
@@ -11,7 +12,7 @@ from assistant.owl import model as m
 from assistant.session import starting
 from tests.benchmarks import classes as tables
 from tests.data import DATA, EXPECTED, needs_data
-from tests.sessions import NS, accepted, begin, source, theory
+from tests.sessions import NS, accepted, begin, ontology_text, replies, run, source, theory
 
 
 def below(parents, *classes):
@@ -183,6 +184,20 @@ def test_the_table_and_the_lattice_have_the_classes(reasoner, tmp_path):
     for flag, count in (("", 12), ("--no-examples", 11)):
         accepted(session, f"export {tmp_path / 'table.csv'} {flag}")
         assert len((tmp_path / "table.csv").read_text().splitlines()) == 1 + count
+
+
+def test_the_options_reach_the_api_and_the_lattice_command(tmp_path):
+    (path := tmp_path / "bones.ofn").write_text(ontology_text(BONES))
+    with Dialogue.explore(path, ["Endochondral", "Skull"], within="Limb", examples="classes") as dialogue:
+        assert dialogue.question["within"] == NS + "Limb"
+        assert dialogue.send("no tailbone").ok
+        dialogue.export(tmp_path / "out.ofn", no_examples=True)
+    assert "tailbone" not in (tmp_path / "out.ofn").read_text()
+    for examples, extent in (("auto", ["Stapes"]), ("individuals", [])):
+        (lattice,) = replies(
+            run("lattice", path, "-a", "Endochondral", "-a", "Skull", "--examples", examples, "--json")
+        )
+        assert [concept["extent"] for concept in lattice["concepts"] if len(concept["intent"]) == 2] == [extent]
 
 
 def test_a_place_with_a_gap_is_suggested_first_and_brings_its_scope(reasoner):

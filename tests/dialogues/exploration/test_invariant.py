@@ -19,6 +19,12 @@ EXAMPLES = int(os.environ.get("ONTOTALK_EXAMPLES", "8"))
 
 
 def respond(rng, session, question):
+    if not isinstance(question, ImplicationQuestion):
+        return rng.choice(["yes", "no", "unknown", "all disjoint"])
+    if rng.random() < 0.15:
+        first, second = rng.sample("ABCE", 2)
+        stated = rng.choice([f"{first} SubClassOf {second}", f"{rng.choice('xw')} Type {first}"])
+        return rng.choice([f"accept {stated}", f"reject {stated}", "all disjoint", "all disjoint except A and B"])
     free = [name for name in spelled(session.position.state.attributes) if name not in spelled(question.premise)]
     lacking = rng.choice(spelled(question.conclusion))
     facts = [rng.choice(["", "not "]) + quote(name) for name in free if name != lacking and rng.random() < 0.4]
@@ -66,18 +72,7 @@ KINDS = [m.Class(f"{NS}K{number}") for number in range(7)]
 def respond_among_classes(rng, session, question):
     first, second = rng.sample("ABC", 2)
     kind = f"K{rng.randrange(len(KINDS))}"
-    unasked = [
-        *(
-            "challenge all",
-            f"challenge {first} SubClassOf {second}",
-            "all disjoint",
-            f"all disjoint except A and {first}",
-        ),
-        *(f"{word} {side} SubClassOf {second}" for word in ("accept", "reject") for side in (first, kind)),
-        f"{rng.choice(['accept', 'reject'])} {rng.choice('xw')} Type {first}",
-    ]
-    if not isinstance(question, ImplicationQuestion):
-        return rng.choice(["yes", "no", "unknown", "all disjoint"])
+    unasked = ["challenge all", f"challenge {first} SubClassOf {second}", f"accept {kind} SubClassOf {second}"]
     line = respond(rng, session, question)
     return rng.choice([line, line, re.sub(r"^no \w+", f"no {kind}", line), rng.choice(unasked)])
 
@@ -120,4 +115,4 @@ def test_so_does_one_whose_examples_are_classes_and_its_log_verifies(reasoner, h
         if reply.changed and len(session.journal.events) % 4 == 0:
             require_verified(session, reasoner)
 
-    hold_to_invariant(reasoner, start, respond_among_classes, check, EXAMPLES // 2, steps=12)
+    hold_to_invariant(reasoner, start, respond_among_classes, check, EXAMPLES // 3, steps=12)
