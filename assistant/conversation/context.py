@@ -37,7 +37,7 @@ class Context(Generic[P]):
         if number := re.fullmatch(r"(?i)(?:line\s*|#)?(\d{1,9})\.?", text):
             return self._numbered(int(number[1]))
         if re.match(r"[A-Za-z]+\(", text) and text.partition("(")[0] in m.KINDS:
-            axiom = functional.parse_axiom(text)
+            axiom = self._in_functional(text)
         else:
             axiom = self._as_said(text) or self._in_manchester(text, or_class)
         if not isinstance(axiom, m.LogicalAxiom):
@@ -50,6 +50,13 @@ class Context(Generic[P]):
         if not 1 <= number <= len(self.listed):
             raise Refused(f"The list has no line {number}: its lines go from 1 to {len(self.listed)}.")
         return self.listed[number - 1]
+
+    def _in_functional(self, text: str) -> m.Axiom:
+        """With full IRIs as I write them, or with the prefixes of the loaded files."""
+        try:
+            return functional.parse_axiom(text)
+        except InputError:
+            return functional.parse_axiom(text, self.position.names.prefixes)
 
     def _in_manchester(self, text: str, or_class: bool) -> m.Axiom:
         names = self.position.names

@@ -316,6 +316,11 @@ class Names:
         close = (self.label(entity) for score, entity in scored if score <= min(-0.6, scored[0][0] + 0.03))
         return tuple(dict.fromkeys(close))[:3]
 
+    @property
+    def prefixes(self) -> Mapping[str, str]:
+        """Those that a name can be typed with: the files' own, the standard ones and `obo:`."""
+        return {"obo": OBO} | self._vocabulary.prefixes
+
     def complete(self, prefix: str, kind: Kind = Entity, limit: int = 20) -> list[str]:
         """Labels for a name being typed: those that start so, then other names that do, then those that contain it."""
         key = fold(prefix.lstrip("".join(_QUOTES)))

@@ -258,7 +258,7 @@ class Vocabulary:
     # Prefixes
 
     @cached_property
-    def _prefixes(self) -> dict[str, str]:
+    def prefixes(self) -> dict[str, str]:
         """The files' prefixes, and one made up for each namespace that they leave without."""
         prefixes = dict(STANDARD_PREFIXES)
         for document in (*self._ontology.documents, *self._ontology.imported):
@@ -271,7 +271,7 @@ class Vocabulary:
 
     @cached_property
     def _tags(self) -> dict[str, str]:
-        return {space: name for name, space in reversed(self._prefixes.items()) if not _generated(name)}
+        return {space: name for name, space in reversed(self.prefixes.items()) if not _generated(name)}
 
     def tag(self, iri: str) -> str:
         namespace, rest = split_iri(iri)
@@ -306,8 +306,8 @@ class Vocabulary:
         if rest.startswith("//") or prefix == "urn":
             return text
         obo = f"{OBO}{prefix}_{rest}"
-        if prefix in self._prefixes and not any(kind(obo) in self.entities for kind in KIND_WORDS):
-            return self._prefixes[prefix] + rest
+        if prefix in self.prefixes and not any(kind(obo) in self.entities for kind in KIND_WORDS):
+            return self.prefixes[prefix] + rest
         known = rest.isdigit() or any(kind(obo) in self.entities for kind in KIND_WORDS)
         return obo if known and _OBO_ID.fullmatch(f"{prefix}_{rest}") else ""
 

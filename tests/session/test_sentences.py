@@ -208,7 +208,7 @@ def test_a_correction_finds_its_answer(garden, lines, expected):
         ("presumably", "proposed yes"),
         ("yes?", "proposed yes"),
         ("I can't say it isn't", "proposed yes"),
-        ("that is patently absurd", "proposed no"),
+        ("that is patently absurd", "proposed no; note that is patently absurd"),
         ("no handle, no matter, so yes", "proposed yes; note no handle, no matter, so yes"),
         ("mallets and hammers", "proposed yes"),
         ("corect", "proposed yes"),

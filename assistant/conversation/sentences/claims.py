@@ -50,7 +50,7 @@ def claim(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
     words = words.trimmed().after(rf"{FILLER}|but|surely|of course")
     if words.is_quotation:
         words = phrase(words.name).trimmed()
-    if not words or stances.verdict(words):
+    if not words or stances.verdict(words) or words.says("said no one|said nobody"):
         return None
     if found := _stated(scene, words, pool):
         return found
@@ -67,7 +67,7 @@ def claim(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) ->
 def among(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom] = ()) -> Claim | None:
     """Of several clauses, the one that answers the question or else denies something: `it is a fruit, not a nut`."""
     parts = [part for _, part in words.split(r"[,;.!-]|but|and|so")][:MOST_CLAUSES]
-    if len(parts) < 2:
+    if len(parts) < 2 or words.says("said no one|said nobody"):
         return None
     found: list[Claim] = []
     subject = words[:0]
@@ -172,12 +172,18 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         fits = fits or (len(key) > 2 and key[0] == own[0] and set(key) <= set(own))
     else:
         fits = key == own or (isinstance(axiom, _SYMMETRIC) and sorted(key) == sorted(own))
-    if not fits:
+    if not fits or (words.says("only") and not sentence.says("only") and not words.says("only some")):
         return None
     # The content words alone would take `whales and fish` for `whales are fish`.
     frame, own_frame = _frame(words), _frame(sentence)
+    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1 + sentence.negative and not words.mended
     exact &= frame == own_frame or (isinstance(axiom, _SYMMETRIC) and frame <= own_frame and "be" in frame)
-    return _quantified(words, Claim(axiom, words.negative == sentence.negative, exact), sentence)
+    return _quantified(words, Claim(axiom, denies(words) == denies(sentence), exact), sentence)
+
+
+def denies(words: Phrase) -> bool:
+    """To have the value false is to lack something."""
+    return words.negative != words.says("value false")
 
 
 def _frame(words: Phrase) -> set[str]:
@@ -216,7 +222,8 @@ def _membership(scene: Scene, words: Phrase, concerning: Collection[m.LogicalAxi
             if subject and named:
                 axioms = [_member(one, other) for one in subject[0] for other in named[0] if one != other]
                 if axiom := next((a for a in axioms if a in concerning), axioms[0] if axioms else None):
-                    exact = subject[1] and named[1] and len(axioms) == 1
+                    exact = subject[1] and named[1] and len(axioms) == 1 and not words.mended
+                    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1
                     told = scene.sentence(axiom)
                     return _quantified(words, Claim(axiom, words.negative == told.negative, exact), told)
     return None

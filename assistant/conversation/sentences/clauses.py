@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 from assistant.conversation.sentences import closed_words as closed
-from assistant.conversation.sentences import stances
+from assistant.conversation.sentences import denials, stances
 from assistant.conversation.sentences.phrases import PUNCTUATION, Phrase, is_word, near_words
 from assistant.conversation.sentences.remarks import EXCEPT
 from assistant.conversation.sentences.scene import DETERMINER
@@ -18,21 +18,32 @@ from assistant.owl.english import dictionary, forms, word_classes
 T = TypeVar("T")
 
 _JOINT = rf"[,;:.!?()/-]|and|but|or|nor|yet|while|whereas|although|though|however|which|who|that(?= \w)|{EXCEPT}"
+_JOINT += r"|such as|(?<=s )like|without(?= \w+ing )"
 _EXAMPLE = r"(?:an? |one |the |another )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
 _BEFORE = (
     r"for (?:example|instance|one)|like|such as|take|consider|(?:what|how) about|think (?:of|about)|look at|say"
-    r"|try|(?:have you )?(?:ever |never )?(?:seen|heard of|met)"
+    r"|(?:it |that |they )?(?:could|might|may) (?:(?:just as|equally|very) )?(?:well |also |easily "
+    r"|equally )?be(?= an? | the )"
+    r"|tell (?:that|it) to|(?:go )?ask(?= an? | the | any )|witness|case in point|(?:i )?give you|meet"
+    r"|not if it is|notably|especially|counting"
+    r"|i (?:keep|breed|study|grow|work (?:on|with)|saw)|clearly|obviously|surely|as for|not to mention"
+    r"|let us not forget"
+    r"|try|(?:have you |you have )?(?:ever |never |not )?(?:seen|heard of|met)"
     rf"|there (?:is|are)|(?:you|i) (?:forgot|forget|are forgetting)(?: about)?|do not forget|remember|also|namely"
     rf"|{_EXAMPLE}(?: (?:is|are|would be))?|i (?:know(?: of)?|can think of|have seen)|just|even|including|in|for"
 )
 _AFTER = (
     rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind|exists?|too"
-    r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others"
+    r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others|after all|then"
+    r"|(?:would )?(?:begs? to differ|disagrees?|like a word|says? (?:otherwise|hi|hello))"
+    r"|(?:take your pick|you name it|to name .+)"
+    r"|(?:breaks?|disproves?|refutes?|contradicts?|spoils?|violates?) (?:it|that|this|the rule)"
 )
 _DENYING = r"(?:it is (?:not true|false|not the case)|i (?:do not (?:think|believe)|doubt))(?: that)?"
 _ANAPHORS = frozenset({"it", "they", "he", "she", "those", "these", "both", "that", "this"})
 _QUANTIFIERS = closed.UNIVERSALS | closed.PARTIALS | {"none"}
 _BESIDE = closed.PARTIALS | closed.HEDGES | {"only"}
+_ASIDE = closed.PADDING | {"only"}
 _VERBS_OF_NOUNS = {"flight": "fly", "flier": "fly", "flyer": "fly", "life": "live", "breath": "breathe"}
 
 
@@ -63,7 +74,9 @@ class Clause(Generic[T]):
 class Properties(Generic[T]):
     """The things that can be said of a subject, each with its wordings, the likeliest first."""
 
-    def __init__(self, wordings: Mapping[T, Sequence[Phrase]]) -> None:
+    def __init__(self, wordings: Mapping[T, Sequence[Phrase]], asked: Collection[T] = ()) -> None:
+        """A few words that would fit several are taken for one that is `asked` about."""
+        self._asked = asked
         self._wordings = [(item, words) for item, ways in wordings.items() for words in ways]
         self._vocabulary = {word for _, words in self._wordings for word in words.key}
 
@@ -73,7 +86,12 @@ class Properties(Generic[T]):
         if same:
             item, own = min(same, key=lambda pair: pair[1].negative != words.negative)
             alone = len({other for other, way in same if way.negative == own.negative}) == 1
-            exact = alone and not words.has(closed.HEDGES) and not words.says("not (?:always|necessarily|all)")
+            exact = (
+                alone
+                and not words.mended
+                and not words.has(closed.HEDGES)
+                and not words.says("not (?:always|necessarily|all)")
+            )
             partial = words.has(closed.PARTIALS - set(own.unquoted))
             return Fact(item, own.negative == words.negative, exact and not partial, partial)
         return self._loosely(words)
@@ -82,6 +100,10 @@ class Properties(Generic[T]):
         """Whether the words have nothing in them but some of the wordings'."""
         stems = {self._stem(word)[0] for word in words.key}
         return stems <= self._vocabulary and not words.has(closed.PARTIALS)
+
+    def abridge(self, words: Phrase) -> bool:
+        """Whether the words are some of one wording's, as `the seed leaf` is of `has one seed leaf`."""
+        return len(words.key) > 1 and any(set(words.key) < set(own.key) for _, own in self._wordings)
 
     def starts(self, words: Phrase) -> bool:
         """Whether some wording starts with these very words: `needs water`."""
@@ -96,8 +118,9 @@ class Properties(Generic[T]):
         for place, (item, own) in enumerate(self._wordings):
             theirs = set(own.key) - closed.PREPOSITIONS
             if key and theirs and (key <= theirs or theirs <= key):
-                ranked.append((len(key ^ theirs), place, Fact(item, denied == own.negative, False, partial)))
-        return min(ranked, key=lambda entry: entry[:2])[2] if ranked else None
+                rank = (key < theirs and item not in self._asked, len(key ^ theirs), place)
+                ranked.append((rank, Fact(item, denied == own.negative, False, partial)))
+        return min(ranked, key=lambda entry: entry[0])[1] if ranked else None
 
     def _stem(self, word: str) -> tuple[str, bool]:
         """The word of some wording that this one derives from, and whether it denies it, as `wingless` does."""
@@ -128,11 +151,21 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
             clause.facts = [replace(fact, holds=not fact.holds, exact=False) for fact in clause.facts]
             clause.echo = None if clause.echo is None else not clause.echo
         return found
-    for link, segment in _segments(words, properties, is_name):
+    for link, segment in _segments(denials.without_attitudes(words), properties, is_name):
         last = found[-1] if found else None
         if not is_name(segment):
             segment = segment.before(_AFTER).after(_BEFORE)
-        if not segment or segment.words[0] == "unlike":
+        if (
+            not segment
+            or segment.words[0] == "unlike"
+            or segment.match(r"(?:it|that) (?:is|would be) (?:true|right|fine)")
+        ):
+            continue
+        if link.says("such as|like") and last and last.subjects and not last.is_said:
+            # In `livebearers such as guppies` the examples are what is named. `flightless birds` still says something.
+            last.subjects = [subject for subject in last.subjects if properties.fact(subject)]
+        if link.says("without") and last and (fact := properties.fact(segment.after("being|having"))):
+            last.facts.append(replace(fact, holds=not fact.holds, exact=False))
             continue
         if judged := _judged(segment, properties):
             found.append(Clause(facts=[judged]))
@@ -150,12 +183,16 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
         if subject and last.echo is False and len(found) > 1 and link.has({"and", "nor"}):
             # `bats aren't birds, and bees aren't either`
             last.facts = [replace(fact, exact=False) for fact in found[-2].facts if not fact.holds]
+        if subject and last.echo is False and not last.facts and len(found) > 1 and len(found[-2].facts) == 1:
+            last.facts = [replace(found[-2].facts[0], holds=False, exact=False)]  # `geese fly but dodos don't`
     return found
 
 
 def _judged(words: Phrase, properties: Properties[T]) -> Fact[T] | None:
     """`the flying part is wrong`, `only the bit about eggs`"""
-    found = words.match(r"(?P<what>.+?)(?P<part> part| bit| half)?(?: (?P<verdict>(?:is|holds) ?.*))?")
+    found = words.match(
+        r"(?P<what>.+?)(?P<part> (?:part|bit|half)(?: of (?:that|it))?)?(?: (?P<verdict>(?:is|holds) ?.*))?"
+    )
     if not found or not (found["part"] or found["verdict"].has(closed.APPROVING | closed.DISAPPROVING)):
         return None
     fact = properties.fact(found["what"].after("only|just|the|part about|bit about"))
@@ -206,7 +243,8 @@ def _divided(
             return subject.before("|".join(closed.PADDING | closed.INTENSIFIERS | _floating(subject))), rest
     if words.plain in ("none", "both"):
         return nothing, words
-    is_predicate = whole and (continues or len(words.key) == 1 or whole.exact) and not quantified
+    is_predicate = whole and (continues or len(words.key) == 1 or whole.exact or properties.abridge(words))
+    is_predicate = is_predicate and not quantified
     return (nothing, words) if is_predicate or (continues and word_classes.is_mostly_verb(first)) else (words, nothing)
 
 
@@ -219,7 +257,7 @@ def _starts_predicate(
     subject: Phrase, rest: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]
 ) -> bool:
     """Whether a verb that agrees with the subject starts the rest. In `clown fish` and `fruit flies` none does."""
-    verb = next((word for word in rest.words if not word_classes.is_adverb(word)), "")
+    verb = next((word for word in rest.words if not word_classes.is_adverb(word) and word not in _ASIDE), "")
     last = subject.words[-1]
     if rest.tokens[0].quoted:
         return True
@@ -234,7 +272,9 @@ def _starts_predicate(
         return not is_noun and (last in _ANAPHORS | {"them"} or fact is not None)
     if forms.is_plural(last) or is_name(subject):
         return True
-    fact = properties.fact(rest)
+    fact, kind = properties.fact(rest), properties.fact(subject)
+    if fact and fact.exact and kind and kind.exact and forms.base_form(verb):
+        return True  # `mammal flies`
     return len(rest) > 1 and (
         bool(fact and fact.exact) or (bool(forms.base_form(verb)) and word_classes.is_mostly_verb(verb))
     )
@@ -278,6 +318,8 @@ def new_name(words: Phrase) -> str:
         return ""
     first, parts = words.words[0], words.text.split()
     if is_about_the_conversation(words):
+        return ""
+    if words.words[-1] in closed.PREPOSITIONS or words.has({"your", "his", "her"}):
         return ""
     if first in closed.PREPOSITIONS or (len(words) > 1 and word_classes.is_mostly_verb(first) and words.text.islower()):
         return ""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from assistant.conversation.ledger import Record
@@ -16,7 +17,8 @@ from assistant.conversation.sentences.scene import Scene
 
 REGRET = (
     r"oops|whoops|actually|wait|hang on|hold on|on second thoughts?|correction|misread|my (?:bad|mistake)"
-    r"|earlier|before"
+    r"|earlier|before|on reflection|come to think of it"
+    r"|(?:just )?(?:realised|realized|remembered)"
 )
 MOST_RECALLED = 4
 _LEAD = rf"{FILLER}|{POLITE}|{REGRET}|no(?= [,.!-]| wait| sorry| i me| undo| go)|i think|damn|argh|ugh"
@@ -39,15 +41,26 @@ _UNDO = (
 )
 _SLIP = (
     r"that is not what i (?:said|meant)|i did not mean (?:that|it|to.*)|wrong (?:key|button)"
-    r"|(?:i )?(?:mis-?clicked|mistyped|misread(?: it| that| the question)?|hit the wrong .*)"
+    r"|(?:i )?(?:mis-?clicked|mistyped|misread(?: it| that| the question)?|(?:hit|pressed|typed|clicked) the wrong .*)"
+    r"|(?:i )?(?:\w+ ){1,4}by (?:accident|mistake)|(?:i )?accidentally .+|(?:that was an? )?(?:typo"
+    r"|slip)(?: of the \w+)?(?<!^typo)"
+    r"|fat[- ]finger\w*(?: \w+)?|(?:my )?finger slipped|(?:i )?(?:spoke|answered|was|hit \w+) too (?:soon"
+    r"|fast|quick\w*|hasty)(?: just now| there)?"
+    r"|(?:that|my|the) (?:last |previous )?(?:yes|no) was (?:wrong|an? (?:mistake|slip|error|accident|typo))"
+)
+_RETURNING = (
+    r"(?:(?:going|to go|go|coming|getting) )?back (?:to|on)|about|regarding|re|as for"
+    r"|did i (?:just |really )?say(?: that)?"
+    r"|(?:earlier|before) i said(?: that)?|(?:when )?i said(?: that)?"
 )
 _CHANGES = (
     r"i (?:meant|should have (?:said|answered|typed))(?: to (?:say|type|answer))? (?P<new>.+?) (?:for|on|to"
     rf"|in) {_WHICH}",
-    r"(?:i )?(?:meant|should have (?:said|answered|typed))(?: to (?:say|type"
-    r"|answer))? (?P<new>.+?)(?:(?: ,)? not (?:yes|no|skip))?",
+    r"(?:i )?(?:only |really |actually )?(?:meant|should have (?:said|answered|typed))(?: to (?:say|type"
+    r"|answer)| that(?= \S+ \S))? (?P<new>.+?)(?:(?: ,)? not (?:yes|no|skip))?",
     rf"(?:change|correct|fix|switch|set|update|amend|make) {_WHICH}(?: from \w+)? (?:to|into|:) (?P<new>.+)",
-    r"make (?P<which>that|it) (?P<new>.+)",
+    rf"make {_WHICH} (?P<new>.+)",
+    rf"(?:for|on|to) {_WHICH}(?: ,)? (?:i meant|put|it should (?:be|have been)|the answer is) (?P<new>.+)",
     rf"{_WHICH} (?:should (?:have been|be)|was (?:meant|supposed) to be|ought to be) (?P<new>.+)",
     rf"{_WHICH} (?:was|is) (?:wrong|a mistake|incorrect){_NEW}",
     rf"i (?:was wrong|made a mistake|changed my mind) (?:about|on|in|with) {_WHICH}{_NEW}",
@@ -56,7 +69,12 @@ _CHANGES = (
 _WITHDRAWALS = (
     rf"(?P<sure>retract|withdraw|take back|forget) {_WHICH}",
     rf"(?:undo|change|correct|fix|redo|revisit|revise|edit|amend|reconsider|reopen|go back to|return to) {_WHICH}",
-    rf"(?:remove|delete|drop|scrap|cancel|ignore) (?=.*(?:answer|said)){_WHICH}",
+    r"i should (?:not|never) have (?:said \w+ (?:to|for|about|on)|accepted|rejected|approved"
+    r"|agreed (?:to|with)) (?P<topic>.+)",
+    r"i should (?:not|never) have (?:said|accepted|rejected|approved|agreed)(?: \w+)?",
+    r"i (?:am no longer sure|have (?:second thoughts|doubts)"
+    r"|am having second thoughts) about (?P<topic>.+ (?:answer|one|question))",
+    rf"(?:remove|delete|drop|scrap|scratch|strike|cancel|ignore|disregard) (?=.*(?:answer|said)){_WHICH}",
     rf"(?!that is|it is){_WHICH} (?:was|is) (?:wrong|a mistake|incorrect|not right|an error)",
     rf"i (?:got|answered) {_WHICH} (?:wrong|wrongly|incorrectly)|i got (?P<topic>.+) wrong",
     r"i (?:was|am|may have been|might have been) (?:wrong|mistaken)(?: earlier| before)?"
@@ -67,6 +85,8 @@ _WITHDRAWALS = (
 
 
 def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
+    if reading := _looking_back(scene, dialect, whole):
+        return reading
     words = whole.after(_LEAD).before(r"[,.!?]|please|sorry|instead|actually|thanks")
     sure = not whole.mended and "no" not in whole[: len(whole) - len(whole.after(_LEAD))].words
     if words.match(_UNDO):
@@ -95,9 +115,53 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         return None  # `the first one is wrong` is about the list that is showing.
     for found in filter(None, map(words.match, _WITHDRAWALS)):
         which = found.get("which") or found.get("topic") or words[:0]
+        if words.plain == "forget it":
+            return None
         records = _records(scene, which)
         return _withdrawn(records, which, sure and bool(found.get("sure")) and which.says(r"\d+|last"))
     return None
+
+
+def _looking_back(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
+    """A line that first says which answer it is about: `going back to fish, guppies don't`."""
+    words = whole.after(rf"{FILLER}|ok").trimmed()
+    if found := words.match(r"(?:i )?(?:take (?:it|that) back|was wrong|spoke too soon) [,;:.-] (?P<new>.+)"):
+        stated = dialect.statement(scene, found["new"])
+        if stated and stated.words.startswith("change"):
+            return stated.doubted()
+        records = scene.live()[:1] if remark(found["new"]).verdicts else []
+    elif found := words.match(rf"(?P<new>.+?) [,;.!-] (?:so |please )*(?:fix|change|correct|amend|update) {_WHICH}"):
+        records = _records(scene, found["which"])
+    elif found := words.match(rf"(?:{_RETURNING}) (?P<which>.+?) [,;:.?-] (?P<new>.+)"):
+        asked = set(phrase(scene.asked).key)
+        is_waiting = set(found["which"].key) <= asked and not words.says("back|earlier|said|say|answer")
+        records = [] if is_waiting else _recalled(scene, found["which"])
+    else:
+        return None
+    if not records:
+        return None
+    new = (
+        found["new"]
+        .after(rf"{FILLER}|i (?:only |really )?meant(?: that)?|(?:that|it) should (?:be|have been)|make (?:it|that)")
+        .before("after all|[,.!]")
+    )
+    text = f"only {new.text}" if found["new"].says("only meant") else new.text
+    reading = changed(scene, dialect, records[0], re.sub(r"^only (?:they|it) ", "only ", text))
+    if reading is None or not reading.words:
+        return (
+            _withdrawn(records, words[:0], sure=False)
+            if words.says("back|wrong|mistake|did i|fix|change|correct")
+            else None
+        )
+    return replace(reading, certain=False, remark=f"That corrects answer {records[0].recalled}.")
+
+
+def _recalled(scene: Scene, which: Phrase) -> list[Record]:
+    """As `_records`, but a loose wording will do."""
+    key = set(which.key)
+    shared = {record.answer.number: len(key.intersection(phrase(record.asked).key)) for record in scene.live()}
+    loosely = [record for record in scene.live() if 2 * shared[record.answer.number] > len(key)]
+    return _records(scene, which) or loosely
 
 
 def changed(scene: Scene, dialect: Dialect, record: Record, text: str) -> Reading | None:

@@ -6,13 +6,13 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from assistant.conversation.answers import No, Yes
-from assistant.conversation.sentences import claims
+from assistant.conversation.sentences import claims, gists
 from assistant.conversation.sentences.claims import Claim
-from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading
-from assistant.conversation.sentences.remarks import Remark
+from assistant.conversation.sentences.remarks import FILLER, Remark, remark
 from assistant.conversation.sentences.scene import Scene
-from assistant.conversation.sentences.stances import Verdict
+from assistant.conversation.sentences.stances import Stance, Verdict
 from assistant.conversation.words import Command
 from assistant.owl import model as m
 
@@ -21,6 +21,10 @@ OR_UNKNOWN = "If you cannot be sure, `unknown` leaves it open."
 
 
 class Dialect:
+    def alone(self, scene: Scene, command: Command, line: str) -> Reading | None:
+        """A standard word in a spelling that may mean something else at this question."""
+        return None
+
     def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
         """The line as it stands, if what follows its `yes` or `no` is in standard words and no sentence."""
         return None
@@ -61,10 +65,19 @@ class Dialect:
             and said.whole.words[0] == "no"
         ):
             return self.concurring(scene, said)
-        if said.stance in ("skip", "unknown") or not (said.rest or said.reason):
+        matter = self.matter(scene)
+        if stance := gists.itemised(said.whole, matter):
+            return Reading(stance, False, said.whole.text)
+        if negative and said.runs_on and said.rest.key and set(said.rest.key) <= matter.predicate:
+            return self.concurring(scene, said)  # `right, no engine`
+        if said.stance in ("skip", "unknown") or said.concluded or not (said.rest or said.reason):
             return self.plain(said) or self.at_odds(scene, said)
         pool = self.axioms(scene)
-        found = claims.claim(scene, said.whole, pool) if said.runs_on or not said.verdicts else None
+        found = (
+            claims.claim(scene, said.whole, pool)
+            if not said.verdicts or (said.runs_on and not said.rest.negative)
+            else None
+        )
         # `no bicycles are boats` may lack a comma, and then says the opposite.
         if found and (not said.runs_on or found.axiom in scene.shown or not said.rest.says("are")):
             return self.claimed(scene, found).doubted(said.hedged or said.runs_on)
@@ -79,12 +92,48 @@ class Dialect:
             return Reading("yes" if found.holds else "no", sure, said.note if said.rest else "")
         if found and said.rest and (not said.stance or self.overrides(scene, said, found)):
             return replace(self.claimed(scene, found), note=said.note)
+        if found and said.rest and _judges_it(said, found, question.axiom):
+            return self.claimed(scene, found).doubted()
         if said.is_conditional and not found:
+            if said.rest.match(r"only (?:in|for|when|if|during|at|on|with) .+") and not negative:
+                return Reading("no", False, said.whole.text, ALWAYS)
             return Reading(remark=f"That is true only on a condition, so nothing has changed. {ALWAYS}")
+        if (
+            not found
+            and said.stance in ("yes", "no")
+            and gists.gist(scene, said.rest, matter) not in (None, said.stance)
+        ):
+            if negative and said.stance == "no":
+                return self.concurring(scene, said)
+            return (
+                Reading("no", False, said.comment, ALWAYS)
+                if said.contrasting and said.stance == "yes"
+                else self.at_odds(scene, said)
+            )
         reading = self.plain(said)
         if reading and found and not negative and not said.contrasting and said.stance != "partly":
-            return replace(reading, certain=said.certain and not said.runs_on)
+            # Of another subject, the yes or no may be for that statement.
+            beside = not said.rest or found.axiom.fields[0] == question.axiom.fields[0]
+            return replace(reading, certain=said.certain and not said.runs_on and beside)
         return reading or self.at_odds(scene, said)
+
+    def matter(self, scene: Scene) -> gists.Matter:
+        """What a clause has to repeat to agree with the question."""
+        assert scene.question
+        return gists.matter_of(scene, scene.question.axiom)
+
+    def put(self, scene: Scene, stance: Stance) -> str:
+        """The shortest line that takes this stance."""
+        return "mostly" if stance == "partly" else stance
+
+    def gist(self, scene: Scene, words: Phrase) -> Reading | None:
+        """The stance of a line that is not otherwise understood, with the line as a note."""
+        stance = gists.gist(scene, words, self.matter(scene)) if scene.question else None
+        reading = self.answer(scene, remark(phrase(self.put(scene, stance)))) if stance else None
+        if reading is None or not reading.words:
+            return None
+        half = reading.half and replace(reading.half, note=words.text)
+        return replace(reading, certain=False, note="" if half else words.text, half=half)
 
     def overrides(self, scene: Scene, said: Remark, found: Claim) -> bool:
         """Whether the stance is about the claim and not about the question, as in `no, it is line 2 that is wrong`."""
@@ -135,3 +184,9 @@ class Dialect:
         word = scene.offers("accept", "why") if found.holds else scene.offers("reject", "wrong")
         meaning = f"That would say that this is {'true' if found.holds else 'false'}: “{scene.sentence(axiom).text}”."
         return Reading(f"{word} {scene.spelled(axiom)}", False, remark=meaning * (word in ("accept", "reject")))
+
+
+def _judges_it(said: Remark, found: Claim, asked: m.LogicalAxiom) -> bool:
+    """Whether the stance follows a statement on another subject, as in `boats are watercraft, keep that`."""
+    follows = said.rest.tokens[0] == said.whole.after(FILLER).tokens[0] and all(v.judges for v in said.verdicts)
+    return follows and found.axiom.fields[0] != asked.fields[0] and found.holds == (said.stance == "yes")

@@ -32,11 +32,16 @@ _WHOLE = {
     rf"|(?:the|this|that) question (?:is (?:unclear|not clear)|makes no sense|does not make sense)"
     rf"|(?:i have )?no idea what .* (?:means?|asking)|i (?:do not know|am not sure) what {_THIS} (?:means?|are asking)",
     "why": rf"why(?: so| not| {_THIS})?|how come|how so|says who|really|are you sure|what for"
+    r"|(?:is|are|does|do|can|has|have) (?:it|they|that)(?: really| though| now)?"
+    r"|is (?:that|it|this) (?:really )?(?:so|true|right|correct|a fact)"
     r"|why (?:\w+ ){0,3}(?:ask|asking|asked|matter|care|need to know|want to know|relevant|important)(?: .*)?"
     rf"|what is the (?:point|reason|purpose)(?: of .*)?|where (?:does|did) {_THIS} come from"
-    r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction)|what is wrong(?: here)?",
+    r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction)|what is wrong(?: here)?"
+    r"|(?:explain|tell me|show me|walk me through) (?:why|how|what) (?:it|this|that|you|these|they)\b.*"
+    r"|(?:explain|walk me through|justify) (?:your|the) (?:reason\w*|logic|thinking|clash)|what makes you .*",
     "status": rf"how (?:many|much)\b.*\b{_LEFT}\b.*|how (?:far|long|much longer)\b.*|how many(?: questions)?"
-    r"|(?:are|am) (?:we|i) (?:\w+ )?(?:done|finished|there)(?: yet)?|how (?:are we|am i|is it) (?:doing|going)"
+    r"|(?:are|am) (?:we|i) (?:\w+ )?(?:done|finished|there)(?: yet)?|(?:nearly|almost) (?:done|finished"
+    r"|there)|what is still to (?:do|come)|how (?:are we|am i|is it) (?:doing|going)"
     r"|where (?:are we|am i|do we stand)(?: \w+)?|what is (?:left|remaining)(?: to do)?"
     r"|how many .*(?:have|did) (?:i|we) .*"
     rf"|(?:{SHOW}|what is )?(?:the |my |our |a )?(?:current )?(?:status|progress|summary|overview)(?: so far)?"
@@ -49,16 +54,25 @@ _WHOLE = {
     r"(?: so far| before| earlier| last| already)?|what was my (?:last|previous) answer",
     "help": r"help me|i need help|what (?:can|should|do|shall) i (?:say|type|do|answer|enter)(?: \w+)?|what now"
     rf"|(?:what are|{SHOW.strip()}) ?(?:my |the )?(?:options|choices|commands)|options|commands|how does {_THIS} work"
-    r"|how do i (?:answer|use|reply).*|what can you do|i am stuck",
+    r"|how do i (?:answer|use|reply).*|what can you do|i am stuck|(?:.* )?what am i (?:\w+ )?to (?:type|say"
+    r"|do)(?: \w+)?"
+    r"|(?:.* )?(?:first time|i am new|never used)\b.*",
     "again": r"hello|hi|hey|hiya|good (?:morning|afternoon|evening)|(?:hello|hi|hey) there|thanks|thank you(?: .*)?"
     rf"|thanks a lot|great|cool|nice|i see|got it|interesting|(?:repeat|say|ask|show)(?: me)? {_THIS}(?: again)?"
     r"|what (?:was|is) the question(?: again)?|keep going|carry on|go on|proceed|where were we|never mind|forget it"
-    r"|.*\bwrong (?:window|chat|terminal)\b.*"
+    r"|.*\bwrong (?:window|chat|terminal)\b.*|brb\b.*|be right back.*|(?:read|see) (?:it|that|the question) again"
+    r"|(?:good )?(?:morning|afternoon|evening)|i am back|back again|(?:give me|just) (?:a|one) (?:minute|moment|sec\w*)"
     r"|(?:no ,? ?)?(?:wait|hang on|hold on|one (?:moment|second|sec)|a (?:moment|second|sec)|hm+|um+)(?: a \w+)?",
-    "quit": r"(?:.* )?(?:bye|goodbye|good night|see you(?: \w+)?)|(?:i am|we are) (?:done|finished)(?: here| for \w+)?"
+    "quit": r"(?:.* )?(?:bye|goodbye|good night|see you(?: \w+)?)|(?:i am|we are) (?:done|finished)(?: here"
+    r"| for (?:the )?\w+)?"
+    r"|(?:stop|quit|finish|end|pause) (?:here|there|now|for \w+)(?: (?:and|,) .+)?"
     r"|(?:that is |that will be )?(?:enough|all|it) for (?:now|today)|that is enough|enough|i (?:have|got|need) to go"
     r"|(?:save and )?(?:quit|exit|stop|leave)(?: now| here| there| for \w+)?|(?:done|finish) for \w+|call it a day"
-    r"|(?:continue|go on|finish|resume) (?:later|tomorrow)|(?:take|i need) a break",
+    r"|(?:continue|carry on|go on|finish|resume|pick (?:it|this) up) (?:later|tomorrow)|(?:take|i need) a break"
+    r"|(?:save and )?(?:close|wrap (?:it )?up|(?:log|sign)(?:ging|ing)? off)(?= now|$)(?<!^close)(?: now)?"
+    r"|i am (?:off|leaving)(?: \w+){0,2}"
+    r"|(?:got to|gotta|must|have to|time to) (?:go|run|dash|stop)(?: home| now)?|i have had enough"
+    r"|that will do(?: for \w+)?",
     "what is": rf"(?:{SHOW}|what are )?(?:me )?(?:the |their |its |both )?"
     r"(?:parents?|definitions?|synonyms|ids?|superclasses|children|details|context|hierarchy)(?: of (?:both|these"
     r"|them))?"
@@ -66,14 +80,24 @@ _WHOLE = {
     "formal": rf"{SHOW}?(?:the |it |this |that )?(?:(?:as|in) )?(?:an? )?(?:axiom|owl|manchester|formal\w*)(?: \w+)?",
     "table": rf"{SHOW}(?:the )?(?:cross )?table|{SHOW}(?:the |all )?examples",
 }
+_CUES = {
+    "help": r"(?:allowed|supposed|meant|able) to (?:type|say|do|answer|enter)|commands?|options|how do i",
+    "history": rf"(?:i|we) (?:have |just |already )*(?:{_SAID}|typed)|my answers?",
+    "status": rf"{_LEFT}|progress|finish\w*|done|take",
+    "rephrase": r"means?|meaning|asking|getting at|talking about|on about",
+    "why": r"conflicts?|clash\w*|breaks?|broken|problem|wrong|comes? from|came from|matters?|idea|reason"
+    r"|put (?:it|that|this)",
+}
 _FACET = (
     r"(?:definition|meaning|parents?|synonyms?|id|identifier|children|subclasses|superclass(?:es)?|examples?|kinds)"
 )
 _DEFINE = (
     rf"(?:what (?:is|are) |{SHOW})?(?:the |an? |some )?{_FACET} (?:of|for) (?P<name>.+)",
     r"what (?:does|do) (?:you mean by (?P<a>.+)|(?P<name>.+?) (?:mean|stand for|refer to)(?: here)?)",
-    r"(?:what|who) (?:exactly |on earth |the \w+ )?(?:is|are) (?:meant by )?(?P<name>.+?)(?: again| exactly| here)?",
-    r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) (?:know about|have on)|info(?:rmation)? (?:on"
+    r"(?:what|who) (?:exactly |on earth |the \w+ )?(?:is|are) (?:meant by |in (?=an? |the )"
+    r"|known about )?(?P<name>.+?)(?: again| exactly| here)?",
+    r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) (?:already |actually )?(?:know about"
+    r"|have on)|info(?:rmation)? (?:on"
     r"|about))"
     r" (?P<name>.+)",
     r"(?:i )?(?:do not know|am not sure|not sure|have no idea|no idea|tell me) what (?P<name>.+) (?:is|are|means?)",
@@ -88,9 +112,11 @@ _RECALL = (
 _FIND = (
     r"(?:search|look)(?: for| up)? (?P<name>.+)|find (?:me )?(?P<a>.+)",
     r"(?:is|are) there (?:an?|any) (?:class|classes|terms?) (?:for|called|named|about|with|like) (?P<name>.+)",
-    r"(?:which|what) (?:classes|terms) (?:\w+ )?(?:mention|contain|match|about|with|have) (?P<name>.+)",
+    rf"(?:which |what |{SHOW}(?:the |all )*)(?:classes|terms) (?:\w+ )?(?:mention|contain|match|about|with"
+    rf"|have)\w* (?P<name>.+)",
+    r"do (?:you|we) have (?:anything|something|an? (?:class|term)) (?:for|on|about|called|like) (?P<name>.+)",
 )
-_WHO = r"(?:who|(?:which|what) (?!is|are)\w+) (?P<said>.+)"
+_WHO = r"(?:who|(?:which|what) (?!is|are|counts)\w+) (?P<said>.+?)(?: so far| here)?"
 _FILE = re.compile(
     r"(?i)(?:export|save|write|give me|make|create|produce|download)\s+(?:(?:the|my|an?|all|out)\s+)*"
     r"(?:(?P<log>(?:audit )?log|transcript)|results?|ontology|work|everything|it|this|(?P<changes>changes)|)"
@@ -138,7 +164,21 @@ def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     if inverted and (claim := claims.claim(scene, words, dialect.axioms(scene))):
         asked = scene.question and claim.axiom == scene.question.axiom
         return Reading("why" if asked else f"why {scene.spelled(claim.axiom)}")
+    if found := words.match(r"(?:does|do|would) (?P<name>.+?) count(?: as .+| here| too)?"):
+        return Reading(f"what is {found['name'].text}" if scene.named(found["name"]) else "rephrase")
+    if inverted and (found := words.match(r"(?:is|are) (?P<name>(?:an? )?\w+) an? .+")) and found["name"].key:
+        return Reading(f"what is {found['name'].text}")
     return None
+
+
+def nearest(scene: Scene, words: Phrase) -> Reading | None:
+    """For a question that fits no pattern: the look-up that its words suggest, which can do no harm."""
+    if standard := next((standard for standard, cue in _CUES.items() if words.says(cue)), None):
+        return Reading(standard)
+    named = sorted(scene.mentioned(words), key=lambda entity: (-len(scene.key_of(entity)), entity.iri))
+    if named and words.words[0] in ("what", "which", "where"):
+        return Reading(f"what is {scene.names.plain(named[0])}")
+    return Reading("why") if words.words[0] == "why" and not named else None
 
 
 def _writing(words: Phrase) -> Reading | None:
@@ -160,7 +200,9 @@ def _definition(scene: Scene, name: Phrase) -> Reading | None:
     if closed.PRONOUNS.issuperset(name.words) or name.says("difference"):
         return Reading("what is")
     if name.match(r"wrong with .+"):
-        return _why_named(scene, Dialect(), name[2:], "")
+        return _why_named(scene, Dialect(), name[2:], "") or Reading("why")
+    if not scene.named(name, slips=True) and name.has(closed.PRONOUNS) and (reading := nearest(scene, name)):
+        return reading
     return Reading(f"what is {name.text}")
 
 

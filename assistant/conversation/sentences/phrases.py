@@ -21,12 +21,13 @@ _TOKEN = re.compile(
 )
 _NEGATED = re.compile(r"(do|does|did|is|are|was|were|has|have|had|could|would|should|must|need)n'?t")
 _CLITIC = re.compile(r"(i|we|you|it|they|that|there|what|who|where|how|why|here|this|those|one)'(s|re|m|ve|d|ll)")
+_DRAWN_OUT = re.compile(r"(?P<yes>y+e+s+|y+e+a+h+|y+[eu]+p+)|n+o{2,}|no+pe+|na+h+")
 _CLITICS = {"s": "is", "re": "are", "m": "am", "ve": "have", "d": "would", "ll": "will"}
 _SPELLINGS = {
     spelling: standard.split()
     for standard, spellings in {
-        "yes": "yeah yea yep yup yeh yah ya aye yess yesss yessir +1 👍 ✓ ✔",
-        "no": "nope nah naw nay noo nooo 👎 ✗",
+        "yes": "yeah yea yep yup yeh yah ya aye yess yesss yessir yas ja oui +1 👍 👌 ✓ ✔ ✅",
+        "no": "nope nah naw nay noo nooo nein nop 👎 ✗ ✘ ❌",
         "can not": "can't cant cannot",
         "will not": "won't wont",
         "is not": "ain't aint",
@@ -53,6 +54,13 @@ _SPELLINGS = {
         "ok": "okay k kk alright",
         "you": "u",
         "and": "&",
+        "got to": "gotta",
+        "going to": "gonna",
+        "want to": "wanna",
+        "you are": "youre",
+        "without": "w/o",
+        "not sure": "🤷",
+        "": "\ufe0f",
         "counterexample": "counter-example",
         "-": "– — …",
     }.items()
@@ -177,6 +185,15 @@ class Phrase:
         if piece := self._between(start, len(self.plain)):
             yield link, piece
 
+    def replaced(self, pattern: str, plainly: str) -> Phrase:
+        """With these words, marked as mended, for each run that fits the pattern."""
+        result, start = self[:0], 0
+        for found in re.finditer(rf"(?<!\S)(?:{pattern})(?!\S)", self.plain):
+            run = self._between(*found.span()).tokens
+            put = tuple(Token(word, run[0].start, run[-1].end, mended=True) for word in plainly.split())
+            result, start = result + self._between(start, found.start()) + Phrase(self.line, put), found.end()
+        return result + self._between(start, len(self.plain))
+
     def _between(self, start: int, end: int) -> Phrase:
         kept, place = [], 0
         for token in self.tokens:
@@ -194,7 +211,8 @@ class Phrase:
                 return token
             # Of short words, too many are a keystroke apart: only swapped letters count, or a lone word.
             near = [k for k in near_words(word, _KEYWORDS) if len(word) > 4 or sorted(k) == sorted(word)]
-            near = near if len(word) > 2 else []
+            # A short keyword with a letter more is as likely a name: `lotus` is no slip for `lots`.
+            near = [k for k in near if len(word) > 2 and (len(k) > 4 or len(word) <= len(k) or set(word) == set(k))]
             near = near or (near_words(word, ("yes", "no", "nope", "skip")) if len(self) == 1 else [])
             if len(near) != 1 or is_name(word):
                 return token
@@ -227,6 +245,8 @@ def phrase(line: str) -> Phrase:
 
 
 def _spelled_out(word: str) -> list[str]:
+    if found := _DRAWN_OUT.fullmatch(word):
+        return ["yes" if found["yes"] else "no"]
     if found := _NEGATED.fullmatch(word):
         return [found[1], "not"]
     if found := _CLITIC.fullmatch(word):

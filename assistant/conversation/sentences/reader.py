@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from assistant.conversation.ledger import Record
 from assistant.conversation.quoting import quoted
-from assistant.conversation.sentences import claims, corrections, enquiries, stances
+from assistant.conversation.sentences import claims, corrections, denials, enquiries, idioms, stances
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.phrases import Phrase, phrase
@@ -25,20 +25,32 @@ _FORMAL = re.compile(
 _TAKE_AN_AXIOM = ("accept", "reject", "weaken", "wrong", "why")
 _TAKE_ANY_TEXT = ("note", "transcript", "lattice", "add", "find", "challenge", "presumed", "replace", "ids")
 _ALARM = r"oops|whoops|wait|correction|second|misread|earlier|before"
-_NOTING = r"(?:(?:add|make|attach|leave) (?:a )?(?:note|comment)|for the record)(?: [:,]| that)? (?P<text>.+)"
-_SUPPOSING = (
-    r"what (?:if|(?:would|will|does) happen if|happens if|would change if)(?: i| we)?"
-    r"(?: (?:say|said|answer|answered|were to say))? (?P<rest>.+)"
-    r"|(?:suppose|supposing|if) i (?:say|said|answer|answered) (?P<supposed>yes|no)\b.*"
-    r"|what (?:would|does|will) (?:an? |saying |answering )?(?P<word>yes|no) (?:do|mean|change|imply|decide|settle).*"
+_NOTING = (
+    r"(?:(?:add|make|attach|leave|put) (?:a |this )?(?:note|comment)(?: saying)?|for the (?:record|log)"
+    r"|(?:write|jot|put) down"
+    r"|(?:log|record|note)(?= that \S+ \S)|nb|fyi)(?: [:,]| that)? (?P<text>.+)"
+    r"|(?P<source>(?:my |the )?(?:source|reference|citation|evidence)(?: for (?:that|this|it"
+    r"|the last \w+))? (?:is|was|:) .+)"
 )
+_SUPPOSING = (
+    r"(?:what (?:\w+ ){0,6}if|suppose|supposing|if)(?: i| we)(?: were to| had)?"
+    r" (?:(?:say|said|answer|answered|go with|went with|pick|picked|choose|chose) (?P<said>.+?)|(?P<done>.+?))"
+    r"(?: (?:, )?(?:what|how|which|would|will|does|then)\b.*| here| now)?"
+    r"|what (?:if|(?:would|will|does) happen if|happens if|would change if) (?P<rest>.+)"
+    r"|what (?:would|does|will) (?:an? |saying |answering )?(?P<word>yes|no|\w+ing (?:it|this|that))(?: here)?"
+    r" (?:do|mean|change|imply|decide|settle|cost|lead|break|entail|commit|affect|rule).*"
+)
+_DOING = {
+    "yes": r"(?:accept|approv|agree|keep|kept|confirm)\w*",
+    "no": r"(?:reject|declin|disagree|remov|delet|drop|refus)\w*|turn\w* (?:it|this|that)(?: one)? down",
+}
 
 
 def read(scene: Scene, dialect: Dialect, line: str) -> Reading | None:
     """None where the line is to be taken as it stands, for better or worse."""
     command = scene.vocabulary.read(line)
     if command and not command.text and command.word.name not in ("change", "wrong"):
-        return None
+        return dialect.alone(scene, command, line)
     record = scene.context.ledger.records.get(scene.half.correcting or 0) if scene.half else None
     if record and command and command.word.name == "no" and (reading := _for_earlier(scene, dialect, record, line)):
         return reading
@@ -80,7 +92,10 @@ def _is_standard(command: Command) -> bool:
     if name == "expert":
         return not (text.has(closed.AUXILIARIES | closed.DISCOURSE) and text.text.islower())
     if name in ("ask", "help"):
-        return not text.match(r"(?:me|us|again|later|someone|something|another)(?: .*)?")
+        defers = text.match(r"(?:me|us|again|later|someone|somebody|something|another|my|our)(?: .*)?")
+        return not (defers or phrase(f"ask {command.text[:200]}").says(idioms.UNSURE))
+    if name == "add" and text.trimmed().match(r"it|(?:that|this)(?: one)?"):
+        return False
     return name in _TAKE_ANY_TEXT and not text.match(r"(?:a )?note .+")
 
 
@@ -102,10 +117,13 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     if command and name == "change" and command.text:
         return _change(scene, dialect, command)
     bare = enquiries.stripped(words)
-    if found := bare.match(_SUPPOSING):
-        return _supposed(scene, dialect, (found["rest"] or found["word"] or found["supposed"]).text)
+    if (found := bare.match(_SUPPOSING)) and (reading := _supposed(scene, dialect, found)):
+        return reading
     if found := bare.match(_NOTING):
-        return Reading(f"note {words.line[found['text'].tokens[0].start :]}")
+        text = words.line[(found["text"] or found["source"]).tokens[0].start :]
+        return Reading(f"note {text}", certain=bool(found["text"]) and not bare.match("(?:fyi|nb|record|log) .+"))
+    if words.says(idioms.CHECKING) and words.says("(?:it|this|that) up|get back|come back|later") and not command:
+        return _answer(scene, dialect, words)  # `let me look it up` is no search.
     reading = (
         dialect.request(scene, words)
         or corrections.correction(scene, dialect, words)
@@ -117,18 +135,21 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
         return reading
     if command and name == "expert":
         return Reading(remark=f"To hand over to someone of that name, say `expert {quoted(command.text)}`.")
-    if command and name not in ("yes", "no", "yes only", "accept", "reject", "wrong", "ask"):
+    if command and name not in ("yes", "no", "yes only", "accept", "reject", "wrong", "ask", "add"):
         return None
     guess = None if command or (words.mended and len(words) > 1) else scene.vocabulary.guess(words.line)
     if guess and not _is_name(scene, words.words[0]):
         return Reading(guess, certain=False)
-    if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*"):
-        return _inside(scene, dialect, words)
+    if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*") and not stances.verdict(bare):
+        return _inside(scene, dialect, words) or enquiries.nearest(scene, bare)
     return _answer(scene, dialect, words)
 
 
 def _answer(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
     said = remark(words)
+    if said.rest:
+        words = denials.spelled_out(words)
+        said = remark(words)
     record = scene.context.ledger.records.get(scene.half.correcting or 0) if scene.half else None
     if record and said.rest and (reading := _for_earlier(scene, dialect, record, words.line)):
         return reading
@@ -147,16 +168,7 @@ def _answer(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
     reading = dialect.answer(scene, said)
     if regrets and reading and scene.vocabulary.answers(reading.words) and not scene.half:
         return _second_thought(scene, dialect, words, reading)
-    return reading or _inside(scene, dialect, words) or _gist(scene, dialect, words)
-
-
-def _gist(scene: Scene, dialect: Dialect, words: Phrase) -> Reading | None:
-    """The stance of a short judgement that names nothing, although some word of it is unknown."""
-    known = stances.gist(words.trimmed()) if scene.question and "?" not in words.words else None
-    if known is None or any(token.quoted for token in words.tokens) or scene.mentioned(words):
-        return None
-    reading = dialect.answer(scene, remark(known))
-    return reading.doubted() if reading and reading.words else None
+    return reading or _inside(scene, dialect, words) or dialect.gist(scene, words)
 
 
 def _for_earlier(scene: Scene, dialect: Dialect, record: Record, line: str) -> Reading | None:
@@ -193,9 +205,15 @@ def _change(scene: Scene, dialect: Dialect, command: Command) -> Reading | None:
     return corrections.changed(scene, dialect, record, command.text) if record else None
 
 
-def _supposed(scene: Scene, dialect: Dialect, text: str) -> Reading:
-    reading = read(scene, dialect, text)
-    return Reading(f"what if {chained(reading.words)[0][0] if reading and reading.words else text}")
+def _supposed(scene: Scene, dialect: Dialect, found: dict[str, Phrase]) -> Reading | None:
+    text = found["said"] or found["done"] or found["rest"] or found["word"]
+    if found[""].words[0] == "if" and not found[""].says("what|how|which|would|will|does"):
+        return None  # `if I remember rightly, yes`
+    for answer, verbs in _DOING.items():
+        if text.match(rf"(?:{verbs})(?: (?:it|this|that)(?: one| axiom| mapping)?)?"):
+            return Reading(f"what if {answer}")
+    reading = read(scene, dialect, text.text)
+    return Reading(f"what if {chained(reading.words)[0][0] if reading and reading.words else text.text}")
 
 
 def _about_an_axiom(scene: Scene, dialect: Dialect, command: Command) -> Reading | None:

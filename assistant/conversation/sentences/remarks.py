@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from assistant.conversation.sentences import closed_words as closed
-from assistant.conversation.sentences import stances
+from assistant.conversation.sentences import idioms, stances
 from assistant.conversation.sentences.phrases import Phrase
 from assistant.conversation.sentences.stances import Stance, Verdict
 
@@ -14,10 +14,23 @@ FILLER = (
     r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest"
     r"|look(?= ,)|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|i misread(?: it| that)?"
     r"|on second thoughts?"
-    r"|by the way|btw|[,;:.!-]"
+    r"|correction|hello(?= \? \w)|by the way|btw|(?:mate|dude|buddy|pal|my friend|come on|good grief|gosh"
+    r"|ugh|wow|ooh|aha|alas|easy)(?= [,.!])"
+    r"|(?:good|tricky|tough|interesting|nice) (?:question|one)(?= [,.!-] \w)|[,;:.!-]"
 )
-EXCEPT = r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for|unless"
+EXCEPT = (
+    r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for"
+    r"|unless(?: (?:you|we) (?:count|include))?"
+)
 EXCEPT += r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails|is false) (?:of|for|to|in)"
+EXCEPT += (
+    r"|(?<!nothing )(?<!not )(?:false|untrue|wrong|breaks down) (?:for|of)|(?<=but )not (?:for|in|when)|barring"
+    r"|not counting"
+)
+EXCEPT += (
+    r"|(?:only )?(?:if|provided|as long as) (?:you|we) (?:ignore|exclude|forget(?: about)?|leave out|do not count)"
+)
+EXCEPT += r"|ignoring|leaving (?:out|aside)|with (?:one|a few|some|two) exceptions?"
 _CONTRAST = r"but|although|though|however|yet"
 _REASON = (
     r"because(?: of)?|since|as(?= (?:it|they|there|these|those|shown|described|reported|per|in|stated in) )|due to"
@@ -28,6 +41,13 @@ _PARTICLE = r"yes|no|(?:y|n)(?= )|true|false|correct|incorrect|wrong|sure|agreed
 _OPINION = r"(?:i|we) (?:would |am )?(?:think|believe|guess|suppose|say|reckon|pretty sure|fairly sure)(?: that)?"
 _EMPHASIS = rf"(?:i am )?(?:\w+ )?(?:sure|certain)|of course|{'|'.join(closed.INTENSIFIERS)}"
 _REVERSED = r"(?:other|wrong) way (?:round|around)|opposite|reversed?|backwards?|vice versa|inverted"
+_RETRACTING = (
+    r"i meant?|or rather|make that|actually|wait|sorry|scratch that|correction"
+    r"|on (?:second thoughts?|reflection)|hang on|oops|(?:but )?seriously"
+)
+_JOKE = r"(?<=[,.!-] )(?:just |only )?(?:kidding|joking|jk)"
+_ABSURD = r"i am (?:the|an?) |pigs |the (?:moon|earth|pope) is |my \w+ is "
+_THEREFORE = r"so|therefore|hence|thus|which (?:means|makes it)"
 _HEDGE = rf"{_OPINION}|probably|maybe|perhaps|possibly|as far as i know"
 
 
@@ -46,6 +66,8 @@ class Remark:
     """Whether the rest follows a `but`."""
     runs_on: bool
     """Whether a `no` runs straight into the rest, and so may belong to it: `no ostrich can fly`."""
+    concluded: bool = False
+    """Whether the stance is drawn from the rest, as in `it has no wheels, so no`."""
 
     @property
     def grounds(self) -> Phrase:
@@ -106,7 +128,16 @@ class Remark:
             return "no" if "no" in found and "yes" not in found else "partly"
         if found == {"yes", "no"} and self.whole.says(rf"(?:{_CONTRAST}) (?:\w+ )?not (?:all|always|necessarily)"):
             return "partly"
-        return next(iter(found)) if len(found) == 1 else None
+        if found == {"yes", "no"}:
+            return self._spelled_out()
+        return next(iter(found)) if found else None
+
+    def _spelled_out(self) -> Stance | None:
+        """In `yes, that is the mistake` and `no, keep it` the first word only takes the floor."""
+        first, *others = self.verdicts
+        is_particle = not (first.judges or first.echo or self.rest)
+        agreed = len({verdict.stance for verdict in others}) == 1 and any(verdict.judges for verdict in others)
+        return others[0].stance if is_particle and agreed else None
 
     @property
     def certain(self) -> bool:
@@ -117,15 +148,28 @@ class Remark:
 
 
 def remark(whole: Phrase) -> Remark:
-    if second := whole.match(r"(?:yes|no) (?:[,.!-] |sorry |wait |no )*(?:i meant?|or rather|make that) (?P<said>.+)"):
-        return replace(remark(second["said"]), hedged=True)
+    if second := whole.match(
+        rf"(?P<first>.+?) (?:[,.!-] )*(?:{_RETRACTING}|(?P<joke>{_JOKE})) (?:[,.!:-] )*(?P<said>.+)"
+    ):
+        first, later = remark(second["first"]), remark(second["said"])
+        if first.stance and (second["joke"] or later.stance not in (None, first.stance)):
+            return replace(later, hedged=True)
+    if whole.match(rf"(?:oh |yes |sure |right |of course |, )+(?:and (?:{_ABSURD}).*|when .*(?:freezes|pigs fly).*)"):
+        return Remark(whole, (Verdict("no", hedged=True),), whole[:0], whole[:0], True, False, False, False)
     if whole.match(r"yes right(?: .*)?") and whole.text[:4].lower() == "yeah":  # As often ironic as not.
         return Remark(whole, (Verdict("yes"), Verdict("no")), whole[:0], whole[:0], True, False, False, False)
+    if (
+        whole.match(r"yes(?: ,)? no(?: .*)?")
+        and whole.text[:4].lower() == "yeah"
+        and remark(whole[1:].trimmed()).stance == "no"
+    ):
+        return replace(remark(whole[1:].trimmed()), hedged=True)
     body, reason = _without_reason(whole)
-    if concluded := body.trimmed().match(r"(?P<grounds>.+?)(?: [,;.-])? (?:so|therefore|hence) (?P<end>yes|no)"):
-        stance: Stance = "yes" if concluded["end"].plain == "yes" else "no"
-        rest = concluded["grounds"].after(rf"{FILLER}|{stance} ,")
-        return Remark(whole, (Verdict(stance),), rest, reason, True, False, False, False)
+    if concluded := body.trimmed().match(rf"(?P<grounds>.+?)(?: [,;.-])? (?:{_THEREFORE}) (?P<end>.+)"):
+        end = remark(concluded["end"])
+        if end.stance and not end.rest and not concluded["grounds"].match(rf".*\b(?:{_OPINION}|not|think|is)"):
+            rest = concluded["grounds"].after(rf"{FILLER}|{end.stance} ,")
+            return replace(end, whole=whole, rest=rest, reason=reason, hedged=True, runs_on=False, concluded=True)
     verdicts: list[Verdict] = []
     rest = whole[:0]
     hedged = whole.mended or "?" in whole.words
@@ -150,7 +194,11 @@ def remark(whole: Phrase) -> Remark:
             contrasting |= link.says(_CONTRAST) and bool(verdicts)
             runs_on |= not rest and clause[: len(clause) - len(content)].words[-1:] == ("no",)
             rest += (link if rest else link[:0]) + bare
-    return Remark(whole, tuple(verdicts), rest, reason, hedged, excepting, contrasting, runs_on)
+    said = Remark(whole, tuple(verdicts), rest, reason, hedged, excepting, contrasting, runs_on)
+    # A reason that is itself a stance may be the other one, or a joke.
+    given = filter(None, (stances.verdict(part) for _, part in said.grounds.split("[,;.!]")))
+    is_odd = any(v.stance != said.stance and not (v.stance == "partly" and said.stance == "no") for v in given)
+    return replace(said, hedged=True) if is_odd or reason.match("see if .*") else said
 
 
 def _without_reason(whole: Phrase) -> tuple[Phrase, Phrase]:
@@ -167,6 +215,11 @@ def _without_reason(whole: Phrase) -> tuple[Phrase, Phrase]:
 
 def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
     """The stances that the clause starts with, and what follows them."""
+    if (
+        clause.match(r"(?:yes|no) (?:mate|dude|buddy|pal|chef|boss|man|my friend)")
+        and clause.words[0] != clause[:1].text.lower()
+    ):
+        clause = clause[:1]  # `nah mate`
     clause = clause.after(rf"{FILLER}|ok(?= )").before(r"please|thanks|thank you|sorry|actually|lol|then")
     if not clause:
         return [], clause
@@ -177,30 +230,27 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
     leads = clause.match(rf"(?:{_PARTICLE}) .+") and (
         clause.words[1] in (closed.GRAMMATICAL | closed.DISAPPROVING | {"yes", "sorry", "wait"}) - closed.DISCOURSE
     )
-    if (not leads or clause.plain in ("yes and no", "no one knows")) and (found := stances.verdict(clause)):
+    if (not leads or clause.match("yes and no|no one (?:really )?knows|no can do")) and (
+        found := stances.verdict(clause)
+    ):
         return [found], clause[:0]
+    if clause.match(rf"(?:{_PARTICLE}) (?:or|me|/) .+"):
+        return [], clause  # `yes or no`, `correct me if I am wrong`
     if clause.match(rf"(?:{_PARTICLE}) .+") and (leads or first.plain in ("yes", "no", "y", "n")):
         others, content = _clause(clause[1:])
         if clause[1:].match(_OPINION) or (closed.INTENSIFIERS | closed.PADDING | {"of"}).issuperset(clause.words[1:]):
             others = []
         return [*_clause(first)[0], *others], content
-    if clause.says(stances.UNSURE) and clause.has(closed.PRONOUNS | closed.NEGATIONS | {"unsure", "hard"}):
+    if clause.says(idioms.UNSURE) and clause.has(closed.PRONOUNS | closed.NEGATIONS | {"unsure", "hard"}):
         return [Verdict("unknown", hedged=True)], clause
-    if (clause.says(stances.LATER) or clause.says("^ask me")) and clause.words[0] in (
-        "i",
-        "we",
-        "let",
-        "ask",
-        "skip",
-        "come",
-        "need",
-        "can",
-    ):
+    puts_off = clause.says(f"{idioms.LATER}|{idioms.CHECKING}|^ask me") and not clause.negative
+    if puts_off and clause.match(r"(?:i|we|let|ask|skip|come|need|have|will|can|could|park|leave|put|save|remind) .+"):
         return [Verdict("skip", hedged=True)], clause
     if clause.match(rf"(?:(?:it|that|this) is )?(?:the |exactly |just )*(?:{_REVERSED})"):
         return [Verdict("no", hedged=True)], clause
     if ending := clause.match(
-        r"(?:\w+ly(?: speaking)?|hell|heck|god|gosh|i (?:\w+ ){1,4}(?:with|say|vote)) (?P<end>yes|no|not)"
+        r"(?:\w+ly(?: speaking)?|hell|heck|god|gosh|i (?:am |will |would |have )(?:\w+ ){0,3}(?:with|say"
+        r"|vote)|i (?:say|vote)) (?P<end>yes|no|not)"
     ):
         return [Verdict("yes" if ending["end"].plain == "yes" else "no", hedged=True)], clause[:0]
     if clause.match(r"(?:it |that )?(?:all |really )?depends .+"):

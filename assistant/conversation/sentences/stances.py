@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences import idioms
 from assistant.conversation.sentences.phrases import Phrase
 
 Stance = Literal["yes", "no", "partly", "unknown", "skip"]
@@ -18,82 +19,89 @@ class Verdict:
     hedged: bool = False
     echo: bool = False
     """Whether it repeats the verb, as `they never do` does. That agrees with a question that is itself negative."""
+    judges: bool = False
+    """Whether it is spelled out, as in `that is wrong` and `keep it`, and no mere yes or no."""
 
 
-_DEGREE = r"(?:(?:really|quite|entirely|totally|completely|too|so|very|at all|honestly|exactly|actually|100 %) )*"
-UNSURE = (
-    rf"(?:not|never) {_DEGREE}(?:sure|certain|confident|qualified|familiar|know(?! of| any| an? )|remember|recall)"
-    rf"|(?:can|could) not {_DEGREE}(?:say(?! (?:that )?(?:it|they) \w)|tell|decide|judge|answer|be sure)"
-    r"|(?:no|not (?:have |got )?(?:an?|any|the)) (?:\w+ )?(?:idea|clue|opinion|view|knowledge|foggiest|faintest)"
-    r"|(?:no|not enough) (?:evidence|data|information|preference|experience|way (?:to|of) (?:know|tell)\w*)|^no sure"
-    r"|(?:hard|difficult|impossible) to (?:say|tell|know|judge)|who knows|nobody knows|no one knows|beats me"
-    r"|(?:not|outside|beyond|out of)(?: of)? my (?:\w+ )?(?:area|field|expertise|speciali?ty|domain|knowledge|depth)"
-    r"|not an expert|unsure|uncertain|unclear|unknown|undecided|(?:leave|keep) (?:it|this|that)(?: one)? open"
-    r"|not known|open question|either way|on the fence|your guess|beyond me|over my head|no longer sure"
-)
-LATER = (
-    r"skip|pass(?! \w{5})|later|postpone|defer|park (?:it|this|that)|come back|get back to|move on|moving on|not now"
-    r"|no comment|^no answer$|(?:next|another|different|other) (?:one|question)|something else|next(?= please|$)"
-    r"|for now"
-    r"|(?:need|have|want|like|got) to (?:check|look|think|ask|consult|verify|read)|rather not"
-    r"|(?:let me|i will|i must|i should) (?:check|look|think|ask|consult|verify)"
-)
-_IDIOMS = {
-    r"(?:not|never) (?:think of|know(?: of)?|aware of|come up with|seen|heard of|name|find) (?:any|one|anything)$"
-    r"|(?:not|never) (?:\w+ ){1,2}(?:one|any) (?:that|which) \w+ not$"
-    r"|(?:none|nothing) (?:that i know of|(?:comes?|springs?) to mind)": "probably true",
-    r"(?:no|without(?: a| any)?|beyond(?: any)?) (?:(?:known|real|obvious|such|other|further) )?"
-    r"(?:doubts?|question|(?:exceptions?|counterexamples?)(?: known| exists?)?|objections?|hesitation|reservations)"
-    r"(?: about (?:it|that)| whatsoever)?"
-    r"|by definition|by all means|(?:can|could) not agree more"
-    r"|spot on|you bet|for sure|sure thing|100 %|go ahead|go for it": "true",
-    r"no (?:problems?|worries|kidding|argument|complaints?|issues?|concerns?|surprise|reason to doubt)"
-    r"|why not|fair enough|lgtm": "probably true",
-    r"no (?:way(?: \w+)?|chance|guarantee|sir)|by no means|not in the (?:least|slightest)|far from it"
-    r"|on the contrary|get rid of|not (?:by a long \w+|even close|remotely)|false friends?|in your dreams"
-    r"|(?:throw|take) (?:it|that|this) out"
-    r"|(?:has|have|needs) to go|(?:should|must|can) go": "false",
-    r"makes? (?:any |perfect )?sense|the case|follows?|checks out|works for me|leave (?:it|that|this)(?: in)?": "true",
-    r"makes no sense": "false",
-    r"as far as (?:i|we|anyone) (?:knows?|can tell|am aware)|last (?:time )?i (?:checked|looked|heard)"
-    r"|to (?:the best of )?my knowledge|that i (?:know|am aware) of"
-    r"|(?:think|know|aware) of|come up with|comes? to mind|lean(?:ing)?(?: towards?)?": "probably",
-    r"in general|as a rule|more or less|(?:kind|sort) of|kinda|sorta|by and large|for the most part"
-    r"|(?:up )?to (?:a point|some extent)|in part|yes and no": "mostly",
-    r"of course": "certainly",
-    r"at all|in fact|on (?:both|all) counts|right now|at the moment|afraid"
-    r"|thank you|thanks|sorry|(?:to|for|by|with|from) me|to be|as (?:it is|is|stated)": "",
-    r"no such \w+": "none",
-    r"impossible": "not possible",
-}
 _EXISTENCE = frozenset({"exist", "exists", "possible", "happen", "happens", "occur", "occurs"})
-_VOCABULARY = (closed.GRAMMATICAL - closed.CONNECTIVES) | closed.OPINIONS | closed.APPROVING | closed.DISAPPROVING
-_VOCABULARY |= _EXISTENCE | closed.NEUTRAL
+VOCABULARY = (closed.GRAMMATICAL - closed.CONNECTIVES) | closed.OPINIONS | closed.APPROVING | closed.DISAPPROVING
+VOCABULARY |= _EXISTENCE | closed.NEUTRAL
+_OF_ASKING = {
+    "about",
+    "on",
+    "for",
+    "ask",
+    "let",
+    "us",
+    "up",
+    "question",
+    "first",
+    "myself",
+    "at",
+    "again",
+    "mark",
+    "as",
+}
 _FAINT = {"doubt", "doubts", "doubtful", "dubious", "unlikely", "plausible", "reasonable", "you", "which", "who"}
+_FAINT |= {
+    "convinced",
+    "unconvinced",
+    "sceptical",
+    "skeptical",
+    "implausible",
+    "improbable",
+    "typo",
+    "obvious",
+    "perfect",
+}
+_FAINT |= {"crazy", "nuts", "insane", "sensible", "seriously"}
+
+
+_NO_STANCE = (
+    r"(?:is|are|was|does|do|did|can|could|should|would|will) (?:i|we|you|it|they|that|this) .+|neither .+ nor .+"
+    r"|(?:i am|we are) (?:not )?(?:right|wrong|fine|ok|good)|that is (?:it|all)|(?:there|here) it is|hold it|will do"
+    r"|(?:accept|keep|reject|remove|delete) (?:none|nothing)(?: of them)?|(?:i|we) (?:was|were|almost) .*"
+)
+_THAT = r"(?:it|that|this|they|them|those|these|(?:that|this|the) (?:one|axiom|statement|claim|rule|mapping|candidate))"
+_EACH = r"(?:not )?(?:always|necessarily|never|(?:all|none|both|each|every one|each one)(?: of them)?)"
+_VERB = r"(?:is|are|does|do|has|have|can|must|must be)"
+_JUDGED = "|".join(sorted(closed.APPROVING | closed.DISAPPROVING))
+_PLAINLY = re.compile(
+    rf"|yes|no|not|(?:i|we) (?:do not )?think(?: not)?"
+    rf"|(?:i (?:do not )?think (?:that )?)?(?:{_THAT} )?(?:{_VERB} )?(?:not )?(?:(?:sounds?|looks?|be) )?(?:{_EACH} )?"
+    rf"(?:(?:an?|the) )?(?!(?:problem|error|bug|stay|hold|doubt|exception|objection"
+    rf"|counterexample)s?$)(?:{_JUDGED})(?: enough)?"
+    rf"|{_THAT} is (?:an?|the) (?:{_JUDGED})|{_THAT} (?:(?:does|do|must|should|can) )?(?:not )?(?:holds?|stays?)"
+    rf"|(?:(?:i|we) )?(?:{_JUDGED})(?<!hold)(?<!stay)(?: with)? {_THAT}|(?:i|we) (?:{_JUDGED})"
+    rf"|(?:{_THAT} )?(?:{_EACH} )?(?:{_VERB} )?(?:{_EACH}|not)|(?:{_THAT} {_EACH}|{_THAT}|{_EACH}) {_VERB}(?: not)?"
+    rf"|(?:{_THAT} )?(?:{_VERB} )?(?:not )?possible|there (?:is|are) (?:none|not any)"
+    rf"|(?:none|{_THAT} do(?:es)?(?: not)?) exists?"
+)
+"""The shapes of a stance that leave no doubt. The same words in another order may mean anything."""
 
 
 def verdict(clause: Phrase) -> Verdict | None:
     """None if the clause says more than a stance, or nothing at all."""
     plain = re.sub(r"\bits\b", "it is", clause.plain)
-    for pattern, stance in ((UNSURE, "unknown"), (LATER, "skip")):
+    for pattern, stance in ((idioms.UNSURE, "unknown"), (idioms.LATER, "skip"), (idioms.CHECKING, "skip")):
         rest, found = re.subn(rf"\b(?:{pattern})\b", "", plain)
-        if found and set(rest.split()) <= _VOCABULARY | {"about", "on", "for", "ask", "let", "us", "up", "question"}:
+        if found and set(rest.split()) <= VOCABULARY | _OF_ASKING:
             # `don't skip` says the opposite.
             if closed.NEGATIONS.intersection(rest.split()) and stance == "skip":
                 return None
             judges = not (closed.APPROVING | closed.DISAPPROVING | closed.NEGATIONS).isdisjoint(rest.split())
-            return Verdict("unknown" if stance == "unknown" else "skip", hedged=judges or "you" in rest.split())
-    for pattern, meaning in _IDIOMS.items():
-        plain = re.sub(rf"(?<!\S)(?:{pattern})(?!\S)", meaning, plain)
-    words = plain.split()
-    return _composed(words) if words and _VOCABULARY.issuperset(words) else None
-
-
-def gist(words: Phrase) -> Phrase | None:
-    """A judgement without the word or two that I do not know: `that is patently absurd`."""
-    known = Phrase(words.line, tuple(token for token in words.tokens if token.word in _VOCABULARY))
-    judgements = (closed.APPROVING | closed.DISAPPROVING) - closed.DISCOURSE - {"good", "keep", "hold", "stay", "sure"}
-    return known if known.has(judgements) and len(words) - len(known) <= 2 else None
+            hedged = judges or "you" in rest.split() or (pattern is idioms.CHECKING and "later" not in rest)
+            return Verdict("unknown" if stance == "unknown" else "skip", hedged)
+    words = idioms.literally(plain)
+    if not words or not VOCABULARY.issuperset(words) or re.fullmatch(_NO_STANCE, " ".join(words)):
+        return None
+    # `isn't that obvious` expects a yes.
+    if rhetorical := re.fullmatch(r"(?:is|are|does|do) not (it|that|they) (.+)", " ".join(words)):
+        words = ["probably", rhetorical[1], "is", *rhetorical[2].split()]
+    stated = _composed(words)
+    core = " ".join(word for word in words if word not in closed.PADDING | closed.INTENSIFIERS | {"certainly"})
+    is_clear = stated is None or stated.stance == "partly" or _PLAINLY.fullmatch(core)
+    return replace(stated, hedged=True) if stated and not is_clear else stated
 
 
 def _composed(words: list[str]) -> Verdict | None:
@@ -114,7 +122,10 @@ def _composed(words: list[str]) -> Verdict | None:
         return Verdict("yes", True) if "yes" in said else Verdict("unknown", hedged=len(words) > 1)
     if good or bad:
         agrees = bool(bad) == bool(denials % 2)
-        return Verdict("yes" if agrees else "no", hedged or bool(bad and (good or denials)) or said <= {"good", "fine"})
+        hedged |= (
+            bool(bad and (good or denials)) or said <= {"good", "fine"} or bool(said & closed.UNIVERSALS and denials)
+        )
+        return Verdict("yes" if agrees else "no", hedged, judges=len(words) > 1)
     stance: Stance = "no" if denials % 2 else "yes"
     about_the_question = re.search(r"\b(?:it|that|this) is(?: not)?$", plain)
     repeats = closed.AUXILIARIES | closed.UNIVERSALS | _EXISTENCE | {"never", "none", "nothing", "neither"}
@@ -124,6 +135,6 @@ def _composed(words: list[str]) -> Verdict | None:
     if said & repeats and not (opinion and said & {"i", "we"} and not said & (_EXISTENCE | {"they", "there", "any"})):
         vague = bool(said & {"i", "we", "possible", "both", "any", "anything", "everything", "can"}) and not denials
         return Verdict(stance, hedged or vague or opinion, echo=not about_the_question)
-    if opinion or denials or said & (closed.INTENSIFIERS | {"certainly"}):
+    if opinion or denials or said & (closed.INTENSIFIERS | {"certainly"}) or plain in ("quite so", "just so"):
         return Verdict(stance, hedged or (opinion and not said & {"so", "not"}) or words == ["not"])
     return None

@@ -14,10 +14,12 @@ from assistant.conversation.sentences import enquiries
 from assistant.conversation.sentences.claims import Claim
 from assistant.conversation.sentences.clauses import is_about_the_conversation
 from assistant.conversation.sentences.dialect import Dialect
+from assistant.conversation.sentences.gists import Matter
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading
 from assistant.conversation.sentences.remarks import Remark, remark
 from assistant.conversation.sentences.scene import Scene
+from assistant.conversation.sentences.stances import Stance
 from assistant.conversation.words import AnswerWord, Command
 from assistant.dialogues.exploration import wishes
 from assistant.dialogues.exploration.answers import Counterexample, ImplicationQuestion, YesOnly
@@ -35,6 +37,16 @@ _NAME_AND_FACTS = re.compile(
 
 
 class ExplorationDialect(Dialect):
+    def alone(self, scene: Scene, command: Command, line: str) -> Reading | None:
+        """`they are disjoint` may be said of the few attributes that the question names."""
+        if command.word.name != "all disjoint" or phrase(line).says("all") or not _seeks_any(scene):
+            return None
+        question = scene.question
+        assert isinstance(question, ImplicationQuestion)
+        if len(question.premise) == len(scene.position.state.attributes):
+            return None
+        return Reading("impossible", False, remark="If all the attributes exclude each other, say `all disjoint`.")
+
     def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
         question, word = scene.question, command.word
         if word.name == "all disjoint":
@@ -112,9 +124,16 @@ class ExplorationDialect(Dialect):
         if not (said.verdicts or said.excepting or scene.half or scene.correcting):
             # With no yes or no, the line may be about something else altogether.
             statement = self.statement(scene, said.whole)
-            if statement and not (reading and (not statement.words.startswith("change") or reading.introduces)):
+            is_answer = reading and reading.introduces and hearing.repeats(said.rest)
+            if statement and not (reading and (not statement.words.startswith("change") or is_answer)):
                 return replace(statement, note=said.note)
         return reading or self.at_odds(scene, said)
+
+    def matter(self, scene: Scene) -> Matter:
+        return Matter(frozenset(), frozenset(), True, excludes=True) if _seeks_any(scene) else super().matter(scene)
+
+    def put(self, scene: Scene, stance: Stance) -> str:
+        return "there are not any" if stance == "yes" and _seeks_any(scene) else super().put(scene, stance)
 
     def statement(self, scene: Scene, words: Phrase) -> Reading | None:
         hearing, whole = Hearing(scene), remark(words)
@@ -144,6 +163,12 @@ class ExplorationDialect(Dialect):
             told = f"That goes against answer {record.recalled}. Retract it, and I ask again."
             return Reading(f"retract {record.answer.number}", False, remark=told)
         return super().claimed(scene, found)
+
+
+def _seeks_any(scene: Scene) -> bool:
+    """Whether the question is if there can be such a thing at all."""
+    question = scene.question
+    return isinstance(question, ImplicationQuestion) and Replying(Hearing(scene), question).nothing_known
 
 
 def _fact(hearing: Hearing, example: Example) -> Reading | None:

@@ -22,7 +22,9 @@ from assistant.owl import model as m
 from assistant.owl.english import word_classes
 from assistant.owl.english import words as english_words
 
+_PLACE = r"(?:first|second|third|last|former|latter)(?: (?:one|part|bit|half))?$|\w+ (?:part|bit|half)$"
 _VAGUE = frozenset({"thing", "kind", "type", "species", "case", "other", "example", "counterexample", "exception"})
+_VAGUE |= {"nature", "practice", "theory", "reality", "principle", "combination", "world", "planet", "rule", "hello"}
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ class Hearing:
 
     @cached_property
     def properties(self) -> Properties[Attribute]:
-        return Properties(self._wordings)
+        return Properties(self._wordings, self._asked.conclusion)
 
     def clauses(self, words: Phrase) -> list[Clause[Attribute]]:
         return clauses.clauses(words, self.properties, self._is_name)
@@ -152,6 +154,8 @@ class Hearing:
         if len(bare) > 1 and self.is_general(bare[-1:]) and (known := self.known(bare[:-1])) and not known.is_attribute:
             return replace(known, exact=False)  # `the Four Seasons pizza`
         if not bare.is_quotation:
+            if self.properties.abridge(bare) or bare.says(_PLACE):
+                return None  # `the seed leaf` and `the first part` are parts of the question.
             described = len(bare) > 1 and self.is_general(bare[-1:]) and self.properties.fact(bare[:-1])
             head = "".join(bare.key[-1:])
             if (described and not described.holds) or head in _VAGUE or head in ("male", "female", "young"):

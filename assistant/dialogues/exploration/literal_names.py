@@ -19,6 +19,8 @@ def is_name_as_it_stands(hearing: Hearing, name: Phrase, has_facts: bool, after_
         return not after_comma or has_facts or is_known
     if not after_comma and re.fullmatch(r"[^\W_]|thing|May|Will|See", name.text):
         return True
+    if not after_comma and name.plain in closed.NOUNS_TOO:
+        return True
     if not name or (not has_facts and _is_idiom(name)):
         return False
     if is_known:
@@ -45,6 +47,14 @@ def _is_english(hearing: Hearing, name: Phrase) -> bool:
         return True
     if name.has(closed.GRAMMATICAL - {"a", "i"} | {",", "undo", "like", "exist"}):
         return True
+    if any(
+        hearing.is_general(name[:cut])
+        and name[:cut].key
+        and name[cut:].key in hearing.keys
+        and forms.base_form(name.words[cut])
+        for cut in range(1, len(name))
+    ):
+        return True  # `no mammal flies`
     if len(name) == 1:
         return word_classes.is_adverb(name.plain)
     if name.words[0] in closed.ARTICLES | closed.PREPOSITIONS:

@@ -9,9 +9,10 @@ from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import readable
 from assistant.conversation.quoting import quote, quoted
 from assistant.conversation.sentences import closed_words as closed
+from assistant.conversation.sentences import items
 from assistant.conversation.sentences.clauses import Clause, Fact
 from assistant.conversation.sentences.dialect import ALWAYS, OR_UNKNOWN
-from assistant.conversation.sentences.phrases import is_word, phrase
+from assistant.conversation.sentences.phrases import Phrase, is_word, phrase
 from assistant.conversation.sentences.readings import Half, Reading
 from assistant.conversation.sentences.remarks import Remark
 from assistant.conversation.sentences.stances import Verdict
@@ -48,6 +49,8 @@ class Replying:
     def reply(self, said: Remark) -> Reading | None:
         hearing, explains = self.hearing, said.stance != "yes" and said.reason.says("because|since")
         clauses = hearing.clauses(said.rest or (said.grounds if explains else said.rest))
+        if reading := self._itemised(said):
+            return reading
         if said.runs_on and len(said.verdicts) == 1 and said.rest.has({"without"}) and not self.nothing_known:
             return Reading("yes", False, said.whole.text)  # `no life without it`
         if reading := self._exceptions(said, clauses):
@@ -68,11 +71,11 @@ class Replying:
     def _stance(self, said: Remark, general: Clauses) -> Reading | None:
         says_none = any(verdict.echo and verdict.stance == "yes" for verdict in said.verdicts)
         outright = said.whole.says("impossible") and not said.whole.says(r"not (?:\w+ )?impossible")
-        if self.question.premise and not said.rest and ((says_none and self.nothing_known) or outright):
-            sure = self.nothing_known and outright and said.stance == "yes" and not said.hedged
-            return Reading("impossible", sure, said.note, "" if outright else OR_UNKNOWN)
+        if self.question.premise and ((says_none and self.nothing_known) or (outright and not said.rest)):
+            sure = self.nothing_known and outright and said.stance == "yes" and not (said.hedged or said.rest)
+            return Reading("impossible", sure, said.comment, "" if outright else OR_UNKNOWN)
         if said.stance == "yes" and self.nothing_known and said.whole.says("any|one|none|nothing|mind"):
-            return Reading("impossible", False, said.comment, OR_UNKNOWN)
+            return Reading("unknown", False, said.comment, "If you are sure that there can be none, say `impossible`.")
         if said.stance == "yes" and not said.rest and self.hearing.scene.asked.endswith("an example?"):
             return Reading(remark="Nothing has changed. Name an example, or say `impossible` if there can be none.")
         if said.stance in ("no", "partly") or (not said.verdicts and any(c.echo is False for c in general)):
@@ -100,6 +103,7 @@ class Replying:
             lacks = any(facts.get(attribute) is False for attribute in conclusion) or clause.echo is False
             if self._wants_a_name:
                 refutes = lacks or (clause.echo is not False and all(facts.get(a, True) for a in self.question.premise))
+                refutes &= not (clause.unread and said.rest.negative and not (said.verdicts or facts))
             elif lacks or (facts and clause.echo is None and not against):
                 refutes = lacks
             else:
@@ -114,6 +118,9 @@ class Replying:
         if not examples:
             return None
         found = list(examples.values())
+        if any(self._lacks(e) for e in found):  # `geese fly but dodos don't` sets one off against the other.
+            fitting = [e for e in found if not self._lacks(e) and any(map(e.facts.get, conclusion))]
+            found, unread = [e for e in found if e not in fitting], unread or bool(fitting)
         sure &= not unread and all(e.entity and e.exact and not e.is_attribute for e in found)
         sure &= not said.whole.says("neither|counts") or all(clause.is_said for clause in clauses)
         sure &= not any(verdict.hedged for verdict in said.verdicts) and (said.stance != "yes" or said.contrasting)
@@ -230,14 +237,41 @@ class Replying:
     # Parts of the conclusion
 
     def _by_place(self, said: Remark) -> Attribute | None:
-        found = said.rest.match(
-            r"(?:(?:only|just) )?(?:the )?(?P<place>first|former|second|third|latter|last)(?: (?:one|part|bit|half))?"
-            r"(?: only)?(?: (?:is (?:not )?(?:true|right|correct|wrong|false)|holds))?"
+        judged = r"only|(?:is|does) (?:not )?(?:true|right|correct|wrong|false|hold|follow)|holds|follows"
+        return self._place(said.rest.after("only|just").before(judged))
+
+    def _place(self, words: Phrase) -> Attribute | None:
+        found = words.match(
+            r"(?:the )?(?P<place>first|former|second|third|latter|last|1st|2nd)(?: (?:one|part|bit|half))?"
         )
         if not found or len(self.question.conclusion) < 2:
             return None
-        place = {"first": 0, "former": 0, "second": 1, "third": 2}.get(found["place"].plain, -1)
+        place = {"first": 0, "former": 0, "1st": 0, "second": 1, "2nd": 1, "third": 2}.get(found["place"].plain, -1)
         return next(iter(self.hearing.in_order_asked()[place:]), None)
+
+    def _itemised(self, said: Remark) -> Reading | None:
+        """`eggs yes, flying no`, perhaps after the name of an example."""
+        hearing, listed = self.hearing, items.itemised(said.whole)
+        lead = listed.pop(0).topic if listed and listed[0].holds is None else None
+        told: dict[Attribute, bool] = {}
+        for topic, holds in listed:
+            bare = topic.after("the|part about|bit about").before("part|bit|half")
+            bare = bare.after("as for")
+            fact = hearing.properties.fact(bare) if hearing.properties.cover(bare) and not bare.negative else None
+            attribute = self._place(topic) or (fact.property if fact else None)
+            if attribute is None or holds is None:
+                return None
+            told[attribute] = holds
+        if lead and not hearing.example(lead) and (stated := hearing.properties.fact(lead)) and stated.exact:
+            told, lead = {stated.property: stated.holds} | told, None  # `they lay eggs; as for flying, no`
+        conclusion = self.question.conclusion
+        if len(told) < 2 or all(told.get(attribute, True) for attribute in conclusion):
+            return None
+        if lead is None:
+            return self._only(told, said, sure=False) if any(map(told.get, conclusion)) else None
+        example = hearing.example(lead)
+        words = example and hearing.spelled(replace(example, facts=told), self.question)
+        return Reading(words, False, introduces=example.new) if example and words else None
 
     def _parts(self, said: Remark, clauses: Clauses) -> Reading | None:
         conclusion = self.question.conclusion
@@ -250,9 +284,8 @@ class Replying:
         facts = [self._universal(said, clause, fact) for clause in clauses for fact in clause.facts]
         if self.nothing_known:
             stated = {fact.property for fact in facts} <= {*self.question.premise}
-            denies = said.rest.negative != (said.runs_on and not said.rest.negative) and not said.rest.has(
-                closed.PARTIALS
-            )
+            denies = not all(fact.holds for fact in facts) or (said.runs_on and not said.rest.negative)
+            denies &= not said.rest.has(closed.PARTIALS)
             if facts and stated and not said.rest.says("not all"):
                 return Reading("impossible", False) if denies else Reading("no", half=Half())
         told = {fact.property: fact.holds for fact in facts if fact.property in conclusion}
@@ -267,6 +300,8 @@ class Replying:
                 if said.stance in ("no", "partly") or said.rest.has({"or"})
                 else Reading("yes", sure and not said.rest.has(_LIMITING), said.note)
             )
+        if said.rest.match(r"not (?:all|every\w*) [^,;]+") and not said.rest.says("but|though|yet"):
+            return Reading("no", half=Half(note=said.note))
         if any(told.values()):
             contrasted = not all(told.values()) or said.rest.says("only|just")
             return self._only(told, said, sure and contrasted and said.stance != "no")

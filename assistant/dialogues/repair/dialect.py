@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from assistant.conversation.sentences import claims
@@ -17,8 +17,15 @@ from assistant.dialogues.repair.position import Repair
 from assistant.owl import model as m
 from assistant.reasoning import victims
 
+_DOMAINS = (m.ObjectPropertyDomain, m.DataPropertyDomain)
 _TOO_STRONG = r"too (?:strong|strict|narrow|specific|restrictive|tight|general|broad)|overstated"
 _WEAKEN = r"weaken|relax|loosen|soften|generali[sz]e|widen|broaden"
+_REPAIRS = (
+    rf"(?:{SHOW}|what |which )?(?:are )?(?:all |the |possible |other |of |my |our |available )*"
+    r"(?:repairs|fixes|solutions|alternatives|(?:ways|options) (?:to|of|for) (?:fix|repair|solv"
+    r"|resolv)\w+(?: \w+)?)(?: are there| exist| do i have)?"
+    r"|how (?:else )?(?:can|could|do|might) (?:i|we|it|this) (?:be )?(?:fix|repair|solve|resolve)\w*(?: \w+)?"
+)
 _THIS = r"it|this|that|(?:this|that|the) (?:one|axiom|statement|rule)"
 
 
@@ -44,11 +51,9 @@ class RepairDialect(Dialect):
 
     def request(self, scene: Scene, whole: Phrase) -> Reading | None:
         words = stripped(whole).after(r"no(?= ,)|,")
-        if words.match(
-            rf"(?:{SHOW}|what are |which are )?(?:all |the |possible |other |of )*(?:repairs|fixes|solutions)"
-        ):
+        if words.match(_REPAIRS):
             return Reading("repairs")
-        readers = (self._why, self._pointed, self._domain, self._weaker, self._class)
+        readers = (self._why, self._pointed, self._domain, self._instead, self._weaker, self._class)
         return next(filter(None, (read(scene, words) for read in readers)), None)
 
     def _why(self, scene: Scene, words: Phrase) -> Reading | None:
@@ -71,7 +76,10 @@ class RepairDialect(Dialect):
             words.match(rf"(?:{_WEAKEN})(?: (?P<which>.+?))?(?: instead| a (?:bit|little))?")
             or words.match(r"make (?P<which>.+) (?:weaker|looser|less strict|more general)")
             or words.match(rf"(?:(?P<which>.+?) (?:is|seems|looks) )?(?:\w+ |a bit )?(?:{_TOO_STRONG})")
-            or words.match(rf".*\b(?:{_WEAKEN}) (?P<which>{_THIS})\b.*|.*\bweaker (?:version|form|axiom|one)\b.*")
+            or words.match(
+                rf".*\b(?:{_WEAKEN}) (?P<which>{_THIS})\b.*|(?!.*\bnot\b).*\b(?:weaker|milder|softer"
+                rf"|gentler|looser|less (?:drastic|strict|strong))\b.*"
+            )
         )
         if not found:
             return None
@@ -91,17 +99,41 @@ class RepairDialect(Dialect):
         )
         if not found:
             return None
-        kind = m.ObjectPropertyDomain if found["end"].plain == "domain" else m.ObjectPropertyRange
-        role, cls = scene.named(found["role"], m.ObjectProperty), scene.named(found["cls"], m.Class, slips=True)
+        kind = _DOMAINS if found["end"].plain == "domain" else (m.ObjectPropertyRange,)
+        role, cls = (
+            scene.named(found["role"], (m.ObjectProperty, m.DataProperty)),
+            scene.named(found["cls"], m.Class, slips=True),
+        )
         in_view = {entity for axiom in scene.shown for entity in axiom.signature}
         roles = set(role.entities) if role else in_view
         fitting = [axiom for axiom in (*scene.shown, *self.axioms(scene)) if isinstance(axiom, kind)]
-        old = next((axiom for axiom in fitting if axiom.role in roles), None)
+        old = next((axiom for axiom in fitting if axiom.fields[0] in roles), None)
         if old is None:
             return Reading(remark=f"No conflict has such a {found['end'].plain} in it, so nothing has changed.")
         if cls and isinstance(wider := cls.entities[0], m.Class):
-            return Reading(f"replace {scene.spelled(old)} with {scene.spelled(kind(old.role, wider))}", certain=False)
+            return Reading(f"replace {scene.spelled(old)} with {scene.spelled(_with_last(old, wider))}", certain=False)
         return replace(self.claimed(scene, Claim(old, holds=False)), note=words.text)
+
+    def _instead(self, scene: Scene, words: Phrase) -> Reading | None:
+        """`it should say vehicle instead of boat`"""
+        found = words.match(
+            r"(?:(?:it|that|this|they) )?(?:(?:should|ought to|(?:was|is) (?:probably )?(?:meant"
+            r"|supposed) to) (?:really |just |probably )?(?:be|say|read|have been)"
+            r"|(?:change|widen|relax) (?:it|that|this) to|make (?:it|that)|use|put"
+            r"|(?:someone |they )?(?:probably )?meant) (?P<new>.+?)"
+            r"(?:(?: ,)? (?:instead of|rather than|not) (?P<old>.+)| instead)?"
+        ) or words.match(r"(?:change|replace|swap) (?P<old>.+?) (?:to|with|by|for) (?P<new>.+)")
+        asked = scene.question.axiom if scene.question else None
+        if not found or not isinstance(asked, (m.SubClassOf, m.ObjectPropertyRange, *_DOMAINS)):
+            return None
+        new, old = (scene.named(found[part], m.Class) for part in ("new", "old"))
+        last = asked.fields[-1]
+        if not new or not isinstance(last, m.Class) or last in new.entities:
+            return None
+        if found["old"] and not (old and last in old.entities):
+            return None
+        better = _with_last(asked, new.entities[0])
+        return Reading(f"replace {scene.spelled(asked)} with {scene.spelled(better)}", certain=False)
 
     def _class(self, scene: Scene, words: Phrase) -> Reading | None:
         """A repair removes axioms, and no names. The nearest thing is to remove what is said of the class."""
@@ -122,3 +154,9 @@ class RepairDialect(Dialect):
             return Reading(remark=f"{told} Nothing has changed.")
         reading = self.claimed(scene, Claim(own[0], holds=False, exact=False))
         return replace(reading, remark=f"{told} {reading.remark}".strip())
+
+
+def _with_last(axiom: m.LogicalAxiom, cls: m.Entity) -> m.LogicalAxiom:
+    """With another superclass, domain or range."""
+    build: Callable[..., m.LogicalAxiom] = type(axiom)
+    return build(axiom.fields[0], cls)

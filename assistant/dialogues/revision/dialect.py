@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 
 from assistant.conversation.sentences import claims
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
-from assistant.conversation.sentences.enquiries import SHOW, stripped
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading
 from assistant.conversation.sentences.remarks import Remark
-from assistant.conversation.sentences.scene import DETERMINER, Scene
+from assistant.conversation.sentences.scene import Scene
+from assistant.dialogues.revision import requests
 from assistant.dialogues.revision.position import Revision
 from assistant.dialogues.revision.workload import Workload
 from assistant.owl import english
@@ -21,28 +20,19 @@ from assistant.owl import model as m
 from assistant.owl.candidates.pairs import Pair
 
 _SAME = r"same|identical|equivalent|equal|synonyms?|synonymous|match|matches|exact|interchangeable"
+_SAME += (
+    r"|exactmatch|both (?:ways|directions)|either direction|one-to-one|equate|merge|lines? up|twins|duplicates?"
+    r"|(?:names|words) for one"
+)
 _DIFFERENT = r"different|differences?|differ|distinct|unrelated|mismatch|separate"
 _NARROWER = r"narrow(?:er)?|more (?:specific|specialised|specialized)|too specific|less general|subclass|subtype|child"
+_NARROWER += r"|subset|special case|(?:more )?restrict(?:ed|ive)|smaller|stricter|covers less|narrowmatch"
 _BROADER = r"broad(?:er)?|wider|more (?:general|generic)|too (?:general|generic|wide)|less specific|superclass|parent"
+_BROADER += r"|superset|bigger|larger|more inclusive|umbrella|subsumes|broadmatch"
 _CLOSE = r"close|similar|related|near|nearly|almost|roughly|approximate(?:ly)?|overlap|overlapping|closematch"
+_CLOSE += r"|skos:closematch|cousins|akin|loosely"
+_NOT_CONVERSELY = r"not (?:the (?:other way|reverse|converse)|vice versa|conversely|every|all)"
 _SAID_OF_TERMS = r"thing|things|concept|concepts|structure|terms?|class|classes|names?|labels?|meaning|means?|two"
-_ACCEPT = r"accept|approve|keep|confirm|take|adopt|use|trust|go with|(?:say )?yes (?:to|for)"
-_REJECT = r"reject|decline|drop|remove|discard|delete|throw (?:out|away)|(?:say )?no (?:to|for)"
-_ALL = (
-    r"all|everything|anything|every|any|the|of|them|these|those|rest|remaining|others?|open|else|ones?|that|which"
-    r"|is|are"
-    r"|has|have|with|where|whose|an?|candidates?|mappings?|matches|pairs?|axioms?|rows?|left|remain|its|their"
-)
-_SCORE = r"(?:confidences?|scores?|scoring|scored|similarity|probability|of|is|value)"
-_ABOVE = r"above|over|>=?|(?:greater|more|higher|better) than|at least|from|exceeding"
-_BELOW = r"below|under|<=?|(?:less|lower|worse) than|at most|up to"
-_FILTER = r"(?:above|below) (?:0?\.\d+|[01](?:\.0+)?|[\d.]+ ?%)|same label|about (?!the |an? ).+"
-_STANDARD = rf"(?i)(?:accept|reject) all (?:{_FILTER})(?:,? (?:and )?(?:{_FILTER}))*|spot check(?: \d+)?|list unseen.*"
-_LISTS = {
-    "open": r"open|remaining|left|pending|undecided|next(?: \w+)?|upcoming|coming(?: up)?|rest|unanswered",
-    "approved": r"approved?|accepted|accept|kept|confirmed",
-    "declined": r"declined?|rejected|reject|removed|refused",
-}
 
 
 class RevisionDialect(Dialect):
@@ -62,15 +52,7 @@ class RevisionDialect(Dialect):
         return Reading(f"list {first} {name}", remark=f"See also {more}." * bool(others))
 
     def request(self, scene: Scene, whole: Phrase) -> Reading | None:
-        command, words = scene.vocabulary.read(whole.line), stripped(whole)
-        if command and command.word.name in ("accept guesses", "confirm"):
-            return Reading(whole.line)
-        if command and re.fullmatch(_STANDARD, whole.line):
-            return Reading(whole.line)
-        reading = _group(scene, words) or _list(words) or _spot_check(words)
-        if reading and phrase(reading.words).plain == whole.trimmed().plain:
-            return Reading(whole.line.rstrip(".!"))
-        return reading
+        return requests.request(scene, whole)
 
     def answer(self, scene: Scene, said: Remark) -> Reading | None:
         pair = _workload(scene).pairs.get(scene.question.axiom) if scene.question else None
@@ -99,7 +81,7 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
     words = said.whole[: len(said.whole) - len(said.reason)].trimmed()
     if said.stance in ("skip", "unknown"):
         return None
-    narrower = words.match(rf"(?P<who>.*?) ?\b(?:{_NARROWER}|(?:kind|type|sort) of(?= \w))\b(?P<than>.*)")
+    narrower = words.match(rf"(?P<who>.*?) ?\b(?:{_NARROWER}|(?<=a )(?:kind|type|sort) of(?= \w))\b(?P<than>.*)")
     broader = words.match(rf"(?P<who>.*?) ?\b(?:{_BROADER}|includes|covers more)\b(?P<than>.*)")
     if (found := narrower or broader) and not found["who"][-2:].has(closed.NEGATIONS - {"no"}):
         side = _side(scene, pair, found["who"])
@@ -107,7 +89,21 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
         word = "narrower" if (found is narrower) == (side == 0) else "broader"
         terms = [f"“{scene.names.label(term)}”" for term in (pair.subject, pair.object)]
         return Reading(word, False, said.note, f"That says that {terms[0]} is {word} than {terms[1]}.")
-    if words.match(r"(?:yes ,? ?)?(?:close|near) enough"):
+    if one_way := words.match(
+        rf"(?:yes , )?(?P<who>.+?) (?:is|are) (?P<what>.+?) (?:, )?(?:but|though) {_NOT_CONVERSELY}.*"
+    ):
+        side = _side(scene, pair, one_way["who"])
+        if side is not None and not (one_way["who"] + one_way["what"]).negative:
+            return Reading("broader" if side else "narrower", False, said.note)
+    if one_way := words.match(r".*\bone (?:direction|way)(?: only)?(?: [,:-])?(?: from)? (?P<who>.+?) (?:to|into) .+"):
+        side = _side(scene, pair, one_way["who"])
+        return None if side is None else Reading("broader" if side else "narrower", False, said.note)
+    if (
+        words.match(r"(?:no [,.-] )?one (?:is|means) .+ the other (?:one )?(?:is|an?|means)\b.*")
+        and pair.relation == "="
+    ):
+        return Reading("no", False, words.text)
+    if words.match(r"(?:yes ,? ?)?(?:close|near) enough(?: for me)?"):
         return Reading("yes", False, remark="If they only overlap, say `close`.")
     if words.says(_CLOSE) and not words.says(rf"not (?:even |very |really |at all )?(?:{_CLOSE})|almost certainly"):
         return Reading("close", False, said.note)
@@ -115,11 +111,17 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
         return None
     rest = said.rest
     agrees = rest.says(f"{_SAME}|{_CLOSE}") and not rest.says(_DIFFERENT)
-    if rest.says(_SAME) and rest.says(_DIFFERENT):
+    if rest.says("only|just") and rest.says("names?|labels?|spelling|words?") and not rest.says(_DIFFERENT):
+        agrees = False  # `only the labels match`
+    elif rest.says("only|just") and rest.says("names?|labels?|spelling|words?"):
+        agrees = not rest.negative
+    elif rest.says(_SAME) and rest.says(_DIFFERENT):
         # `same thing, different name` and `same name, different things`
         agrees = rest.says(r"different (?:names?|labels?|spellings?|wording|words)")
     else:
-        agrees ^= rest.negative or (said.runs_on and rest.says("match|differences?"))
+        agrees ^= (rest.negative != rest.has(closed.DISAPPROVING | {"poor", "terrible"})) or (
+            said.runs_on and rest.says("match|differences?")
+        )
     answer = "yes" if agrees else "no"
     if said.verdicts and said.stance != answer and not (said.runs_on and rest.says("differences?")):
         return None
@@ -140,7 +142,7 @@ def _side(scene: Scene, pair: Pair, words: Phrase) -> int | None:
         return 0
     if words.says("second|latter|right|object|target|other"):
         return 1
-    said, terms = {*words.key, *words.words}, (pair.subject, pair.object)
+    said, terms = {*words.key, *(word.removesuffix("'s") for word in words.words)}, (pair.subject, pair.object)
     sources = [{*phrase(scene.names.source(term)).words} for term in terms]
     keys = [set(scene.key_of(term)) for term in terms]
     by_source = [side for side in (0, 1) if (sources[side] - sources[1 - side]) & said]
@@ -149,54 +151,3 @@ def _side(scene: Scene, pair: Pair, words: Phrase) -> int | None:
         (side for side in (0, 1) if keys[side] <= said and keys[0] != keys[1]), key=lambda s: -len(keys[s])
     )
     return next(iter(by_source if len(by_source) == 1 else by_name), None)
-
-
-def _group(scene: Scene, words: Phrase) -> Reading | None:
-    found = words.match(rf"(?:(?P<accept>{_ACCEPT})|{_REJECT}) (?P<which>.+)") or words.match(
-        r"(?P<which>(?:all|everything|anything|the rest)\b.*?) (?:is|are|looks?) (?:all )?"
-        r"(?:(?P<accept>fine|ok|right|correct|good|true)|wrong|false|bad|incorrect)"
-    )
-    if not found:
-        return None
-    word, which = "accept" if found["accept"] else "reject", found["which"]
-    if found["accept"] and which.says(r"guess(?:es)?|predictions|suggestions|your judge?ment") and not which.negative:
-        return None if which.says(r"\d\S*|\.\d+|about|only|except") else Reading("accept guesses", certain=False)
-    rest = which.after(_ALL)
-    if not which.says("all|everything|anything|every|rest|remaining|others|ones|those|mappings|candidates|matches"):
-        return None
-    bound = rest.match(
-        rf"(?:{_SCORE} )*(?:(?P<above>{_ABOVE})|{_BELOW}) (?:{_SCORE} )*(?P<n>\d*\.?\d+)(?P<percent> %"
-        rf"| percent)?(?: {_SCORE})?"
-    )
-    if bound:
-        number = float(bound["n"].text)
-        number /= 100 if bound["percent"] or number > 1 else 1
-        return Reading(f"{word} all {'above' if bound['above'] else 'below'} {number:g}", certain=False)
-    if rest.says(rf"{_SAME}|matching|exactly") and (rest.says("names?|labels?|strings?") or len(rest) < 3):
-        return None if rest.negative else Reading(f"{word} all same label", certain=False)
-    if about := rest.match(r"(?:about|involving|mentioning|mentions?|concerning|containing|for|on) (?P<name>.+)"):
-        name = about["name"].after(DETERMINER)
-        mention = None if scene.names.matches(name.text) else scene.named(name)
-        return Reading(f"{word} all about {scene.names.plain(mention.entities[0]) if mention else name.text}", False)
-    return None if rest else Reading(f"{word} all", certain=False)
-
-
-def _list(words: Phrase) -> Reading | None:
-    if words.words[:1] == ("list",) and words[1:2].plain in (*_LISTS, "unseen"):
-        return Reading(words.text)
-    for kind, pattern in _LISTS.items():
-        found = words.match(
-            rf"(?:{SHOW}|what |which )(?:(?:{_ALL}|what|was|were|been|did|i|we|you|still|so far|got|comes) )*"
-            rf"(?:{pattern})(?: (?:{_ALL}|so far|questions))*(?: (?:about|for|with|on) (?P<name>.+))?"
-        )
-        if found and not words.match("what is (?:left|remaining)"):
-            return Reading(f"list {kind} {found['name'].after(DETERMINER).text}".strip())
-    return None
-
-
-def _spot_check(words: Phrase) -> Reading | None:
-    sampling = words.says(r"spot-?check|spot check|sample|at random|random(?:ly)?")
-    if not sampling or words.words[0] in ("yes", "no", "why", "what") or words.has(closed.AUXILIARIES - {"do"}):
-        return None
-    number = next((word for word in words.words if word.isdecimal()), "20")
-    return Reading(f"spot check {number}", certain=False)
