@@ -122,9 +122,10 @@ def declined_by_yes(position: Revision, axiom: m.LogicalAxiom) -> int:
     state = standing.parts[workload.part_of[axiom].place]
     index = state.part.index[axiom]
     lost = state.space.against(index) | bitset(state.part.index[rival] for rival in workload.rivals.get(axiom, ()))
-    if axiom in workload.pairs:
+    if axiom in workload.pairs and state.part.logical:
         after = workload.approving(standing.hierarchy, [axiom])
-        verdicts = closure.hierarchy_verdicts(after, state, state.space.open & ~(1 << index))
+        near = after.near(axiom.parts) >> state.part.first
+        verdicts = closure.hierarchy_verdicts(after, state, state.space.open & near & ~(1 << index))
         lost |= bitset(other for other, objection in verdicts.items() if objection)
     return lost & state.space.open
 
@@ -132,8 +133,13 @@ def declined_by_yes(position: Revision, axiom: m.LogicalAxiom) -> int:
 def _losses(position: Revision, axiom: m.LogicalAxiom) -> list[Paragraph]:
     workload = position.workload
     lost = map(workload.part_of[axiom].candidates.__getitem__, members(declined_by_yes(position, axiom)))
-    confidences = {}
-    for other in (other for other in lost if other not in position.decisions):
+    return confident(position, (other for other in lost if other not in position.decisions), "Yes would decline")
+
+
+def confident(position: Revision, lost: Iterable[m.LogicalAxiom], lead: str) -> list[Paragraph]:
+    """A warning, if any of these open candidates has a high confidence or guess."""
+    workload, confidences = position.workload, {}
+    for other in lost:
         guess = position.chance(other) if other in workload.pairs else 0
         if (confidence := max(guess, workload.candidates[other].confidence or 0)) >= CONFIDENT:
             confidences[other] = confidence
@@ -142,7 +148,7 @@ def _losses(position: Revision, axiom: m.LogicalAxiom) -> list[Paragraph]:
     ranked = sorted(confidences, key=lambda other: -confidences[other])
     lines = (position.renderer.line(other, _confidence(position, other)) for other in islice(ranked, SHOWN))
     most = ", the most confident being" if len(ranked) > SHOWN else ""
-    text = f"Yes would decline {english.count(len(ranked), 'confident candidate')}{most}:"
+    text = f"{lead} {english.count(len(ranked), 'confident candidate')}{most}:"
     return [Paragraph(text, tuple(lines), tone="warning")]
 
 

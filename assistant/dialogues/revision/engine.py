@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache
 
 from assistant.conversation import common_words, completion
@@ -52,7 +51,7 @@ def _relation(relation: candidates.Relation, meaning: str) -> AnswerWord[Context
 
 
 def _list(context: Context[Revision], text: str) -> Said:
-    position, (first, _, rest) = context.position, re.sub(r"\s", " ", text, count=1).partition(" ")
+    position, (first, _, rest) = context.position, " ".join(text.split()).partition(" ")
     which = LISTS.get(first.lower(), first.lower())
     if which not in (*VERDICTS, "unseen"):
         which, rest = "open", text

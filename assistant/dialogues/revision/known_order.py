@@ -76,6 +76,11 @@ class KnownOrder:
     def below(self, node: m.Term) -> int:
         return self._down[self.number[node]] if node in self.number else 0
 
+    def near(self, nodes: Iterable[m.Term]) -> int:
+        """The items that start above anything that is below these nodes, or that end below them."""
+        numbers = self._numbers(nodes)
+        return image(self._starting_above, self._union(self._down, numbers)) | self._union(self._ending_below, numbers)
+
     def is_incoherent(self) -> bool:
         """Whether a class or an individual has come to lie below two disjoint classes."""
         down, pairs = self._down, self._pairs
@@ -162,18 +167,35 @@ class KnownOrder:
             self._ending_below[node] |= ending
 
     def _close(self, edges: list[tuple[int, int]]) -> None:
-        """Sweep the edges, those from nodes with few ancestors first, until nothing changes."""
+        """Sweep the edges, the highest first, until nothing changes. Only cycles need more than one sweep."""
         edges += [(node, 0) for node in range(1, len(self.nodes))]
+        place = _from_the_top(len(self.nodes), edges)
+        edges.sort(key=lambda edge: place[edge[0]])
         before = None
         while before != (self._up, self._down):
             before = (self._up[:], self._down[:])
-            edges.sort(key=lambda edge: self._up[edge[0]].bit_count())
             for low, high in edges:
                 self._up[low] |= self._up[high]
                 self._starting_above[low] |= self._starting_above[high]
             for low, high in reversed(edges):
                 self._down[high] |= self._down[low]
                 self._ending_below[high] |= self._ending_below[low]
+
+
+def _from_the_top(size: int, edges: Iterable[tuple[int, int]]) -> list[int]:
+    """For each node, its place in an order in which it comes after those above it, as far as cycles allow."""
+    above: list[list[int]] = [[] for _ in range(size)]
+    for low, high in edges:
+        above[low].append(high)
+    place, entered, finished = [0] * size, [False] * size, 0
+    pending = list(range(size))
+    while pending:
+        if (node := pending.pop()) < 0:
+            place[~node] = finished = finished + 1
+        elif not entered[node]:
+            entered[node] = True
+            pending += [~node, *above[node]]
+    return place
 
 
 def _closed(nodes: set[m.Term], edges: list[Edge]) -> set[m.Term]:

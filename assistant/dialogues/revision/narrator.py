@@ -64,6 +64,10 @@ class RevisionNarrator(Narrator[Revision]):
         if (
             isinstance(answer.question, Group) or answer.question.axiom != before.next.axiom
         ):  # The question's card has said it already.
+            new = (d for a, d in position.decisions.items() if a not in before.decisions and a not in before.given.by)
+            left_out = response.gave_way if isinstance(response, Confirmed) else ()
+            lost = (d.axiom for d in new if d.verdict == "declined" and d.axiom not in left_out)
+            paragraphs += cautions.confident(before, lost if answer.axioms else (), "By logic, it declines")
             hierarchies = before.next.standing.hierarchy, position.next.standing.hierarchy
             if merges := cautions.merges(position, *hierarchies, answer.axioms, "It makes"):
                 paragraphs.append(replace(listing("Terms of one ontology:", merges, fold=True), tone="warning"))

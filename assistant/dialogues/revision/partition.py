@@ -80,5 +80,7 @@ def _individuals(axiom: m.LogicalAxiom) -> list[m.Term]:
 
 
 def _names(axiom: m.LogicalAxiom) -> list[m.Term]:
+    if type(axiom) is m.SubClassOf and type(axiom.sup) is m.Class and is_plain(axiom) and axiom.sup is not m.NOTHING:
+        return [axiom.sub, axiom.sup]
     names = [entity for entity in axiom.signature if entity not in (m.THING, m.NOTHING, m.ANY_VALUE)]
     return [*names, *_individuals(axiom)] or [axiom]

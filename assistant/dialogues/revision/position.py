@@ -75,7 +75,7 @@ def _queue(
         yield from _locate(standing, axiom, adopted=axiom in given.unseen)
     skipped, unknown = state.deferred()
     deferred = {answer.question.axiom for answer in (*skipped, *unknown)}
-    for part, index in ranking.order(standing.parts, given):
+    for part, index in ranking.order(standing.parts, given, standing.decisions):
         if part.part.candidates[index] not in deferred:
             yield part, index
     for answer in skipped:

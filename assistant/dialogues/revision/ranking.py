@@ -9,9 +9,9 @@ import hashlib
 import heapq
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from statistics import fmean
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
@@ -89,8 +89,10 @@ class Ranking:
         part_of = self.workload.part_of
         return [(part_of[axiom].place, part_of[axiom].index[axiom]) for axiom in self.workload.candidates]
 
-    def order(self, states: Sequence[PartState], given: Given) -> Iterator[tuple[PartState, int]]:
-        """Every open candidate, the best first."""
+    def order(
+        self, states: Sequence[PartState], given: Given, decided: Container[m.LogicalAxiom]
+    ) -> Iterator[tuple[PartState, int]]:
+        """The open candidates, the best first. Parts in which the reasoner has `decided` them all may be left out."""
         if self.follows_guesses:
             for place, index in map(self._places.__getitem__, self.guesses(given).least_sure()):
                 if states[place].space.open >> index & 1:
@@ -102,12 +104,15 @@ class Ranking:
                 yield states[place], index
             return
         # One part and one topic after another, which also lets the expert stay with a subject.
+        belief = cache(partial(self._belief, states))
         for state in sorted(unfinished, key=lambda state: not state.answers):
             rest = state.space.open
+            if all(state.part.candidates[index] in decided for index in members(rest)):
+                continue
             for topic in self._topics[state.part.place]:
                 if topic & rest and (lookahead := self._lookahead(state.part.place, topic)):
                     space = replace(state.space, open=topic & rest)
-                    ranked = lookahead.ranking(space, state.approved, state.declined, self._belief(states))
+                    ranked = lookahead.ranking(space, state.approved, state.declined, belief())
                     yield from ((state, index) for index in ranked)
                     rest &= ~topic
             if rest:
