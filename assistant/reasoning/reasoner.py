@@ -97,6 +97,11 @@ class Reasoner:
     def close(self) -> None:
         self.authority.close()
 
+    def forget(self) -> None:
+        """Drop what saturation has derived. Every class that it holds is kept up to date under each later change."""
+        if self._saturation:
+            self._saturation.forget()
+
     def cancel(self) -> None:
         self.stop.set()
 

@@ -98,6 +98,8 @@ class Workload:
         readings = [edges.read(a) if part.logical else edges.Reading() for part in self.parts for a in part.items]
         readings += map(edges.read, self._converses)
         self.hierarchy = KnownOrder(self._known_edges(), readings, self._satisfiable)
+        if len(setting.theory) > WHOLE_HIERARCHY:
+            setting.reasoner.forget()  # The first check has been through every class, and a review needs few.
 
     def approving(self, hierarchy: KnownOrder, axioms: Iterable[m.LogicalAxiom]) -> KnownOrder:
         """The axioms are candidates, or were given in place of mappings."""

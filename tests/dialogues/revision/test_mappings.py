@@ -56,7 +56,7 @@ def test_a_yes_that_would_decline_confident_candidates_says_so_first(reasoner):
     right = Source("b.ofn", right.data[:-1] + b" DisjointClasses(b:1 b:2))")
     rows = [f"{n} exact {n + 1} 0.9{n}" for n in range(2, 6)]
     session = review(reasoner, left, right, "1 exact 1 0.6", "6 exact 2 0.1", *rows)
-    assert "it declines 4 confident candidates" in accepted(session, f"what if accept {same(1, 1)}").say
+    assert "it declines 4 confident candidates" in accepted(session, "what if accept all about system").say
     warning, most = ask(session, same(1, 1)).splitlines()[1:3]
     assert warning.startswith("Warning: Yes would decline 4 confident candidates") and "“s”" in most
     assert len(accepted(session, "yes").decided) == 5

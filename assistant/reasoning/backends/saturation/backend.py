@@ -30,6 +30,10 @@ class Saturation:
     def close(self) -> None:
         self._kept.clear()
 
+    def forget(self) -> None:
+        for state in self._kept.values():
+            state.forget()
+
     def satisfiable(
         self, theory: Theory, tests: Sequence[Sequence[Fact]], consistent: Callable[[], bool] | None = None
     ) -> Iterator[bool | None]:

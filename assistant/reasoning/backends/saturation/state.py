@@ -58,6 +58,12 @@ class Saturated:
             self.certain.update(changes)
             self.guessed.update(changes)
 
+    def forget(self) -> None:
+        """Keep the rules, and drop all that has been derived."""
+        for context in self.certain.contexts.values():  # Without these cycles, their memory is free at once.
+            context.predecessors, context.successors = None, {}
+        self._restart()
+
     def _restart(self) -> None:
         self.links = Links(self.rules)
         self.certain = Engine(self.links, self._pulse)
