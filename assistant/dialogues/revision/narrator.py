@@ -17,6 +17,7 @@ from assistant.dialogues.revision.groups import Member
 from assistant.dialogues.revision.position import VERDICTS, Revision
 from assistant.owl import candidates, english
 from assistant.owl import model as m
+from assistant.owl.document import NO_ONTOLOGY
 
 PANEL_LINES = 30
 EXAMPLES = 3
@@ -103,10 +104,12 @@ class RevisionNarrator(Narrator[Revision]):
     def opening(self) -> list[Paragraph]:
         workload = self.position.workload
         merged = f" ({english.count(workload.file.merged, 'duplicate')} merged)" if workload.file.merged else ""
+        files = self.position.setting.health.files
+        about = f" for {files}" * (files != NO_ONTOLOGY.name)
         paragraphs = [
             Paragraph(
                 f"Let us review {english.count(len(workload.candidates) + len(workload.denied), 'candidate')} from "
-                f"{workload.source.name}{merged} for {self.position.setting.health.files}. Say `yes` if one is true "
+                f"{workload.source.name}{merged}{about}. Say `yes` if one is true "
                 "and `no` if not, and I will settle all that follows. You can correct any answer later, and `help` "
                 "tells how."
             ),
