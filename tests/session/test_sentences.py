@@ -82,6 +82,17 @@ def review(reasoner):
         ("not every shrub has thorns", "asked on"),
         ("usually, yes", "asked on"),
         ("no, they all do", "refused"),
+        ("leaves yes, thorns no", 'proposed yes only "sheds leaves"'),
+        ("yes to the first, no to the second", 'proposed yes only "sheds leaves"'),
+        ("I agree they shed leaves but I doubt that they all have thorns", 'proposed yes only "sheds leaves"'),
+        ("lilacs: leaves yes, thorns no", 'proposed no lilac: "sheds leaves", not "has thorns"'),
+        ("lilacs have lost their thorns", 'proposed no lilac: not "has thorns"'),
+        ("lilacs shed leaves without having thorns", 'proposed no lilac: "sheds leaves", not "has thorns"'),
+        ("no, evergreens such as yews don't shed leaves", 'proposed no yew: not "sheds leaves"'),
+        (
+            "I never saw a lilac grow thorns",
+            'proposed no lilac: not "has thorns"; note I never saw a lilac grow thorns',
+        ),
     ],
 )
 def test_a_question_with_two_conclusions(garden, line, expected):
@@ -109,6 +120,9 @@ def test_a_question_with_two_conclusions(garden, line, expected):
         ("lilacs grow smooth stems", "proposed no lilac; note lilacs grow smooth stems"),
         ("no, take that back", "refused"),
         ("I can't think of any", "proposed yes"),
+        ("no, lotus", "proposed no lotus"),
+        ("yes, if you ignore lilacs", "proposed no lilac"),
+        ("tempting, but no", "asked on"),
     ],
 )
 def test_what_follows_no_is_no_name_unless_it_is_one(thorns, line, expected):
@@ -116,7 +130,22 @@ def test_what_follows_no_is_no_name_unless_it_is_one(thorns, line, expected):
 
 
 @pytest.mark.parametrize(
-    "name", ["lilac", "lilacs", "mock orange", "a", "y", "boiling point", "x_1", "example 3", "Rose of Sharon"]
+    "name",
+    [
+        "lilac",
+        "lilacs",
+        "mock orange",
+        "a",
+        "y",
+        "boiling point",
+        "x_1",
+        "example 3",
+        "Rose of Sharon",
+        "other",
+        "one",
+        "bug",
+        "tick",
+    ],
 )
 def test_a_program_s_name_is_recorded_as_it_stands(thorns, name):
     assert accepted(thorns, f"no {name}").answer == 1
@@ -187,6 +216,8 @@ def test_several_counterexamples_answer_one_question_and_the_log_shows_what_was_
         (["I meant no", 'no holly: not "sheds leaves"'], 'proposed change 1 to no holly: not "sheds leaves"'),
         (["oops, I meant holly doesn't shed leaves"], 'recorded change 1 to no holly: not "sheds leaves"'),
         (["roses have no thorns"], "shown"),
+        (["back to shrubs: holly doesn't shed leaves"], 'proposed change 1 to no holly: not "sheds leaves"'),
+        (["pressed yes by accident"], "proposed undo"),
     ],
 )
 def test_a_correction_finds_its_answer(garden, lines, expected):
@@ -226,6 +257,47 @@ def test_a_question_about_an_axiom(review, line, expected):
     assert outcome(review, line) == expected
 
 
+@pytest.mark.parametrize(
+    ("line", "stance"),
+    [
+        ("hard to disagree", "yes"),
+        ("couldn't be more wrong", "no"),
+        ("I'd be surprised if it weren't", "yes"),
+        ("no need to reject this one", "yes"),
+        ("yes... actually no", "no"),
+        ("yes, that's the mistake, remove it", "no"),
+        ("no, you're right", "yes"),
+        ("oh sure, and I'm a teapot", "no"),
+        ("must be a data entry error", "no"),
+        ("sledges are, mallets are not", "no"),
+        ("hammer, yes. Blade, no.", "yes"),
+        ("that only holds for steel ones", "no"),
+        ("mallets are anything but hammers", "no"),
+        ("never my strong suit", "unknown"),
+    ],
+)
+def test_a_stance_is_found_in_a_line_that_is_only_partly_understood(review, line, stance):
+    assert outcome(review, line).partition(";")[0].split()[1:] == [stance]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("hold it", "accept none", "that is all", "I'm right", "not here", "yes or no", "is it true", "problem"),
+        *("yes, because they aren't", "no because it is", "sure, since pigs fly", "mallets are not not hammers"),
+        *("only mallets are hammers", "saws are tools, keep that", "I'm not convinced", "chisels are tools, keep that"),
+    ],
+)
+def test_a_line_that_could_mean_something_else_is_not_recorded(review, line):
+    assert not review.send(line).changed
+
+
+def test_functional_syntax_takes_the_prefixes_of_the_file(review):
+    assert accepted(review, "reject SubClassOf(:Chisel :Blade)").changed
+    assert "from the ontology" in accepted(review, "why SubClassOf(:Chisel :Tool)").say
+    assert "nowhere" in review.send("why SubClassOf(nowhere:Chisel :Tool)").say
+
+
 def test_a_statement_against_an_earlier_answer_proposes_to_change_it(review):
     number = accepted(review, "yes").answer
     assert outcome(review, "mallets aren't really hammers") == f"proposed change {number} to no"
@@ -238,6 +310,8 @@ def test_a_statement_against_an_earlier_answer_proposes_to_change_it(review):
         ("some are", "proposed no"),
         ("no, never", "proposed yes"),
         ("true", "recorded true"),
+        ("sledges are both", "proposed no; note sledges are both"),
+        ("no, they are separate things", "proposed yes"),
     ],
 )
 def test_an_echo_agrees_with_a_negative_question(reasoner, line, expected):
@@ -304,6 +378,7 @@ def repair(reasoner):
         ("whales aren't fish", "proposed wrong Whale SubClassOf Fish"),
         ("that one's fine, leave it in", "recorded yes"),
         ("that's too strong", "shown"),
+        ("nothing wrong with that", "proposed yes"),
     ],
 )
 def test_a_repair_hears_which_axiom_is_blamed(repair, line, expected):
@@ -326,6 +401,9 @@ def test_a_line_of_the_conflict_can_be_pointed_to(repair):
         ("hammer is the more specific one", "proposed broader"),
         ("similar, but not identical", "proposed close"),
         ("yes to everything", "proposed accept all"),
+        ("every mallet is a hammer but not the other way round", "proposed narrower"),
+        ("only the names match", "proposed no; note only the names match"),
+        ("I leave the rest to you", "proposed accept guesses"),
     ],
 )
 def test_a_mapping_is_related_in_plain_words(reasoner, line, expected):

@@ -142,6 +142,8 @@ def _stated(scene: Scene, words: Phrase, pool: Collection[m.LogicalAxiom]) -> Cl
     """The words are compared with my own sentences for the axioms at hand, and failing that parsed."""
     if not words.key or (words.has(closed.APPROVING | closed.DISAPPROVING) and not scene.mentioned(words)):
         return None
+    if words.says(r"(?:is|are|do|does)(?: not)? [,;]"):
+        return None  # `eggs aren't, cheese is` has two clauses.
     for axiom in scene.shown:
         if found := _restated(scene, words, axiom):
             return found
@@ -170,6 +172,8 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         remaining = iter(own)
         fits = len(key) > 1 and words.has(closed.AUXILIARIES) and all(k in remaining for k in key)
         fits = fits or (len(key) > 2 and key[0] == own[0] and set(key) <= set(own))
+        if fits and isinstance(axiom, m.SubClassOf) and isinstance(axiom.sub, m.Class):
+            fits = key[0] in scene.key_of(axiom.sub)
     else:
         fits = key == own or (isinstance(axiom, _SYMMETRIC) and sorted(key) == sorted(own))
     if not fits or (words.says("only") and not sentence.says("only") and not words.says("only some")):

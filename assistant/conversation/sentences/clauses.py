@@ -19,9 +19,10 @@ T = TypeVar("T")
 
 _JOINT = rf"[,;:.!?()/-]|and|but|or|nor|yet|while|whereas|although|though|however|which|who|that(?= \w)|{EXCEPT}"
 _JOINT += r"|such as|(?<=s )like|without(?= \w+ing )"
-_EXAMPLE = r"(?:an? |one |the |another )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
+_EXAMPLE = r"(?:an? |one |the |another |my )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
 _BEFORE = (
-    r"for (?:example|instance|one)|like|such as|take|consider|(?:what|how) about|think (?:of|about)|look at|say"
+    r"for (?:example|instance|one)|like|such as|take|use|both(?= \S+ (?:\S+ )?and )|both(?= \w+s$)|consider"
+    r"|(?:what|how) about|think (?:of|about)|look at|say"
     r"|(?:it |that |they )?(?:could|might|may) (?:(?:just as|equally|very) )?(?:well |also |easily "
     r"|equally )?be(?= an? | the )"
     r"|tell (?:that|it) to|(?:go )?ask(?= an? | the | any )|witness|case in point|(?:i )?give you|meet"
@@ -33,7 +34,8 @@ _BEFORE = (
     rf"|{_EXAMPLE}(?: (?:is|are|would be))?|i (?:know(?: of)?|can think of|have seen)|just|even|including|in|for"
 )
 _AFTER = (
-    rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind|exists?|too"
+    rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind"
+    rf"|exists?|too|fits?|qualif(?:y|ies)|will do|you (?:mention\w*|suggest\w*)"
     r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others|after all|then"
     r"|(?:would )?(?:begs? to differ|disagrees?|like a word|says? (?:otherwise|hi|hello))"
     r"|(?:take your pick|you name it|to name .+)"
@@ -144,7 +146,7 @@ def _root(word: str) -> str:
 
 def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]) -> list[Clause[T]]:
     found: list[Clause[T]] = []
-    denying = False
+    denying, has_article = False, words.after(_BEFORE).words[:1] in (("a",), ("an",), ("the",))
     if denied := words.match(rf"(?:neither(?= .+ nor )|{_DENYING}) (?P<said>.+)"):
         found = clauses(denied["said"], properties, is_name)
         for clause in found[:1]:
@@ -152,7 +154,7 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
             clause.echo = None if clause.echo is None else not clause.echo
         return found
     for link, segment in _segments(denials.without_attitudes(words), properties, is_name):
-        last = found[-1] if found else None
+        last, typed = found[-1] if found else None, segment
         if not is_name(segment):
             segment = segment.before(_AFTER).after(_BEFORE)
         if (
@@ -161,7 +163,8 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
             or segment.match(r"(?:it|that) (?:is|would be) (?:true|right|fine)")
         ):
             continue
-        if link.says("such as|like") and last and last.subjects and not last.is_said:
+        is_instance = link.says("such as|like") or (typed.words[:2] == ("for", "example") and "," in link.words)
+        if is_instance and last and last.subjects and not last.is_said:
             # In `livebearers such as guppies` the examples are what is named. `flightless birds` still says something.
             last.subjects = [subject for subject in last.subjects if properties.fact(subject)]
         if link.says("without") and last and (fact := properties.fact(segment.after("being|having"))):
@@ -177,6 +180,10 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
         if last is None or (subject and last.is_said):
             last, denying = Clause(), False
             found.append(last)
+        # In `Nymphaea, a dicot` the second only describes the first.
+        if last.subjects and link.plain == "," and typed.words[0] in ("a", "an") and not predicate and not has_article:
+            last.unread = True
+            continue
         last.subjects += [subject] if subject else []
         if predicate:
             denying = _add(last, link if not subject else link[:0], predicate, properties, denying)
@@ -224,6 +231,8 @@ def _divided(
     first, nothing = words.words[0], words[:0]
     verbal = closed.AUXILIARIES | closed.NEGATIONS
     whole = properties.fact(words.after("only|just"))
+    if words.words[-1] == "only" and (fact := properties.fact(words[:-1])) and fact.exact:
+        return nothing, words[:-1]
     if whole and first in ("only", "just", "to") and properties.cover(words[1:]) and not is_name(words[1:]):
         return nothing, words[1:]
     quantified = first in _QUANTIFIERS | _ANAPHORS or words.match(r"(?:not|only) (?:all|every|some) .+")
@@ -319,7 +328,9 @@ def new_name(words: Phrase) -> str:
     first, parts = words.words[0], words.text.split()
     if is_about_the_conversation(words):
         return ""
-    if words.words[-1] in closed.PREPOSITIONS or words.has({"your", "his", "her"}):
+    if words.words[-1] in closed.PREPOSITIONS | {"out", "up", "off", "back", "away"} or words.has(
+        {"your", "his", "her"}
+    ):
         return ""
     if first in closed.PREPOSITIONS or (len(words) > 1 and word_classes.is_mostly_verb(first) and words.text.islower()):
         return ""

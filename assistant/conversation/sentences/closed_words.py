@@ -46,7 +46,7 @@ DISAPPROVING = _words(
 )
 NEUTRAL = _words(
     """of in with to such like case cases time times thing things only axiom statement claim rule mapping candidate
-    answer see find enough yes"""
+    answer see find enough yes correspondence"""
 )
 """Words that a bare judgement can have without saying any more."""
 DISCOURSE = _words(
@@ -84,8 +84,8 @@ UNFAVOURABLE = _words(
     mislabeled outdated obsolete stupid dumb foolish mad bonkers barmy bananas crap junk trash tosh twaddle drivel
     codswallop poppycock piffle bunk hooey madness lunacy joke howler slip glitch accident offender offending
     guilty fault blame unintended stereotype oversimplified overreach overreaching exaggerated overstated
-    simplistic sweeping coincidence coincidental artefact artifact fluke illogical inconsistent contradiction
-    terrible awful horrible poor lie fiction nuts fantasy fooled misled tricked"""
+    simplistic sweeping generalisation generalization coincidence coincidental artefact artifact fluke illogical
+    inconsistent terrible awful horrible poor lie fiction nuts fantasy fooled misled tricked"""
 )
 """These two lean one way, though a sentence has other uses for them too."""
 

@@ -37,10 +37,11 @@ _UNDO = (
     r"(?:undo|revert|scratch|scrap|strike|cancel|ignore|disregard)(?: that| it| this)?(?: (?:the |my )?(?:last"
     r"|previous)"
     rf"(?: {_ANSWER}| step| thing)?)?|(?:i )?take (?:that|it) back|(?:go|step) back(?: one| a step| one step)?|back up"
-    rf"|go back to the {_PREVIOUS} {_ANSWER}|previous(?: question)?"
+    rf"|go back to the {_PREVIOUS} {_ANSWER}|previous(?: question)?|(?:one|a) step back|rewind|roll ?back"
+    rf"|ctrl ?[-+]? ?z"
 )
 _SLIP = (
-    r"that is not what i (?:said|meant)|i did not mean (?:that|it|to.*)|wrong (?:key|button)"
+    r"that is not what i (?:said|meant)|(?:i )?did not mean (?:that|it|to.*)|wrong (?:key|button)"
     r"|(?:i )?(?:mis-?clicked|mistyped|misread(?: it| that| the question)?|(?:hit|pressed|typed|clicked) the wrong .*)"
     r"|(?:i )?(?:\w+ ){1,4}by (?:accident|mistake)|(?:i )?accidentally .+|(?:that was an? )?(?:typo"
     r"|slip)(?: of the \w+)?(?<!^typo)"
@@ -62,7 +63,8 @@ _CHANGES = (
     rf"make {_WHICH} (?P<new>.+)",
     rf"(?:for|on|to) {_WHICH}(?: ,)? (?:i meant|put|it should (?:be|have been)|the answer is) (?P<new>.+)",
     rf"{_WHICH} (?:should (?:have been|be)|was (?:meant|supposed) to be|ought to be) (?P<new>.+)",
-    rf"{_WHICH} (?:was|is) (?:wrong|a mistake|incorrect){_NEW}",
+    rf"{_WHICH} (?:was|is) (?:wrong|a mistake|incorrect)(?: because(?: of)?)?{_NEW}",
+    rf"i (?:got|answered) {_WHICH} wrong(?:ly)?{_NEW}",
     rf"i (?:was wrong|made a mistake|changed my mind) (?:about|on|in|with) {_WHICH}{_NEW}",
     rf"i (?:have )?changed my mind{_NEW}",
 )
@@ -76,6 +78,7 @@ _WITHDRAWALS = (
     r"|am having second thoughts) about (?P<topic>.+ (?:answer|one|question))",
     rf"(?:remove|delete|drop|scrap|scratch|strike|cancel|ignore|disregard) (?=.*(?:answer|said)){_WHICH}",
     rf"(?!that is|it is){_WHICH} (?:was|is) (?:wrong|a mistake|incorrect|not right|an error)",
+    r"(?:revisit|reconsider|reopen|go back to|return to) (?P<topic>.+)",
     rf"i (?:got|answered) {_WHICH} (?:wrong|wrongly|incorrectly)|i got (?P<topic>.+) wrong",
     r"i (?:was|am|may have been|might have been) (?:wrong|mistaken)(?: earlier| before)?"
     r"(?: (?:about|on|in|with|regarding) (?P<topic>.+))?",
@@ -89,7 +92,7 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         return reading
     words = whole.after(_LEAD).before(r"[,.!?]|please|sorry|instead|actually|thanks")
     sure = not whole.mended and "no" not in whole[: len(whole) - len(whole.after(_LEAD))].words
-    if words.match(_UNDO):
+    if words.match(_UNDO) and not words.match("(?:strike|scrap) (?:it|this)"):
         return Reading("undo", sure and not words.says("cancel|ignore|disregard|previous"))
     if words.match(r"undo (?:all|everything|(?:the |my )?last \w+ \w+)|start (?:over|again)"):
         return Reading("undo", False, remark="Each `undo` takes back one step.")
@@ -100,7 +103,7 @@ def correction(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     for found in filter(None, map(words.match, _CHANGES)):
         which = found.get("which", words[:0])
         # `it should be no` may be about the waiting question.
-        if which.plain in ("it", "that") and words.says("is|should be") and not whole.says(f"{REGRET}|sorry"):
+        if which.plain in ("it", "that") and words.says("is|should be|make it") and not whole.says(f"{REGRET}|sorry"):
             continue
         records = _records(scene, which)
         if not records and which.says("answer|question"):

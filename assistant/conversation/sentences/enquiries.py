@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from assistant.conversation.quoting import quote
-from assistant.conversation.sentences import claims
+from assistant.conversation.sentences import claims, stances
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.phrases import Phrase
@@ -16,7 +16,8 @@ from assistant.owl import model as m
 
 POLITE = (
     r"(?:can|could|would|will) you(?: please)?|(?:can|could|may) (?:i|we)|let us|let me|ok|right|but|just|first"
-    r"|i (?:would like|want|need|wish) to|i wonder|i am wondering|do you know|remind me(?: of)?"
+    r"|i (?:would )?(?:also |first |just )?(?:like|want|need|wish) to|i wonder|i am wondering|do you know"
+    r"|remind me(?: of)?"
 )
 SHOW = r"(?:(?:show|give|tell|list|display|see|view|print|review|get)(?: me| us)? )"
 _THIS = r"(?:it|this|that|this one|that one|(?:the|this|that|your) question|you)"
@@ -36,15 +37,22 @@ _WHOLE = {
     r"|is (?:that|it|this) (?:really )?(?:so|true|right|correct|a fact)"
     r"|why (?:\w+ ){0,3}(?:ask|asking|asked|matter|care|need to know|want to know|relevant|important)(?: .*)?"
     rf"|what is the (?:point|reason|purpose)(?: of .*)?|where (?:does|did) {_THIS} come from"
-    r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction)|what is wrong(?: here)?"
+    r"|(?:what is|where is|explain|show(?: me)?) the (?:problem|conflict|contradiction|clash|issue"
+    r"|trouble)(?: again| here)?"
+    r"|what is wrong(?: here)?"
     r"|(?:explain|tell me|show me|walk me through) (?:why|how|what) (?:it|this|that|you|these|they)\b.*"
-    r"|(?:explain|walk me through|justify) (?:your|the) (?:reason\w*|logic|thinking|clash)|what makes you .*",
+    r"|(?:explain|walk me through|justify) (?:your|the) (?:reason\w*|logic|thinking|clash)|what makes you .*"
+    r"|on what (?:grounds|basis)|(?:based on|according to) (?:what|whom?)|what is (?:your|the) (?:evidence"
+    r"|basis|source|reasoning)(?: .*)?"
+    r"|where (?:did|do) you get .*|how (?:do you know|(?:confident|sure|certain|likely) (?:is|are) .*)"
+    r"|who (?:says|said|told you)(?: so| that)?",
     "status": rf"how (?:many|much)\b.*\b{_LEFT}\b.*|how (?:far|long|much longer)\b.*|how many(?: questions)?"
     r"|(?:are|am) (?:we|i) (?:\w+ )?(?:done|finished|there)(?: yet)?|(?:nearly|almost) (?:done|finished"
     r"|there)|what is still to (?:do|come)|how (?:are we|am i|is it) (?:doing|going)"
     r"|where (?:are we|am i|do we stand)(?: \w+)?|what is (?:left|remaining)(?: to do)?"
     r"|how many .*(?:have|did) (?:i|we) .*"
-    rf"|(?:{SHOW}|what is )?(?:the |my |our |a )?(?:current )?(?:status|progress|summary|overview)(?: so far)?"
+    rf"|(?:{SHOW}|what is )?(?:the |my |our |a )?(?:current )?(?:status|progress|summary|overview|recap)(?: so far)?"
+    r"|sum(?:mari[sz]e| up)(?: \w+){0,3}|(?:what|which) (?:rules|implications) .*"
     r"|what (?:do|have) (?:you|we) (?:know|got|learned|learnt|found|decided)(?: so far)?"
     r"|when (?:will|does|do) .*(?:end|done|finish)"
     r"|(?:is|are|was|did) .*\bsaved?|save(?: it| this| that| my \w+| everything| now)?"
@@ -78,12 +86,13 @@ _WHOLE = {
     r"|them))?"
     r"|what are (?:these|they|those)(?: terms)?|define (?:them|these|both)(?: terms)?|tell me more",
     "formal": rf"{SHOW}?(?:the |it |this |that )?(?:(?:as|in) )?(?:an? )?(?:axiom|owl|manchester|formal\w*)(?: \w+)?",
-    "table": rf"{SHOW}(?:the )?(?:cross )?table|{SHOW}(?:the |all )?examples",
+    "table": rf"{SHOW}(?:the )?(?:cross )?table|{SHOW}(?:the |all )?examples(?: so far)?",
 }
 _CUES = {
     "help": r"(?:allowed|supposed|meant|able) to (?:type|say|do|answer|enter)|commands?|options|how do i",
+    "what is": r"definitions?|synonyms?|parents?|ids?|children|subclasses|superclass(?:es)?",
     "history": rf"(?:i|we) (?:have |just |already )*(?:{_SAID}|typed)|my answers?",
-    "status": rf"{_LEFT}|progress|finish\w*|done|take",
+    "status": rf"{_LEFT}|unsatisfiable|progress|finish\w*|done|take",
     "rephrase": r"means?|meaning|asking|getting at|talking about|on about",
     "why": r"conflicts?|clash\w*|breaks?|broken|problem|wrong|comes? from|came from|matters?|idea|reason"
     r"|put (?:it|that|this)",
@@ -93,7 +102,7 @@ _FACET = (
 )
 _DEFINE = (
     rf"(?:what (?:is|are) |{SHOW})?(?:the |an? |some )?{_FACET} (?:of|for) (?P<name>.+)",
-    r"what (?:does|do) (?:you mean by (?P<a>.+)|(?P<name>.+?) (?:mean|stand for|refer to)(?: here)?)",
+    r"what (?:does|do) (?:\w+ mean by (?P<a>.+)|(?P<name>.+?) (?:mean|stand for|refer to)(?: here)?)",
     r"(?:what|who) (?:exactly |on earth |the \w+ )?(?:is|are) (?:meant by |in (?=an? |the )"
     r"|known about )?(?P<name>.+?)(?: again| exactly| here)?",
     r"(?:define|describe|tell me (?:more )?about|what do (?:you|we) (?:already |actually )?(?:know about"
@@ -101,13 +110,15 @@ _DEFINE = (
     r"|about))"
     r" (?P<name>.+)",
     r"(?:i )?(?:do not know|am not sure|not sure|have no idea|no idea|tell me) what (?P<name>.+) (?:is|are|means?)",
-    r"what (?P<name>.+) (?:is|are|means)|what (?:exactly )?counts as (?P<a>.+?)(?: here)?|how is (?P<b>.+) defined",
+    r"what (?P<name>.+) (?:is|are|means)|what (?:exactly )?counts as (?P<a>.+?)(?: here)?|how is (?P<b>.+) defined"
+    r"|(?P<c>.+) (?:meaning|definition)|(?:is|are) (?P<d>.+?) (?:already )?in (?:the (?:table|ontology)"
+    r"|there)(?: already| yet)?",
 )
 _RECALL = (
     rf"{SHOW}?what (?:did |have )?(?:i|we) (?:have )?{_SAID} (?:\w+ )?(?:about|on|for|to|regarding|with) (?P<name>.+)",
     rf"{SHOW}?(?:the |my |all )*(?:answers?|history) (?:about|on|for|regarding|with|mentioning) (?P<name>.+)",
     r"(?:did|have) (?:i|we) (?:already )?(?:say|said|answer|answered|mention|mentioned|accept|reject|approve)\w*"
-    r"(?: anything| something)?(?: about| on)? (?P<name>.+?)(?: already| yet| before)?",
+    r"(?: anything| something| yes| no)?(?: about| on| to)? (?P<name>.+?)(?: one| question)?(?: already| yet| before)?",
 )
 _FIND = (
     r"(?:search|look)(?: for| up)? (?P<name>.+)|find (?:me )?(?P<a>.+)",
@@ -130,18 +141,22 @@ _OUTCOMES = {
 
 def stripped(words: Phrase) -> Phrase:
     """Without what is only polite."""
-    return words.after(rf"{FILLER}|{POLITE}").before(r"[,.!?]|please|thanks|thank you|for me|then")
+    return words.after(rf"{FILLER}|{POLITE}").before(r"[,.!?]|please|thanks|thank you|for me|then|(?<=s )first")
 
 
 def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
     words = stripped(whole)
     if reading := _writing(words):
         return reading
+    if whole.trimmed().plain == "go on then":
+        return None
     for standard, pattern in _WHOLE.items():
         if words.match(pattern) or whole.trimmed().match(pattern):
             return Reading(standard, certain=not words.mended)
     if not words:
         return Reading("again") if whole.trimmed().plain not in ("ok", "right") else None
+    if stances.verdict(words):
+        return None
     if found := words.match(
         r"what .*\b(?:answer|question|(?:depends|rests) on) (?:number |# )?(?P<number>\d+)(?: .*)?"
     ):
@@ -150,6 +165,11 @@ def enquiry(scene: Scene, dialect: Dialect, whole: Phrase) -> Reading | None:
         return Reading(f"ask {'not ' * found['said'].negative}{quote(scene.names.label(mention.entities[0]))}")
     if name := _named(words, _RECALL):
         return Reading(f"history {name.after(DETERMINER).text}")
+    happened = words.match(
+        r"what (?:happened|became) (?:to|of|with) (?P<name>.+?)(?: mappings?| axioms?| candidates?| one)?"
+    )
+    if happened and (reading := _why_named(scene, dialect, happened["name"], "")):
+        return reading
     about = words.after("why|how come|how|who says|where does it say(?: that)?")
     if len(about) < len(words) and about and (reading := _why(scene, dialect, about)):
         return reading

@@ -35,6 +35,18 @@ _APART = (
 _ACTIONS = {"keep", "remove", "delete", "reject", "accept", "approve", "decline", "discard", "drop"}
 _REPORTED = r"if|whether|unless|said|says|told|thought|thinks|claims?|wish|wonder|my|our|was|were|other|another|else"
 _ADDING = closed.PREPOSITIONS - {"for", "about", "of"}
+_MODEL = {
+    "classic",
+    "typical",
+    "textbook",
+    "perfect",
+    "prime",
+    "example",
+    "archetypal",
+    "quintessential",
+    "true",
+    "real",
+}
 _ANAPHORS = {"it", "they", "these", "those", "them"}
 _BESIDE = closed.GRAMMATICAL | closed.PREPOSITIONS
 
@@ -131,6 +143,8 @@ def _judged(scene: Scene, clause: Phrase) -> Stance | None:
 
 def _overlap(clause: Phrase) -> Stance | None:
     """`hovercraft are both`, `they are separate things`"""
+    if len(clause) > 3 and not clause.has(closed.AUXILIARIES | _ANAPHORS | closed.NEGATIONS):
+        return None
     together, apart = clause.says(_TOGETHER), clause.says(_APART)
     return None if together == apart else "yes" if apart != clause.negative else "no"
 
@@ -144,7 +158,8 @@ def _restated(scene: Scene, clause: Phrase, matter: Matter) -> Stance | None:
     if clause.match(r"(?:nothing|no \w+|none|you can not|they can not) .*\bwithout .+"):
         needed = set(clause[clause.words.index("without") :].key)
         return "yes" if needed <= matter.predicate and not matter.negative else None
-    if clause.match(r"not (?:only|just) .+") and not matter.negative:
+    limits = clause.match(r"not (?:all|every|each) .+") and key <= matter.subject | matter.predicate
+    if (limits or clause.match(r"not (?:only|just) .+")) and not matter.negative:
         return "no"
     if (
         clause.words[0] in ("not", "nothing", "never")
@@ -157,6 +172,12 @@ def _restated(scene: Scene, clause: Phrase, matter: Matter) -> Stance | None:
     is_domain = scene.question and isinstance(scene.question.axiom, m.ObjectPropertyDomain | m.DataPropertyDomain)
     if is_domain and clause.match(r"only \w+(?: .*)?") and not clause.negative:
         return "yes" if set(clause[1:2].key) <= matter.predicate and clause[1:2].key else None
+    if is_domain and clause.match(r"(?:any|all|other)\w* (?:\w+ )?(?:can|could|may) .+") and not clause.negative:
+        return None if set(clause[:2].key) & matter.predicate else "no"
+    if not matter.negative and clause.match(
+        r"(?:all|every|each|any)\b.* (?:i|we) (?:have |ever )*(?:\w+ )?\w+(?: (?:do|does|is|are|has|have))?"
+    ):
+        return "yes" if set(clause[:2].key) <= matter.subject and not clause.negative else None  # `all that I know do`
     if clause.words[0] == "even" and len(clause) > 2 and not clause.negative and not matter.negative:
         return "yes" if key & matter.predicate or clause.words[-1] in closed.AUXILIARIES else None
     verb = next((place for place, word in enumerate(clause.words) if word in closed.AUXILIARIES | {"never"}), 0)
@@ -164,7 +185,14 @@ def _restated(scene: Scene, clause: Phrase, matter: Matter) -> Stance | None:
     subject, said = clause[:verb], set(clause[verb:].key) - _BESIDE
     if matter.negative and not clause.negative and said & matter.predicate and clause.has({"can", "some", "sometimes"}):
         return "no" if subject.key and set(subject.key) - _BESIDE <= matter.subject else None
-    if not verb or not said <= matter.predicate or subject.has({"i", "we", "you", "there", "that", "this"}):
+    if said & matter.predicate and not clause.negative:
+        said -= _MODEL - matter.predicate  # `it is the classic vegetable`
+    is_elided = clause.match(r"(?:is|are|do|does|can|has|have) not .+") and said  # `... but aren't part of it`
+    if (
+        not (verb or is_elided)
+        or not said <= matter.predicate
+        or subject.has({"i", "we", "you", "there", "that", "this"})
+    ):
         return None
     own = set(subject.key) - _BESIDE <= matter.subject or _is_subject(scene, subject, matter)
     if clause.says("too|as well|also"):
@@ -173,8 +201,14 @@ def _restated(scene: Scene, clause: Phrase, matter: Matter) -> Stance | None:
     if agrees == "no":
         # A word that the ontology lacks may be another name for the subject, or for a kind of it.
         return "no" if own or (said and not scene.named(subject)) else None
+    if own and said == matter.predicate and clause.has(closed.PARTIALS) and not matter.negative:
+        return "no"
     is_whole = said in (set(), matter.predicate) or (subject.has(_ANAPHORS) and clause.words[-1] in _ANAPHORS)
-    return "yes" if own and is_whole and key and not clause.has(closed.PARTIALS | {"can"}) else None
+    return (
+        "yes"
+        if own and is_whole and (key or subject.has(_ANAPHORS)) and not clause.has(closed.PARTIALS | {"can"})
+        else None
+    )
 
 
 def _is_subject(scene: Scene, words: Phrase, matter: Matter) -> bool:

@@ -2,6 +2,8 @@
 
 import re
 
+from assistant.conversation.sentences import closed_words as closed
+
 _DEGREE = r"(?:(?:really|quite|entirely|totally|completely|too|so|very|at all|honestly|exactly|actually|100 %|yet) )*"
 _IT = r"(?:it|this|that|them)(?: one)?"
 _FIELD = r"area|field|expertise|speciali?ty|domain|knowledge|depth|department|strong (?:suit|point)|forte|subject"
@@ -16,21 +18,28 @@ UNSURE = (
     r"|^no sure|(?:hard|difficult|impossible|tough|not for me|too close) to (?:say|tell|know|judge|call)"
     r"|(?:who|god|heaven|goodness|nobody|no one) (?:really |only )?knows|beats me|search me|you (?:have )?got me"
     rf"|(?:not|never|outside|beyond|above|out of)(?: really| been| in)?(?: of)? my (?:\w+ )?(?:{_FIELD})"
-    r"|(?:not an?|no) (?:expert|specialist)|unsure|uncertain|unclear|unknown|undecided|stumped|clueless|torn"
+    r"|(?:not an?|no) (?:\w+ )?(?:expert|specialist|authority)|not an? \w+(?:ologist|ician|anist|omist)"
+    r"|memory fails(?: me)?|unsure|uncertain|unclear|unknown|undecided|stumped|clueless|torn"
     rf"|(?:leave|keep) {_IT} (?:open|blank|unanswered)|not known|open question|on the fence|your guess"
     r"|(?<!^yes , )(?<!^no , )either way|beyond me|over my head|no longer sure|not made up my mind"
     r"|jury is (?:still )?out"
     rf"|(?:can|could|would) not rule {_IT} out|(?:fifty-fifty|50/50|50-50|toss-?up|coin (?:toss|flip))|in two minds"
     r"|(?:anyone|anybody)'s guess|(?:would|be|am) (?:just |only )?guessing|not the (?:right )?person to ask"
-    r"|wrong person to ask|(?:still|hotly) (?:debated|disputed)|debatable|know (?:nothing|too little|little) about"
-    r"|ask (?:an?|the) \w+(?:ist|ian|expert)|ask (?:an expert|someone (?:else|who))|abstain|drawing a blank"
+    r"|wrong person(?: to ask| for \w+)?|(?:a question|one) for (?!you|me|later)\w+(?: \w+)?$"
+    r"|(?:still|hotly) (?:debated|disputed)|debatable|know (?:nothing|too little|little) about"
+    r"|ask (?:an?|the) \w+(?:ist|ian|expert)|ask (?:an expert|someone (?:else|who))|abstain|tbd|tbc"
+    r"|(?:want|need|like|get) a second opinion|needs (?:more |further )?(?:discussion|checking|thought"
+    r"|research|review)|drawing a blank"
 )
 LATER = (
     rf"skip|pass(?! \w{{5}})|later|postpone|defer|(?:park|shelve|table) {_IT}|(?:come|circle|get) back(?= to| later|$)"
-    r"|get back to|move on|moving on|not now|no comment|^no answer$|(?:next|another|different|other) (?:one|question)"
+    r"|get back to|move (?:on|along)|(?:on the )?back burner|(?:give me|try|ask) (?:an? )?(?:another"
+    r"|different|easier)(?: one| question)?|leave \w+(?: one)? (?:till|until) .+|moving on|not now"
+    r"|no comment|^no answer$|(?:next|another|different|other) (?:one|question)"
     rf"|something else|next(?= please|$)|(?:leave {_IT} )?for (?:now|the moment|the time being)|another (?:time|day)"
     rf"|(?:put|set) {_IT} (?:aside|on hold|to one side|off)|sleep on {_IT}|(?:leave|save) {_IT} (?:for|till"
     rf"|until) \w+(?: \w+)?"
+    rf"|flag {_IT}(?: for \w+)?|(?:raise|discuss|bring) {_IT}(?: up)? (?:at|with|in) .+"
     rf"|(?:return to|revisit) {_IT}|not yet$|do \w+(?: one)? (?:last|at the end)|tomorrow|rain ?check"
     rf"|put a pin in {_IT}|rather not"
 )
@@ -41,7 +50,29 @@ CHECKING = (
 """Putting it off, or else not knowing."""
 
 _DENY = r"deny|dispute|argue with|argue|quarrel with|object(?: to)?|contest|fault|question|complain|quibble(?: with)?"
+_SO = (
+    r"(?:(?<=is )|(?<=are )|(?<=not )|(?<=be )|(?<=looks )|(?<=seems )|(?<=sounds ))(?:\w+ly |very "
+    r"|a bit (?:of )?)?(?:an? )?"
+)
 _MEANINGS = {
+    rf"be (?:added|asserted|included|kept|retained)|(?:assert|commit) {_IT}|nothing to fix": "probably true",
+    r"be (?:removed|deleted|dropped|discarded)|too (?:strong|strict)|over-?assert\w+|over-?reach\w*": "probably false",
+    r"(?:holds|is true) in general": "probably true",
+    r"universally": "always",
+    r"(?:can|could) not be (?:any )?more|that much is|most(?= definitely| certainly| likely| probably)": "",
+    r"no (?:need|reason|cause|grounds?) to(?= remove| drop| delete| reject| keep| accept)": "probably do not",
+    rf"{_SO}(?:{'|'.join(sorted(closed.FAVOURABLE))})$": "probably true",
+    rf"{_SO}(?:{'|'.join(sorted(closed.UNFAVOURABLE))})$": "probably false",
+    r"(?:very much|exactly|even|just) so|(?:i am|we are) with you(?: on (?:it|that|this)| there)?|good to go|okey dokey"
+    rf"|okey-dokey|yes+iree|i stand by {_IT}|(?:i would )?(?:bet|put money) on (?:it|that)(?<!not bet on it)|go on then"
+    r"|nothing to (?:object to|argue with|complain about|add)|as \w+ as it gets|100 per ?cent": "probably true",
+    r"(?:that|it) (?:will|does) not (?:fly|wash|work)|news to me|never in my life|(?:close but )?no cigar"
+    r"|(?:strike|scrap) (?:it|this)"
+    rf"|(?:will|would|can) not (?:buy|sign off on|go along with|allow|stand for) {_IT}"
+    rf"|first i have heard of it": "probably false",
+    r"ruled out|you will (?:not|never) find (?:one|any)|(?:a )?(?:logical |physical )?impossibility": "not possible",
+    r"(?:it |that )?varies (?:by|with|from|between|across) .+|(?:pretty much|just about|virtually"
+    r"|practically)(?= all| every| always)": "mostly",
     # What would be a surprise is denied.
     r"(?:(?:i|it) would be )?(?:very )?(?:surprised|surprising|amazed|shocked|astonished|odd|strange|weird) if"
     r"(?: (?:it|that|they|any|one))?": "probably not they",
@@ -55,7 +86,8 @@ _MEANINGS = {
     r"(?:the )?(?:vast|great|overwhelming) majority|(?:\d\d?(?:\.\d+)?) (?:%|per ?cent)"
     r"|(?:just|pretty much|nearly) about all": "most",
     r"(?:not|never) (?:\w+ ){1,3}(?:one|any|anything|an? \w+) (?:that|which) \w+ not$"
-    r"|(?:not|never) (?:think of|know(?: of)?|aware of|come up with|come across|seen|met|heard of|name|find|found)"
+    r"|(?:not|never) (?:think of|know(?: of)?|aware of|come up with|come across|seen|met|heard of|name"
+    r"|(?<!will not )(?<!will never )find|found)"
     r" (?:any|one|anything|a single one)$"
     r"|(?:none|nothing) (?:that i know of|(?:comes?|springs?) to mind)": "probably true",
     rf"(?:can not|could not|would not|will not|do not|no|hard to|not going to) (?:{_DENY}|denying|arguing(?: with)?"
@@ -88,7 +120,7 @@ _MEANINGS = {
     r"|innocent|not guilty|(?:problem|mistake|error|fault|bug|culprit) (?:is|lies|must be) (?:elsewhere|somewhere else)"
     r"|look elsewhere|(?:has|have|needs|got) to stay|about right|so (?:it|they) (?:is|are|does|do)"
     r"|well[- ](?:known|established)|common knowledge|a given|a fact": "probably true",
-    rf"(?:leave|retain) {_IT}(?: in| alone| be| there)?(?: as (?:it is|it stands|is))?"
+    rf"(?:leave|retain) {_IT}(?! out| one out)(?: in| alone| be| there)?(?: as (?:it is|it stands|is))?"
     rf"|(?:do not touch|hands off)(?: {_IT})?"
     r"|makes? (?:any |perfect |total |complete )?sense|the case|follows?|checks out|works for me|adds? up|stands$"
     r"|holds? (?:up|water)|what i would expect": "true",
@@ -130,7 +162,7 @@ _MEANINGS = {
     r"|in theory|now and (?:then|again)|a handful": "mostly",
     r"of course": "certainly",
     r"not (?:a single|even) one|not one(?= of| is| does| has| can|$)|no such \w+": "none",
-    r"can not be done|unheard of|contradiction in terms|oxymoron|impossible": "not possible",
+    r"can not be done|unheard of|(?:an? )?contradiction(?: in terms)?|oxymoron|impossible": "not possible",
     r"at all|in fact|on (?:both|all) counts|right now|at the moment|afraid|very much|by me|in (?:any|every) way"
     r"|(?:what )?a (?:load|lot|pile|bunch) of(?= rubbish| nonsense| garbage| old)|full stop|hands down|all the way"
     r"|thank you|thanks|sorry|(?:to|for|by|with|from) me|to be|as (?:it is|is|stated|it stands|written)": "",

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from assistant.conversation.sentences import stances
+from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.phrases import Phrase
 from assistant.conversation.sentences.remarks import FILLER
 
-_YES = r"yes|sure|true|right|correct|fine|ok|agreed|holds|definitely|certainly|always"
+_YES = r"yes|sure|true|right|correct|fine|ok|agreed|holds|definitely|certainly|always|universal"
 _NO = r"no|not|false|wrong|incorrect|fails|never|not (?:so much|always|necessarily|really|all|true)"
 _SHAPES = (
-    rf"(?P<verdict>{_YES}|{_NO}|i (?:dis)?agree) (?:to|for|on|of|about|with) (?P<topic>.+)",
+    rf"(?P<verdict>{_YES}|{_NO}|i (?:dis)?agree|i am (?:fine|ok)) (?:to|for|on|of|about|with) (?P<topic>.+)",
+    r"(?P<verdict>keep|accept|drop|reject|remove|lose) (?P<topic>the .+)",
     rf"(?P<topic>.+?) (?P<verdict>(?:is|are) (?:not )?(?:{_YES}|{_NO})|(?:is|does) not(?: hold| follow)?|{_YES}|{_NO})",
     r"(?P<verdict>not)(?: so)?(?: (?:sure|convinced) (?:about|by|of))? (?P<topic>.+)",
 )
@@ -37,5 +38,4 @@ def itemised(words: Phrase) -> list[Item]:
 
 
 def _holds(words: Phrase) -> bool:
-    verdict = stances.verdict(words)
-    return verdict is not None and verdict.stance == "yes"
+    return not (words.negative or words.has(closed.DISAPPROVING | {"fails", "lose"}))

@@ -12,7 +12,7 @@ from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading, chained
-from assistant.conversation.sentences.remarks import remark
+from assistant.conversation.sentences.remarks import FILLER, remark
 from assistant.conversation.sentences.scene import Scene
 from assistant.conversation.words import Command, LookupWord
 
@@ -141,6 +141,10 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     if guess and not _is_name(scene, words.words[0]):
         return Reading(guess, certain=False)
     if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*") and not stances.verdict(bare):
+        return _inside(scene, dialect, words) or enquiries.nearest(scene, bare)
+    if "?" in words.words and words.after(FILLER).match(
+        r"(?:is|are|do|does|has|have) (?:they|it|these|those|there|this|that) .+"
+    ):
         return _inside(scene, dialect, words) or enquiries.nearest(scene, bare)
     return _answer(scene, dialect, words)
 

@@ -14,7 +14,8 @@ FILLER = (
     r"well|oh|ah|hm+|um+|uh+|erm?|so|now|sorry|please|thanks|thank you|actually|honestly|in fact|to be honest"
     r"|look(?= ,)|i mean|hey|and|also|lol|ha(?:ha)*|oops|whoops|wait|hang on|hold on|i misread(?: it| that)?"
     r"|on second thoughts?"
-    r"|correction|hello(?= \? \w)|by the way|btw|(?:mate|dude|buddy|pal|my friend|come on|good grief|gosh"
+    r"|as you (?:say|said|suggest|mention)|correction|hello(?= \? \w)|by the way"
+    r"|btw|(?:mate|dude|buddy|pal|my friend|come on|good grief|gosh"
     r"|ugh|wow|ooh|aha|alas|easy)(?= [,.!])"
     r"|(?:good|tricky|tough|interesting|nice) (?:question|one)(?= [,.!-] \w)|[,;:.!-]"
 )
@@ -30,7 +31,10 @@ EXCEPT += (
 EXCEPT += (
     r"|(?:only )?(?:if|provided|as long as) (?:you|we) (?:ignore|exclude|forget(?: about)?|leave out|do not count)"
 )
-EXCEPT += r"|ignoring|leaving (?:out|aside)|with (?:one|a few|some|two) exceptions?"
+EXCEPT += (
+    r"|not if (?:you|we) (?:count|include|consider)|ignoring|leaving (?:out|aside)"
+    r"|with (?:one|a few|some|two) exceptions?"
+)
 _CONTRAST = r"but|although|though|however|yet"
 _REASON = (
     r"because(?: of)?|since|as(?= (?:it|they|there|these|those|shown|described|reported|per|in|stated in) )|due to"
@@ -46,6 +50,9 @@ _RETRACTING = (
     r"|on (?:second thoughts?|reflection)|hang on|oops|(?:but )?seriously"
 )
 _JOKE = r"(?<=[,.!-] )(?:just |only )?(?:kidding|joking|jk)"
+_HOLDS = r"(?:true|holds|applies|works|the case|valid|correct|right)"
+_WHERE = r"(?:for|in|of|to|when|if|during) .+"
+_RESTRICTED = rf"(?:only {_HOLDS}|{_HOLDS} only) {_WHERE}|{_HOLDS} {_WHERE} only"
 _ABSURD = r"i am (?:the|an?) |pigs |the (?:moon|earth|pope) is |my \w+ is "
 _THEREFORE = r"so|therefore|hence|thus|which (?:means|makes it)"
 _HEDGE = rf"{_OPINION}|probably|maybe|perhaps|possibly|as far as i know"
@@ -179,6 +186,8 @@ def remark(whole: Phrase) -> Remark:
         excepting |= link.says(EXCEPT)
         if place < len(clauses) - 1 and not place and clause.plain in ("ok", "right", "fine", "good"):
             continue  # It only takes the floor.
+        if place and clause.match(r".+ or (?:not|otherwise)"):
+            continue  # `flying or not`
         if rest and ":" in link.words:
             rest += link + clause
             continue
@@ -187,6 +196,8 @@ def remark(whole: Phrase) -> Remark:
         found, content = _clause(clause)
         if rest and content and clause.words[0] == "no" and len(content) == len(clause) - 1:
             found, content = [], clause  # `bats fly, no eggs either`
+        if found and rest and not (verdicts or content or reason) and link.says(_CONTRAST) and len(rest) < 3:
+            rest, reason = rest[:0], rest  # `tempting, but no`
         verdicts += found
         if content:
             bare = content.after(_HEDGE).before(_HEDGE)
@@ -249,10 +260,11 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
     if clause.match(rf"(?:(?:it|that|this) is )?(?:the |exactly |just )*(?:{_REVERSED})"):
         return [Verdict("no", hedged=True)], clause
     if ending := clause.match(
-        r"(?:\w+ly(?: speaking)?|hell|heck|god|gosh|i (?:am |will |would |have )(?:\w+ ){0,3}(?:with|say"
+        r"(?:\w+ly(?: speaking)?|hell|heck|god|gosh|heavens|goodness|lord"
+        r"|i (?:am |will |would |have )(?:\w+ ){0,3}(?:with|say"
         r"|vote)|i (?:say|vote)) (?P<end>yes|no|not)"
     ):
         return [Verdict("yes" if ending["end"].plain == "yes" else "no", hedged=True)], clause[:0]
-    if clause.match(r"(?:it |that )?(?:all |really )?depends .+"):
+    if clause.match(rf"(?:it |that )?(?:all |really )?depends .+|(?:(?:it|that|this) )?(?:is )?(?:{_RESTRICTED})"):
         return [Verdict("partly", hedged=True)], clause[:0]
     return [], clause[:0] if closed.GRAMMATICAL.issuperset(clause.words) and len(clause) < 2 else clause

@@ -27,6 +27,7 @@ _EXISTENCE = frozenset({"exist", "exists", "possible", "happen", "happens", "occ
 VOCABULARY = (closed.GRAMMATICAL - closed.CONNECTIVES) | closed.OPINIONS | closed.APPROVING | closed.DISAPPROVING
 VOCABULARY |= _EXISTENCE | closed.NEUTRAL
 _OF_ASKING = {
+    "put",
     "about",
     "on",
     "for",
@@ -62,12 +63,19 @@ _NO_STANCE = (
     r"|(?:i am|we are) (?:not )?(?:right|wrong|fine|ok|good)|that is (?:it|all)|(?:there|here) it is|hold it|will do"
     r"|(?:accept|keep|reject|remove|delete) (?:none|nothing)(?: of them)?|(?:i|we) (?:was|were|almost) .*"
 )
+_OUTRIGHT = {
+    "unknown": r"sure|certain|knows?|known|idea|clue|opinion|evidence|say|tell|unknown|unsure|area|field"
+    r"|expertise|open",
+    "skip": r"skip|pass|later|next|back|comment|answer|postpone|defer|now|move on|park",
+}
+"""Without one of these, it is hard to tell not knowing from putting off."""
+_EMPHATIC = (closed.PADDING | closed.INTENSIFIERS) - {"here", "now", "so", "either", "even", "too", "ever", "course"}
 _THAT = r"(?:it|that|this|they|them|those|these|(?:that|this|the) (?:one|axiom|statement|claim|rule|mapping|candidate))"
 _EACH = r"(?:not )?(?:always|necessarily|never|(?:all|none|both|each|every one|each one)(?: of them)?)"
 _VERB = r"(?:is|are|does|do|has|have|can|must|must be)"
 _JUDGED = "|".join(sorted(closed.APPROVING | closed.DISAPPROVING))
 _PLAINLY = re.compile(
-    rf"|yes|no|not|(?:i|we) (?:do not )?think(?: not)?"
+    rf"|yes|no|not|(?:i|we) (?:do not )?think(?: not| so)?"
     rf"|(?:i (?:do not )?think (?:that )?)?(?:{_THAT} )?(?:{_VERB} )?(?:not )?(?:(?:sounds?|looks?|be) )?(?:{_EACH} )?"
     rf"(?:(?:an?|the) )?(?!(?:problem|error|bug|stay|hold|doubt|exception|objection"
     rf"|counterexample)s?$)(?:{_JUDGED})(?: enough)?"
@@ -83,6 +91,8 @@ _PLAINLY = re.compile(
 def verdict(clause: Phrase) -> Verdict | None:
     """None if the clause says more than a stance, or nothing at all."""
     plain = re.sub(r"\bits\b", "it is", clause.plain)
+    if re.fullmatch(r"(?:neither|nor) (?:do|can|have) (?:i|we)|(?:me|us) neither|nor me|same here", plain):
+        return Verdict("unknown", hedged=True)  # It answers `I know of nothing that ...`.
     for pattern, stance in ((idioms.UNSURE, "unknown"), (idioms.LATER, "skip"), (idioms.CHECKING, "skip")):
         rest, found = re.subn(rf"\b(?:{pattern})\b", "", plain)
         if found and set(rest.split()) <= VOCABULARY | _OF_ASKING:
@@ -90,7 +100,7 @@ def verdict(clause: Phrase) -> Verdict | None:
             if closed.NEGATIONS.intersection(rest.split()) and stance == "skip":
                 return None
             judges = not (closed.APPROVING | closed.DISAPPROVING | closed.NEGATIONS).isdisjoint(rest.split())
-            hedged = judges or "you" in rest.split() or (pattern is idioms.CHECKING and "later" not in rest)
+            hedged = judges or "you" in rest.split() or not clause.says(_OUTRIGHT[stance])
             return Verdict("unknown" if stance == "unknown" else "skip", hedged)
     words = idioms.literally(plain)
     if not words or not VOCABULARY.issuperset(words) or re.fullmatch(_NO_STANCE, " ".join(words)):
@@ -99,7 +109,7 @@ def verdict(clause: Phrase) -> Verdict | None:
     if rhetorical := re.fullmatch(r"(?:is|are|does|do) not (it|that|they) (.+)", " ".join(words)):
         words = ["probably", rhetorical[1], "is", *rhetorical[2].split()]
     stated = _composed(words)
-    core = " ".join(word for word in words if word not in closed.PADDING | closed.INTENSIFIERS | {"certainly"})
+    core = " ".join(word for word in words if word not in _EMPHATIC)
     is_clear = stated is None or stated.stance == "partly" or _PLAINLY.fullmatch(core)
     return replace(stated, hedged=True) if stated and not is_clear else stated
 

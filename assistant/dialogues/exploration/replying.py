@@ -16,6 +16,7 @@ from assistant.conversation.sentences.phrases import Phrase, is_word, phrase
 from assistant.conversation.sentences.readings import Half, Reading
 from assistant.conversation.sentences.remarks import Remark
 from assistant.conversation.sentences.stances import Verdict
+from assistant.dialogues.exploration import spotting
 from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.hearing import Example, Hearing
 from assistant.owl import english
@@ -49,11 +50,18 @@ class Replying:
     def reply(self, said: Remark) -> Reading | None:
         hearing, explains = self.hearing, said.stance != "yes" and said.reason.says("because|since")
         clauses = hearing.clauses(said.rest or (said.grounds if explains else said.rest))
+        if said.rest and said.stance != "yes" and said.reason.match(r"(?:because|since|as) (?:it|they) .+|\( \w+ \)"):
+            # `not the kiwi, because it can't fly`
+            explained = hearing.clauses(said.grounds)
+            if len(clauses) == len(explained) == 1 and not clauses[0].is_said:
+                clauses[0].facts += [replace(fact, exact=False) for fact in explained[0].facts]
         if reading := self._itemised(said):
             return reading
         if said.runs_on and len(said.verdicts) == 1 and said.rest.has({"without"}) and not self.nothing_known:
             return Reading("yes", False, said.whole.text)  # `no life without it`
         if reading := self._exceptions(said, clauses):
+            return reading
+        if reading := self._spotted(said, clauses):
             return reading
         if said.verdicts and said.stance is None and said.rest:
             clauses = hearing.clauses(said.whole)  # `yes to eggs, no to flying`
@@ -137,6 +145,16 @@ class Replying:
         new = tuple(name for example in found for name in example.new)
         hint = "If you mean a new name, put it in quotes." * any(e.entity is not None and not e.exact for e in found)
         return Reading("; ".join(words), sure, note, hint, new, half=None if complete else self.half(found, note))
+
+    def _spotted(self, said: Remark, clauses: Clauses) -> Reading | None:
+        hearing = self.hearing
+        of_all = any(c.facts and c.subjects and all(map(hearing.is_general, c.subjects)) for c in clauses)
+        if said.stance == "yes" or self._wants_a_name or of_all:
+            return None
+        found = spotting.exception(hearing, self.question, said.rest)
+        if found is None:
+            return None
+        return Reading(hearing.spelled(found, self.question), False, said.comment, introduces=found.new)
 
     def _facts(self, said: Remark, clause: Clause[Attribute], only: bool) -> dict[Attribute, bool]:
         hearing = self.hearing

@@ -39,7 +39,9 @@ def request(scene: Scene, whole: Phrase) -> Reading | None:
             return Reading(whole.line)
         excepted = " and ".join(hearing.facts({fact.property: True}) for fact in facts if fact)
         return Reading("all disjoint" + f" except {excepted}" * bool(facts), certain=False) if all(facts) else None
-    wanted = words.match(r"(?:also )?(?:add|include|explore|ask(?: me)? about) (?P<names>.+?)(?: too| as well)?")
+    wanted = words.match(
+        r"(?:also )?(?:add|include|explore|ask(?: me)? about) (?P<names>.+?)(?: too| as well| to the \w+)?"
+    )
     wanted = wanted or (words.match(r"(?:consider|look at) (?P<names>.+)") if whole.says("also") else None)
     if wanted and (names := _classes(scene, wanted["names"].before("as (?:an )?attributes?"))):
         return Reading(f"add {', '.join(names)}", certain=False)

@@ -17,13 +17,16 @@ from assistant.dialogues.repair.position import Repair
 from assistant.owl import model as m
 from assistant.reasoning import victims
 
+_END = r"(?:the |its |that |this )?(?P<end>domain|range)(?: of (?P<role>.+?))?"
 _DOMAINS = (m.ObjectPropertyDomain, m.DataPropertyDomain)
 _TOO_STRONG = r"too (?:strong|strict|narrow|specific|restrictive|tight|general|broad)|overstated"
 _WEAKEN = r"weaken|relax|loosen|soften|generali[sz]e|widen|broaden"
 _REPAIRS = (
-    rf"(?:{SHOW}|what |which )?(?:are )?(?:all |the |possible |other |of |my |our |available )*"
-    r"(?:repairs|fixes|solutions|alternatives|(?:ways|options) (?:to|of|for) (?:fix|repair|solv"
+    rf"(?:{SHOW}|what |which )?(?:are )?(?:all |every |the |possible |other |of |my |our |available )*"
+    r"(?:repairs|(?<=possible )repair|(?<=every )repair|fixes|solutions|alternatives"
+    r"|(?:ways|options) (?:to|of|for) (?:fix|repair|solv"
     r"|resolv)\w+(?: \w+)?)(?: are there| exist| do i have)?"
+    r"|what is the (?:smallest|simplest|best|easiest|minimal|cheapest) (?:fix|repair|solution)"
     r"|how (?:else )?(?:can|could|do|might) (?:i|we|it|this) (?:be )?(?:fix|repair|solve|resolve)\w*(?: \w+)?"
 )
 _THIS = r"it|this|that|(?:this|that|the) (?:one|axiom|statement|rule)"
@@ -66,7 +69,10 @@ class RepairDialect(Dialect):
 
     def _pointed(self, scene: Scene, words: Phrase) -> Reading | None:
         """`it's number 2`"""
-        pointed = words.match(r"(?:it is )?(?P<line>(?:number |line |# )?\d+)|it is (?P<place>the \w+ (?:one|line))")
+        pointed = words.match(
+            r"(?:it is |(?:i )?(?:blame|suspect) )?(?P<line>(?:number |line |# )?\d+)"
+            r"|it is (?P<place>the \w+ (?:one|line))"
+        )
         found = claims.referent(scene, pointed["line"] or pointed["place"]) if pointed else None
         return self.claimed(scene, Claim(found.axiom, holds=False, exact=False)) if found else None
 
@@ -85,6 +91,8 @@ class RepairDialect(Dialect):
             return None
         if not found["which"] or found["which"].match(_THIS):
             axiom = scene.question.axiom if scene.question else None
+        elif end := found["which"].match(_END):
+            axiom = self._end(scene, end)
         else:
             pointed = claims.referent(scene, found["which"], self.axioms(scene))
             axiom = pointed.axiom if pointed else None
@@ -93,32 +101,34 @@ class RepairDialect(Dialect):
     def _domain(self, scene: Scene, words: Phrase) -> Reading | None:
         """`the domain should be Food`"""
         found = words.match(
-            r"(?:(?:change|set|make|widen) )?(?:the |its )?(?P<end>domain|range)(?: of (?P<role>.+?))?"
+            r"(?:(?:change|set|make|widen|broaden|extend|relax) )?(?:the |its )?(?P<end>domain"
+            r"|range)(?: of (?P<role>.+?))?"
             r" (?:should (?:really )?be|ought to be|must be|is really|is actually"
             r"|to) (?P<cls>.+?)(?:(?: ,)? not .+| instead)?"
         )
+        found = found or words.match(r"make (?:the |its )?(?P<end>domain|range)(?: of (?P<role>\S+))? (?P<cls>.+)")
         if not found:
             return None
-        kind = _DOMAINS if found["end"].plain == "domain" else (m.ObjectPropertyRange,)
-        role, cls = (
-            scene.named(found["role"], (m.ObjectProperty, m.DataProperty)),
-            scene.named(found["cls"], m.Class, slips=True),
-        )
-        in_view = {entity for axiom in scene.shown for entity in axiom.signature}
-        roles = set(role.entities) if role else in_view
-        fitting = [axiom for axiom in (*scene.shown, *self.axioms(scene)) if isinstance(axiom, kind)]
-        old = next((axiom for axiom in fitting if axiom.fields[0] in roles), None)
+        old, cls = self._end(scene, found), scene.named(found["cls"], m.Class, slips=True)
         if old is None:
             return Reading(remark=f"No conflict has such a {found['end'].plain} in it, so nothing has changed.")
         if cls and isinstance(wider := cls.entities[0], m.Class):
             return Reading(f"replace {scene.spelled(old)} with {scene.spelled(_with_last(old, wider))}", certain=False)
         return replace(self.claimed(scene, Claim(old, holds=False)), note=words.text)
 
+    def _end(self, scene: Scene, found: dict[str, Phrase]) -> m.LogicalAxiom | None:
+        """The domain or range axiom of a conflict that the words point to."""
+        kind = _DOMAINS if found["end"].plain == "domain" else (m.ObjectPropertyRange,)
+        role = scene.named(found["role"], (m.ObjectProperty, m.DataProperty))
+        roles = set(role.entities) if role else {entity for axiom in scene.shown for entity in axiom.signature}
+        fitting = [axiom for axiom in (*scene.shown, *self.axioms(scene)) if isinstance(axiom, kind)]
+        return next((axiom for axiom in fitting if axiom.fields[0] in roles), None)
+
     def _instead(self, scene: Scene, words: Phrase) -> Reading | None:
         """`it should say vehicle instead of boat`"""
         found = words.match(
             r"(?:(?:it|that|this|they) )?(?:(?:should|ought to|(?:was|is) (?:probably )?(?:meant"
-            r"|supposed) to) (?:really |just |probably )?(?:be|say|read|have been)"
+            r"|supposed) to) (?:really |just |probably )?(?:be|say|read|have been|apply to|cover)"
             r"|(?:change|widen|relax) (?:it|that|this) to|make (?:it|that)|use|put"
             r"|(?:someone |they )?(?:probably )?meant) (?P<new>.+?)"
             r"(?:(?: ,)? (?:instead of|rather than|not) (?P<old>.+)| instead)?"

@@ -21,7 +21,9 @@ from assistant.owl.candidates.pairs import Pair
 
 _SAME = r"same|identical|equivalent|equal|synonyms?|synonymous|match|matches|exact|interchangeable"
 _SAME += (
-    r"|exactmatch|both (?:ways|directions)|either direction|one-to-one|equate|merge|lines? up|twins|duplicates?"
+    r"|exactmatch|both (?:ways|directions)|either direction|one-to-one|equate|corresponds?|counterparts?"
+    r"|merged?|map|link(?:ed)?"
+    r"|lines? up|twins|duplicates?"
     r"|(?:names|words) for one"
 )
 _DIFFERENT = r"different|differences?|differ|distinct|unrelated|mismatch|separate"
@@ -30,7 +32,11 @@ _NARROWER += r"|subset|special case|(?:more )?restrict(?:ed|ive)|smaller|stricte
 _BROADER = r"broad(?:er)?|wider|more (?:general|generic)|too (?:general|generic|wide)|less specific|superclass|parent"
 _BROADER += r"|superset|bigger|larger|more inclusive|umbrella|subsumes|broadmatch"
 _CLOSE = r"close|similar|related|near|nearly|almost|roughly|approximate(?:ly)?|overlap|overlapping|closematch"
-_CLOSE += r"|skos:closematch|cousins|akin|loosely"
+_CLOSE += r"|skos:closematch|cousins|akin|ballpark|loosely"
+_TOLD_APART = (
+    r"(?:no [,.-] )?(?:one (?:is|means) .+ the other (?:one )?(?:is|an?|means)\b.*"
+    r"|.+ is (?:just |only )?(?:an? )?part of .+)"
+)
 _NOT_CONVERSELY = r"not (?:the (?:other way|reverse|converse)|vice versa|conversely|every|all)"
 _SAID_OF_TERMS = r"thing|things|concept|concepts|structure|terms?|class|classes|names?|labels?|meaning|means?|two"
 
@@ -98,10 +104,7 @@ def _relation(scene: Scene, pair: Pair, said: Remark) -> Reading | None:
     if one_way := words.match(r".*\bone (?:direction|way)(?: only)?(?: [,:-])?(?: from)? (?P<who>.+?) (?:to|into) .+"):
         side = _side(scene, pair, one_way["who"])
         return None if side is None else Reading("broader" if side else "narrower", False, said.note)
-    if (
-        words.match(r"(?:no [,.-] )?one (?:is|means) .+ the other (?:one )?(?:is|an?|means)\b.*")
-        and pair.relation == "="
-    ):
+    if words.match(_TOLD_APART) and pair.relation == "=" and not said.rest.negative and said.stance != "yes":
         return Reading("no", False, words.text)
     if words.match(r"(?:yes ,? ?)?(?:close|near) enough(?: for me)?"):
         return Reading("yes", False, remark="If they only overlap, say `close`.")
@@ -147,7 +150,8 @@ def _side(scene: Scene, pair: Pair, words: Phrase) -> int | None:
     keys = [set(scene.key_of(term)) for term in terms]
     by_source = [side for side in (0, 1) if (sources[side] - sources[1 - side]) & said]
     # Of `paper` and `rejected paper`, the longer name is meant if all of it is there.
+    by_word = [side for side in (0, 1) if (keys[side] - keys[1 - side]) & said]
     by_name = sorted(
         (side for side in (0, 1) if keys[side] <= said and keys[0] != keys[1]), key=lambda s: -len(keys[s])
     )
-    return next(iter(by_source if len(by_source) == 1 else by_name), None)
+    return next(iter(by_source if len(by_source) == 1 else by_name or by_word[: len(by_word) == 1]), None)

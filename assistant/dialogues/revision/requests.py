@@ -18,10 +18,12 @@ _REJECT = (
 _DELEGATING = (
     r"(?:.* )?(?:you (?:can )?(?:decide|do|finish|handle|fill in)"
     r"|(?:auto-?complete|guess)) (?:all )?the (?:rest|others|remain\w+)(?: \w+)*"
-    r"|(?:.* )?leave the (?:rest|others|remain\w+(?: \w+)?) (?:up )?to you"
+    r"|(?:.* )?leave the (?:rest|others|remain\w+(?: \w+)?) (?:up )?to you|finish (?:it |them )?(?:off "
+    r"|up )?(?:yourself|for me|automatically)"
 )
 _ALL = (
-    r"all|everything|anything|every|any|the|of|them|these|those|rest|remaining|others?|open|else|ones?|that|which"
+    r"all|everything|anything|whatever|every|any|the|of|them|these|those|rest|remaining|others?|open|else"
+    r"|ones?|that|which"
     r"|is|are"
     r"|has|have|with|where|whose|an?|candidates?|mappings?|matches|pairs?|axioms?|rows?|left|remain|its|their"
 )
@@ -71,7 +73,9 @@ def _by_cues(words: Phrase) -> Reading | None:
     """One verdict and one filter, in any order: `if the score is over 0.9, just accept it`."""
     accepts = words.says(rf"{_ACCEPT}|fine|ok|good|right|correct|safe|through|yes")
     rejects = words.says(rf"{_REJECT}|wrong|bad|junk|noise|rubbish|garbage|can go")
-    many = words.says(r"all|any\w*|every\w*|whatever|where\w*|when\w*|if|bulk|ones|those|mappings|candidates|matches")
+    many = words.says(
+        r"all|any\w*|every\w*|whatever|where\w*|when\w*|if|bulk|lot|ones|those|mappings|candidates|matches"
+    )
     if accepts == rejects or not many or words.says("except|but|unless|apart|not|never|and|about|why|what|how|which"):
         return None
     word = "accept" if accepts else "reject"
@@ -101,7 +105,9 @@ def _group(scene: Scene, words: Phrase) -> Reading | None:
     if found["accept"] and which.says(r"guess(?:es)?|predictions|suggestions|your judge?ment") and not which.negative:
         return None if which.says(r"\d\S*|\.\d+|about|only|except") else Reading("accept guesses", certain=False)
     rest = which.after(_ALL)
-    if not which.says("all|everything|anything|every|rest|remaining|others|ones|those|mappings|candidates|matches"):
+    if not which.says(
+        "all|everything|anything|whatever|every|rest|remaining|others|ones|those|mappings|candidates|matches"
+    ):
         return None
     if bound := rest.match(rf"(?:{_SCORE} )*(?:(?P<above>{_ABOVE})|{_BELOW}) (?:{_SCORE} )*{_AMOUNT}(?: {_SCORE})?"):
         return _bounded(word, bound)
@@ -129,6 +135,7 @@ def _list(words: Phrase) -> Reading | None:
 
 def _spot_check(words: Phrase) -> Reading | None:
     sampling = words.says(r"spot-?check|spot check|sample|at random|random(?:ly)?")
+    sampling |= words.says(r"(?:audit|test|check|verify|try) (?:\w+ ){0,4}guesses")
     if not sampling or words.words[0] in ("yes", "no", "why", "what") or words.has(closed.AUXILIARIES - {"do"}):
         return None
     number = next(filter(None, (_COUNTS.get(w) or (w.isdecimal() and w) for w in words.words)), "20")
