@@ -28,7 +28,7 @@ def remarks(position: Exploration, before: Exploration) -> list[Paragraph]:
     paragraphs += _class_changes(position, before)
     if emptied := sorted(_newly_empty(position, before)):
         listed = english.join([position.names.label(cls) for cls in emptied[:10]] + ["others"] * (len(emptied) > 10))
-        text = f"{listed} can now have no members (unsatisfiable). If you did not mean that, say `undo`."
+        text = f"{listed} can now have no members (unsatisfiable). `undo` takes a recorded answer back."
         paragraphs.append(Paragraph(text, tone="warning"))
     if position.is_small and before.is_small:
         now, then = position.progress.knowledge, before.progress.knowledge
@@ -47,11 +47,18 @@ def _examples_given(position: Exploration, before: Exploration) -> list[Paragrap
         return []
     classes = m.conjunction(axiom.type for axiom in answer.axioms if isinstance(axiom, m.ClassAssertion))
     if example.member_of:
-        said = m.conjunction(set(m.conjuncts(classes)) - {example.member_of, position.scope.within})
+        obvious = {example.member_of, *[position.scope.within] * _is_in_scope(example.member_of, before)}
+        said = m.conjunction(set(m.conjuncts(classes)) - obvious)
         return [Paragraph(f"Understood: {example.label} {english.predicate(said, position.names)}.")]
     new = example.individual in position.named and example.individual not in before.named
     sentence = position.renderer.sentence(m.ClassAssertion(classes, example.individual))
     return [Paragraph(f"{'New example' if new else 'Understood'}: {sentence}.")]
+
+
+def _is_in_scope(cls: m.Class, position: Exploration) -> bool:
+    table = position.given.table
+    place = table.places.get(cls) if table else None
+    return bool(table and place is not None and table.extent(position.scope.always) >> place & 1)
 
 
 def _class_changes(position: Exploration, before: Exploration) -> list[Paragraph]:
@@ -99,7 +106,9 @@ def _newly_empty(position: Exploration, before: Exploration) -> set[m.Class]:
         return set()
     now, then = position.given, before.given
     if then.classes and then.table and then.terminology <= now.terminology:
-        return set(then.classes.emptied(then.table, then.class_theory, now.terminology - then.terminology))
+        # An example that a correction has withdrawn may contradict the new rule, and every class would seem empty.
+        theory = scope.theory | then.terminology if added is None else then.class_theory
+        return set(then.classes.emptied(then.table, theory, now.terminology - then.terminology))
     if position.given.self_contained and len(health.ontology.classes) == len(scope.attributes):
         for index, cls in enumerate(
             scope.expressions if now.rules.closure(scope.everything) & scope.impossible else ()
@@ -138,5 +147,7 @@ def _cell_changes(new: Knowledge, old: Knowledge, told: set[m.LogicalAxiom], nam
         ]
         if classes := [cls for cls in classes if m.ClassAssertion(cls, individual) not in told]:
             axiom = m.ClassAssertion(m.conjunction(classes), individual)
-            lines.append(Line(english.statement(axiom, names), manchester.render(axiom, names)))
+            text = english.statement(axiom, names)
+            text = text[0].upper() + text[1:] if individual in members_named else text
+            lines.append(Line(text, manchester.render(axiom, names)))
     return lines

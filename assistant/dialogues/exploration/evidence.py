@@ -35,14 +35,39 @@ def ask(question: ImplicationQuestion, table: ClassTable, rows: int, exceptions:
     bare = kinds.partition(" ")[2]
     fit = _of_classes(english.plural_predicate(sup, names)) if fitting > 1 else english.predicate(sup, names)
     short = len(literal) <= LONGEST_REPEATED
+    if fitting and total > 1 and " that " in kinds and (split := _in_two(question, total, fitting, names)):
+        if not exceptions:
+            return f"{split} {literal if short else 'Is that always so?'}"
+        return f"{split} {_including(literal, short, table, exceptions, names)}"
     if not exceptions:
         who = f"The only {bare}, {listed(table, rows, names)}," if total == 1 else f"All {kinds}"
         return f"{f'Both {bare}' if total == 2 else who} {fit}. {literal if short else 'Is that always so?'}"
+    if total == 1:
+        return f"{literal} The only {bare}, {listed(table, rows, names)}, is not known to fit that."
     if not fitting:
         return f"{literal} Of the {kinds}, none is known to fit that."
-    others = listed(table, exceptions, names) if total - fitting <= MOST_INLINE else f"the other {total - fitting:,}"
-    asked = literal.removesuffix("?") if short else "Is that always so"
-    return f"{fitting:,} of the {kinds} {fit}. {asked}, {others} included?"
+    return f"{fitting:,} of the {kinds} {fit}. {_including(literal, short, table, exceptions, names)}"
+
+
+def _in_two(question: ImplicationQuestion, total: int, fitting: int, names: Names) -> str:
+    """The evidence with a sentence for each side. In one, nothing shows where the premise's clause ends."""
+    parts = m.conjuncts(question.subject)
+    nouns = [part for part in parts if isinstance(part, m.Class)]
+    rest = [part for part in parts if not isinstance(part, m.Class)]
+    noun = next((cls for cls in nouns if " that " not in english.kinds(total, cls, names)), m.THING)
+    if not (rest := [*(cls for cls in nouns if cls != noun), *rest]):
+        return ""
+    have = _of_classes(english.plural_predicate(m.conjunction(rest), names))
+    sup = all_of(question.conclusion)
+    fit = _of_classes(english.plural_predicate(sup, names)) if fitting > 1 else english.predicate(sup, names)
+    who = f"{fitting:,} of them" if fitting < total else "Both" if total == 2 else f"All {total:,}"
+    return f"{_of_classes(english.kinds(total, noun, names))} {have}. {who} {fit}."
+
+
+def _including(literal: str, short: bool, table: ClassTable, exceptions: int, names: Names) -> str:
+    number = exceptions.bit_count()
+    others = listed(table, exceptions, names) if number <= MOST_INLINE else f"the other {number:,}"
+    return f"{literal.removesuffix('?') if short else 'Is that always so'}, {others} included?"
 
 
 def _of_classes(plural: str) -> str:

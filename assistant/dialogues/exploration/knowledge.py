@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 from assistant.bitsets import members
 from assistant.conversation.answers import Answer, Yes
@@ -60,6 +59,8 @@ class Knowledge:
         """Premises and attributes, each with a class that the rule between the two would empty."""
         self.settled = False
         """Whether every cell that is entailed is filled in."""
+        self._theory: Theory | None = None
+        self._class_theory: Theory | None = None
         self._close(range(len(self.context.objects)))
 
     def extended(self, answers: Sequence[Answer] = (), rules: Iterable[Implication] = ()) -> Knowledge:
@@ -70,8 +71,7 @@ class Knowledge:
         axioms = [axiom for answer in answers for axiom in answer.axioms]
         if axioms:
             twin.settled = False
-            vars(twin).pop("theory", None)
-            vars(twin).pop("class_theory", None)
+            twin._theory = twin._class_theory = None
         if general := [axiom for axiom in axioms if not isinstance(axiom, m.Assertion)]:
             twin.terminology, twin.told = self.terminology.union(general), self.told.copy()
         touched, stated = 0, list[Implication]()
@@ -108,15 +108,20 @@ class Knowledge:
         self.self_contained &= whole
         return 1 << place
 
-    @cached_property
+    @property
     def theory(self) -> Theory:
-        return self.scope.theory.union(*(answer.axioms for answer in self.answers))
+        if self._theory is None:
+            self._theory = self.scope.theory.union(*(answer.axioms for answer in self.answers))
+        return self._theory
 
-    @cached_property
+    @property
     def class_theory(self) -> Theory:
         """For questions about classes. The answers' assertions stay in it where they can say nothing of classes,
         as taking them back and forth would cost saturation all that it has found of their individuals."""
-        return self.scope.theory | self.terminology if self.reasoner.layers(self.theory).entangled else self.theory
+        if self._class_theory is None:
+            entangled = self.reasoner.layers(self.theory).entangled
+            self._class_theory = self.scope.theory | self.terminology if entangled else self.theory
+        return self._class_theory
 
     @property
     def table(self) -> ClassTable | None:

@@ -37,10 +37,12 @@ def opening(position: Exploration) -> list[Paragraph]:
         if len(chosen) <= attributes.COMFORTABLE_ATTRIBUTES
         else ""
     )
+    start = f", starting from {english.count(_examples(position), 'known example')}"
+    if position.shown_classes and not position.progress.knowledge.context.objects:
+        start = ""  # The method's paragraph counts the classes.
     text = (
-        f"Let us complete {files} for {english.count(len(chosen), 'attribute')}{listed}, starting from "
-        f"{english.count(_examples(position), 'known example')}. Say `yes` if a rule always holds, or `no` and name "
-        "an exception. You can correct any answer later, and `help` tells how."
+        f"Let us complete {files} for {english.count(len(chosen), 'attribute')}{listed}{start}. Say `yes` if a rule "
+        "always holds, or `no` and name an exception. You can correct any answer later, and `help` tells how."
     )
     return [Paragraph(text), *method(position)]
 

@@ -69,8 +69,8 @@ def ask(position: Exploration, premise: int, conclusion: int) -> Prompt:
         if not scope.examples.crowded or premise & ~scope.above(scope.always):
             text = evidence.ask(question, table, rows, exceptions, names)
         hints += _about_classes(question, table, rows, exceptions, names)
-    elif unheard_of and (knowledge.told.closure(premise) | conclusion) & scope.everything == scope.everything:
-        text, hint = _nothing_known(knowledge, question, names)
+    elif unheard_of and _is_about_existence(knowledge, premise, conclusion):
+        text, hint = _nothing_known(knowledge, premise, conclusion, question, names)
         hints.append(hint)
     elif question.subject == m.THING and len(question.conclusion) > 1:
         hints.append("Anything unrelated will do as an exception, as in `no NAME: none`.")
@@ -117,8 +117,29 @@ def needs_example(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
     return not scope.essential(premise) and bool(knowledge.rules.closure(conclusion) & scope.impossible)
 
 
-def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: Names) -> tuple[str, str]:
-    """With no example, the conclusion is every other attribute. Returns the question and a hint."""
+def _concludes_all(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
+    return not knowledge.scope.everything & ~(knowledge.told.closure(premise) | conclusion)
+
+
+def _is_about_existence(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
+    """Whether a rule whose premise nothing known has is better asked as if there is such a thing.
+
+    Its conclusion is every other attribute, less those that were put off or would empty a class, and is arbitrary.
+    """
+    scope = knowledge.scope
+    if _concludes_all(knowledge, premise, conclusion):
+        return True
+    return bool(scope.essential(premise)) and (scope.uses_classes or _yes_is_impossible(knowledge, premise, conclusion))
+
+
+def _yes_is_impossible(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
+    return bool(knowledge.rules.closure(premise | conclusion) & knowledge.scope.impossible)
+
+
+def _nothing_known(
+    knowledge: Knowledge, premise: int, conclusion: int, question: ImplicationQuestion, names: Names
+) -> tuple[str, str]:
+    """Returns the question and a hint."""
     scope = knowledge.scope
     literal, name_one = english.question(question.axiom, names), f"name one: `{example(question, names)}`."
     few = len(question.conclusion) <= MOST_SPELLED_OUT
@@ -133,8 +154,7 @@ def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: N
         briefest = quote(min(readable(question.conclusion, names), key=len))
         name_one = f"name one, as in `no NAME: not {briefest}`, or `no NAME: none` if it has no other attribute."
     lead = f"I know of nothing that {english.predicate(question.subject, names)}."
-    if knowledge.rules.closure(scope.everything) & scope.impossible:
-        # Nothing can have every attribute, so here `yes` and `impossible` say the same.
+    if _yes_is_impossible(knowledge, premise, conclusion):
         return f"{lead} Is that impossible?", f"If so, say `impossible`. If there is such a thing, {name_one}"
     if few and not scope.uses_classes:
         return (
@@ -142,11 +162,14 @@ def _nothing_known(knowledge: Knowledge, question: ImplicationQuestion, names: N
             f"If there can be no such thing, say `impossible`. If you know an exception, {name_one}",
         )
     listed = f": {', '.join(readable(question.conclusion, names))}" * (len(question.conclusion) <= MOST_LISTED)
+    others = "all the other attributes"
+    if not _concludes_all(knowledge, premise, conclusion):
+        others = f"{len(question.conclusion)} of the other attributes"
     # No yes or no can be read into this, so that `yes` is not given for `impossible`, nor for "there is one".
     return (
         f"{lead} What would be an example?",
         f"If there can be none, say `impossible`. Otherwise {name_one} `yes` records only that any such thing would "
-        f"have all the other attributes{listed}.",
+        f"have {others}{listed}.",
     )
 
 

@@ -102,7 +102,9 @@ class Closing:
             number = len(repair.stance.denied) + 1
             sentences.append(f"If line {number} is true after all, say `keep {number}`.")
         if whole := [number for number, axiom in enumerate(listed, 1) if axiom not in repair.stance.replaced]:
-            sentences.append(f"If line {whole[0]} is only too strong, `weaken {whole[0]}` saves what can stay of it.")
+            sentences.append(
+                f"If line {whole[0]} is only too strong, `weaken {whole[0]}` looks for what can stay of it."
+            )
         return [Paragraph(" ".join(sentences))] * bool(sentences)
 
     def _open(self) -> list[Line]:

@@ -134,7 +134,7 @@ class Repair(Position):
         theory = self.setting.theory
         before, now = Stance(theory, others), Stance(theory, [new])
         if opposite := before.against(now):
-            return Grounds(f"Answer {opposite.number} says otherwise", None, answers=[opposite])
+            return Grounds("An axiom cannot be both true and false", None, answers=[opposite])
         if not now.true and not now.unwanted:
             return None
         unwanted = sorted(before.unwanted | now.unwanted)

@@ -78,7 +78,7 @@ class Suspicion:
             signs.append((0.2, "it is imported"))
         subjects = axiom.parts if axiom.unordered else [next(axiom.parts)]
         if about := [part for part in subjects if isinstance(part, m.Entity) and part in roots]:
-            signs.append((3, f"it is about {names.label(about[0])}, a root cause"))
+            signs.append((3, f"it is about a root cause ({names.label(about[0])})"))
         if construct := next((_MISREAD[type(term)] for term in axiom.walk() if type(term) in _MISREAD), ""):
             signs.append((2, f"{construct} often says more than was meant"))
         match axiom:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from assistant.conversation.replies import Line, Panel, Paragraph, Section
 from assistant.dialogues.repair import lines, reasons
@@ -46,9 +47,10 @@ def details(repair: Repair, axiom: m.LogicalAxiom) -> list[Paragraph]:
     paragraphs = _its_conflict(repair, axiom)
     if axiom in diagnosis.verdicts.skipped:
         paragraphs.append(Paragraph("You skipped this, and only skipped questions are left. `unknown` leaves it open."))
-    for word in ("yes", "no"):
-        paragraphs += _preview(repair, word, axiom)
-    return paragraphs
+    yes, no = _preview(repair, "yes", axiom), _preview(repair, "no", axiom)
+    if len(yes) == 1 and not yes[0].lines:  # A small screen has room for one line of previews.
+        return [*paragraphs, replace(no[0], text=f"{yes[0].text} {no[0].text}"), *no[1:]]
+    return [*paragraphs, *yes, *no]
 
 
 def why_asked(repair: Repair, axiom: m.LogicalAxiom) -> list[Paragraph]:
@@ -58,6 +60,8 @@ def why_asked(repair: Repair, axiom: m.LogicalAxiom) -> list[Paragraph]:
     text = f"This axiom is in {len(diagnosis.involving(axiom))} of the {left_open}."
     if len(diagnosis.open) == 1:
         text = "This axiom is in the one open conflict."
+    elif len(diagnosis.involving(axiom)) == len(diagnosis.open):
+        text = f"This axiom is in each of the {left_open}."
     text += " Logic shows that a conflict holds a false axiom, but not which."
     if total is not None and not repair.search.staged:
         text += f" Of the {_amount(total)} possible repairs, {_amount(total * some // out_of)} would remove this one."
@@ -173,7 +177,7 @@ def _what_is_wrong(repair: Repair, struck: Collection[Victim]) -> str:
         sentences.append(f"In {files}, {repair.names.label(target)} is unsatisfiable: it cannot have members.")
     elif classes:
         amount = "at least " * repair.search.staged + english.count(len(classes), "unsatisfiable class")
-        sentences.append(f"{files} has {amount}, which cannot have members. {_roots(repair, classes)}".strip())
+        sentences.append(f"{files} has {amount}, which cannot have members.")
     if roles:
         lead = "" if classes else f"In {files}, "
         kind = f"{'The' if classes else 'the'} {'properties' if roles[1:] else 'property'}"
@@ -181,6 +185,8 @@ def _what_is_wrong(repair: Repair, struck: Collection[Victim]) -> str:
         roots = repair.diagnosis.board.roots
         if not classes and len(roots) < len(roles):
             sentences.append(_root_causes(repair, roots))
+    if classes and not target:
+        sentences.append(_roots(repair, classes))
     if unwanted:
         sentences.append(
             f"{english.count(len(unwanted), 'unwanted axiom')} follow{'s' * (len(unwanted) == 1)} from {files}."

@@ -306,3 +306,14 @@ def test_elsewhere_wrong_points_to_the_repair(reasoner):
         "`ontotalk repair input.ofn` and say `wrong Cup SubClassOf Mug`"
         in accepted(session, "wrong Cup SubClassOf Mug").say
     )
+
+
+def test_the_opening_tells_of_a_property_before_it_calls_it_a_root_cause(reasoner):
+    text = f"{FERNS} ObjectPropertyDomain(:eats :Animal) ObjectPropertyDomain(:eats :Plant)"
+    session = begin(reasoner, "repair", [source(text)])
+    assert "The property eats can relate nothing. The root causes are in Cat and eats." in session.greeting.say
+
+
+def test_short_previews_share_a_line(reasoner):
+    session = begin(reasoner, "repair", [source(FERNS)])
+    assert any("nothing yet. `no` would remove it" in paragraph.text for paragraph in session.prompt.details)
