@@ -77,9 +77,8 @@ def closing(position: Exploration) -> list[Paragraph]:
     rules = english.count(len(_rules(position)), "rule")
     gains = f"You confirmed {rules} and gave {english.count(len(examples), 'counterexample')}."
     presumed = _presumption(position)
-    if unknown := position.open_axioms():
+    if lines := wording.put_off(position):
         text = f"There is nothing more to ask. {gains} The result is not complete: you did not know whether"
-        lines = tuple(map(position.renderer.line, unknown))
         return [Paragraph(f"{text} these hold, and they stay open:", lines, fold=True), *presumed]
     if presumed:
         return [Paragraph(f"There is nothing more that is worth asking. {gains}"), *presumed]
@@ -167,7 +166,7 @@ def status(position: Exploration) -> tuple[list[Paragraph], dict[str, Any]]:
         Paragraph(f"Established so far: {english.count(len(rules), 'rule')}.", shown, fold=True),
     ]
     if unsettled:
-        paragraphs.append(Paragraph("Skipped or unknown:", tuple(map(position.renderer.line, unsettled)), fold=True))
+        paragraphs.append(Paragraph("Skipped or unknown:", wording.put_off(position), fold=True))
     paragraphs += _presumption(position)
     if not complete:
         paragraphs.append(Paragraph("The ontology may entail more rules than I could list.", tone="warning"))
@@ -203,12 +202,12 @@ def _progress(position: Exploration) -> str:
 
 def panel(position: Exploration) -> Panel:
     rules = _rules(position)
-    unsettled = position.open_axioms()
+    unsettled = wording.put_off(position)
     sections = (
         Section(
             "Confirmed", len(rules), tuple(position.renderer.line(x.axioms[0]) for x in reversed(rules[-PANEL_LINES:]))
         ),
-        Section("Skipped or unknown", len(unsettled), tuple(map(position.renderer.line, unsettled[:PANEL_LINES]))),
+        Section("Skipped or unknown", len(unsettled), unsettled[:PANEL_LINES]),
     )
     # The walk passes one attribute after another, which is the only honest measure of the way still to go.
     fraction = (

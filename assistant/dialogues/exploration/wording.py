@@ -8,7 +8,7 @@ from assistant.conversation import replies
 from assistant.conversation.answers import spelled
 from assistant.conversation.attributes import readable
 from assistant.conversation.quoting import quote
-from assistant.conversation.replies import Choice, Paragraph, Prompt, listing
+from assistant.conversation.replies import Choice, Line, Paragraph, Prompt, listing
 from assistant.dialogues.exploration import disjointness, evidence
 from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.class_table import ClassTable
@@ -55,7 +55,7 @@ def ask(position: Exploration, premise: int, conclusion: int) -> Prompt:
     scope, table = knowledge.scope, knowledge.table
     question = scope.question(knowledge.shortest(premise), conclusion)
     rows, exceptions = (table.examples(premise), table.exceptions(premise, conclusion)) if table else (0, 0)
-    unheard_of = not knowledge.context.extent(premise) and not (table and table.extent(premise))
+    unheard_of = _is_unheard_of(knowledge, premise)
     text, hints = english.question(question.axiom, names), []
     offered = list(map(position.spell, could_serve(knowledge, premise, conclusion)))
     if table:
@@ -115,6 +115,21 @@ def needs_example(knowledge: Knowledge, premise: int, conclusion: int) -> bool:
     """Whether logic rules out a yes, so that all that is missing is a named counterexample."""
     scope = knowledge.scope
     return not scope.essential(premise) and bool(knowledge.rules.closure(conclusion) & scope.impossible)
+
+
+def put_off(position: Exploration) -> tuple[Line, ...]:
+    """The questions that stay open. One that asked whether there is such a thing stands as the claim of none."""
+    knowledge, scope = position.progress.knowledge, position.scope
+
+    def claim(premise: int, conclusion: int) -> m.LogicalAxiom:
+        bare = scope.uses_classes and scope.essential(premise) and _is_unheard_of(knowledge, premise)
+        return position.rule(premise, scope.impossible if bare else conclusion)
+
+    return tuple(map(position.renderer.line, dict.fromkeys(claim(*rule) for rule in position.progress.provisional)))
+
+
+def _is_unheard_of(knowledge: Knowledge, premise: int) -> bool:
+    return not knowledge.context.extent(premise) and not (knowledge.table and knowledge.table.extent(premise))
 
 
 def _concludes_all(knowledge: Knowledge, premise: int, conclusion: int) -> bool:

@@ -59,6 +59,8 @@ def test_a_premise_that_nothing_has_is_asked_about_as_such_when_part_of_the_rule
             asked.append(session.prompt.text)
         accepted(session, "unknown")
     assert asked and all(text.startswith("I know of nothing that") for text in asked)
+    left = [line.text for line in session.narrator.closing()[0].lines if "fish" in line.text]
+    assert len(left) == len(asked) and all(text.startswith(("There is no ", "No ")) for text in left)
 
 
 def test_the_opening_counts_the_classes_once(reasoner):
