@@ -40,14 +40,18 @@ def _reasoning(command: Parser) -> None:
     group.add_argument("--memory", type=positive, default=1024, metavar="MB", help="its heap (default: 1024)")
 
 
+def _mode(command: Parser) -> None:
+    modes = "; ".join(f"{name} is {meaning}" for name, meaning in MODES.items())
+    command.add_argument("--reasoner", choices=MODES, default="auto", help=f"{modes} (default: auto)")
+
+
 def _files(command: Parser, optional: bool = False) -> None:
     command.add_argument("files", nargs="*" if optional else "+", metavar="FILE", help=FILE)
     command.add_argument(
         "--encoding", default="", metavar="NAME", help="of files that are not Unicode (default: a guess)"
     )
     command.add_argument("--language", default="en", metavar="TAG", help="of the labels to show (default: en)")
-    modes = "; ".join(f"{name} is {meaning}" for name, meaning in MODES.items())
-    command.add_argument("--reasoner", choices=MODES, default="auto", help=f"{modes} (default: auto)")
+    _mode(command)
     command.add_argument("--skip-non-dl", action="store_true", help="reason without axioms that are outside OWL 2 DL")
 
 
@@ -171,7 +175,7 @@ def parser() -> Parser:
     top.add_argument("--plain", dest="plain_start", action="store_true", help="a line-by-line start screen")
     top.set_defaults(run="dialogues:start")
     commands = top.add_subparsers(title="commands", metavar="COMMAND", parser_class=Parser)
-    demo = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _dialogue))
+    demo = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _mode, _dialogue))
     dialogues = [
         (
             d.kind,

@@ -21,11 +21,11 @@ from storage.journal import SqliteJournal
 from tui import inputs
 
 
-def demo(kind: str, launch: Launch) -> Launch:
+def demo(kind: str, launch: Launch, reasoner: str = "auto") -> Launch:
     example = DIALOGUES[kind].demo
     assert example
     extra = tuple((role, str(examples.FOLDER / name)) for role, name in example.files.items())
-    options = choose(kind, greeting=example.greeting, **example.choices)
+    options = choose(kind, greeting=example.greeting, reasoner=reasoner, **example.choices)
     return replace(launch, options=options, files=(str(examples.FOLDER / example.ontology),), axiom_files=extra)
 
 

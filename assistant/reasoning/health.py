@@ -58,7 +58,7 @@ class Health:
     def known_unsatisfiable(self) -> frozenset[m.Class]:
         """Those that saturation finds in a consistent ontology, for work that must not wait for the complete check."""
         classes = self.ontology.classes
-        if not self.content or len(classes) < CACHED_FROM or self.reasoner.mode == "hermit":
+        if not self.content or len(classes) < CACHED_FROM or not self.reasoner.saturates:
             return self.reasoner.refuted(self.theory, classes)
         key = cache.key("unsatisfiable", self.content)
         if (iris := cache.get_json(key)) is None:

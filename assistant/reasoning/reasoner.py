@@ -88,6 +88,10 @@ class Reasoner:
             self._saturation = None if mode == "hermit" else Saturation(self.pulse, search=mode == "auto")
             self._complete.sat = None if mode == "hermit" else Sat()
 
+    @property
+    def saturates(self) -> bool:
+        return self._saturation is not None
+
     def prepare(self, theory: Theory) -> None:
         """Have the complete back end get ready in the background, if the theory looks like needing it."""
         enough = self._saturation and (self._saturation.is_enough(theory) or all(map(is_propositional, theory)))

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import large, sections, sentences
+from tests.benchmarks import classes, faults, guesses, large, sections, sentences
 from tests.data import DATA, EXPECTED
 
 SECTIONS = [
@@ -13,7 +13,7 @@ SECTIONS = [
     *(sections.demo, sections.seasoning, sections.university),
     *(sections.conference, sections.annotation_sets, sections.ranking, sections.anatomy),
     *(sections.repair, sections.thought, sections.lattice),
-    sentences.sentences,
+    *(classes.classes, classes.classes_of_go, guesses.guesses, faults.faults, sentences.sentences),
 ]
 FINDINGS = ["work", "target", "measured", "met"]
 DIALOGUES = ["dialogue", "questions", "reasoner calls", "start-up s", "median ms", "95% ms", "worst ms", "memory MB"]

@@ -137,7 +137,7 @@ def execute(path, sql):
 DAMAGE = {
     "is damaged": lambda path: path.write_bytes(path.read_bytes()[:6000]),
     "not an ontotalk session": lambda path: path.write_text("Dear colleague,\n"),
-    "newer ontotalk": lambda path: execute(path, "pragma user_version = 2"),
+    "newer ontotalk": lambda path: execute(path, "pragma user_version = 3"),
     "event 2 was edited": lambda path: execute(path, "update events set expert = 'another' where seq = 2"),
 }
 

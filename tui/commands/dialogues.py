@@ -21,7 +21,7 @@ def start(args: argparse.Namespace) -> int:
 
 
 def demo(args: argparse.Namespace) -> int:
-    return _run(launching.demo(args.kind, _launch(args)), args)
+    return _run(launching.demo(args.kind, _launch(args), args.reasoner), args)
 
 
 def hold(args: argparse.Namespace) -> int:

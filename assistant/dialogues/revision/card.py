@@ -41,7 +41,7 @@ def facts(position: Revision, axiom: m.LogicalAxiom, *, guess: bool) -> list[Par
     workload = position.workload
     confidence = workload.candidates[axiom].confidence if axiom in workload.candidates else None
     stated = [f"Proposed with confidence {confidence:.2g}."] if confidence is not None else []
-    stated += [f"I think it {wording.percent(position.chance(axiom))} likely."] if guess else []
+    stated += [f"I think that is {wording.percent(position.chance(axiom))} likely."] if guess else []
     lines = wording.describe(axiom, workload)
     paragraphs = [Paragraph(" ".join(stated), tuple(lines))] if stated or lines else []
     properties = sorted(e for e in axiom.signature if isinstance(e, m.ObjectProperty | m.DataProperty))

@@ -130,9 +130,8 @@ class KnownOrder:
                         self._union(self._starting_above, ends) & leading_to[opposite]
                     ) >> first & open_items
         conflicts = [row | mirrored for row, mirrored in zip(clashes, converse(clashes, open_items), strict=True)]
-        space = DecisionSpace(open_items, converse(entailed_by, open_items), conflicts)
-        vars(space)["entailed_by"] = entailed_by
-        return space
+        entails = converse(entailed_by, open_items)
+        return DecisionSpace(open_items, entails, conflicts, known_converse=(entails, entailed_by))
 
     def meet(self, first: m.Term, second: m.Term) -> bool:
         """Whether some class lies below both."""

@@ -6,7 +6,7 @@ Axioms are numbered, and a relation is a list of bitsets: row α holds the β th
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -50,10 +50,13 @@ class DecisionSpace:
     not_entails: Relation = ()
     not_conflicts: Relation = ()
     """The complements are left empty until `completed` needs them."""
+    known_converse: tuple[Relation, Relation] | None = field(default=None, compare=False)
+    """A relation with its converse, where that is at hand. It counts only while the relation is `entails`."""
 
     @cached_property
     def entailed_by(self) -> Relation:
-        return converse(self.entails, self.open)
+        known = self.known_converse
+        return known[1] if known and known[0] is self.entails else converse(self.entails, self.open)
 
     def up(self, axiom: int) -> int:
         """↑α: approved with α."""
@@ -90,9 +93,8 @@ class DecisionSpace:
 
     def declined(self, axiom: int) -> DecisionSpace:
         """Algorithm 4, lines 1 to 4: entailment is unchanged, and only the non-conflicts are lost."""
-        space = DecisionSpace(self.open & ~self.down(axiom), self.entails, self.conflicts, self.not_entails)
-        vars(space)["entailed_by"] = self.entailed_by
-        return space
+        known = self.entails, self.entailed_by
+        return DecisionSpace(self.open & ~self.down(axiom), self.entails, self.conflicts, self.not_entails, (), known)
 
     def completed(self, oracle: Oracle, unwanted: int | None = None) -> DecisionSpace:
         """Algorithm 2. After a decline, new conflicts can only come from that `unwanted` axiom (Algorithm 4)."""

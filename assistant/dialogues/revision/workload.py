@@ -157,7 +157,7 @@ class Workload:
     def _is_taxonomy(self) -> bool:
         """Whether the hierarchy can hold all that the ontology says."""
         setting = self.setting
-        if setting.reasoner.mode == "hermit" or setting.health.known_unsatisfiable:
+        if not setting.reasoner.saturates or setting.health.known_unsatisfiable:
             return False
         if len(setting.theory) > WHOLE_HIERARCHY:  # Without disjointness, what is below the candidates cannot matter.
             return all(is_plain(axiom) and m.NOTHING not in axiom.signature for axiom in setting.theory)

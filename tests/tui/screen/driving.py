@@ -77,7 +77,10 @@ class User:
         chats = [screen for screen in self.app.screen_stack if isinstance(screen, ChatScreen)]
         waiting = [w for w in self.app.workers if w.name not in ("_converse", "_open_file") and not w.is_finished]
         loading = isinstance(self.app.screen, LoadingScreen) and not self.app.screen.query("Chip")
-        return loading or bool(waiting) or any(not chat.dispatcher.idle for chat in chats)
+        screen = self.app.screen
+        queued = any(node.message_queue_size for node in (self.app, *screen.walk_children(with_self=True)))
+        drawing = queued or not screen.is_mounted or screen._layout_required or not self.text.strip()
+        return loading or drawing or bool(waiting) or any(not chat.dispatcher.idle for chat in chats)
 
     def burst(self, text):
         """Keys as they come from a terminal, with no pause between them."""

@@ -15,7 +15,7 @@ USUAL_SCREEN, CURSOR = "\x1b[?1049l", "\x1b[?25h"
 
 @pytest.mark.parametrize(("how", "code"), [(CTRL_Q, 0), (CTRL_C, 0), (signal.SIGTERM, 143)])
 def test_leaving_restores_the_terminal_and_ends_the_worker(how, code):
-    with terminal("demo") as child:
+    with terminal("demo", "--reasoner", "hermit") as child:
         child.expect_exact("Question 1")
         workers = psutil.Process(child.pid).children()
         (child.send if isinstance(how, str) else child.kill)(how)
@@ -28,8 +28,8 @@ def test_leaving_restores_the_terminal_and_ends_the_worker(how, code):
 
 
 def test_closing_the_terminal_ends_every_process_and_keeps_the_answer():
-    with terminal("demo") as child:
-        child.expect_exact("press Enter")
+    with terminal("demo", "--reasoner", "hermit") as child:
+        child.expect_exact("your own words, or type")
         child.expect_exact("rules confirmed")
         child.send("y\r")
         child.expect_exact("Question 2")
