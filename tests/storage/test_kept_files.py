@@ -1,4 +1,4 @@
-"""Files of every format must open for ever. expected.json says what they held when they were written: never remake them."""
+"""Files of every format must open for ever. expected.json says what they held when written: never remake them."""
 
 import json
 import shutil
