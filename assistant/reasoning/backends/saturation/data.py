@@ -7,7 +7,7 @@ from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 
 from assistant.owl import model as m
-from assistant.reasoning.backends.saturation.rules import DataBound, DataDemand, Rules
+from assistant.reasoning.backends.saturation.rules import Rules
 
 Restriction = (
     m.DataSomeValuesFrom
@@ -75,34 +75,29 @@ def witness(values: m.DataRange | m.Literal) -> str:
     return name_of(values)
 
 
-def trouble(rules: Rules, atoms: Collection[int], bounds: Collection[int]) -> tuple[int, ...]:
+def trouble(rules: Rules, demanding: Collection[int], bounding: Collection[int]) -> tuple[int, ...]:
     """Atoms of one thing whose demands and bounds may not fit together. Empty if all do."""
-    demands = {atom: demand for atom in atoms if (demand := rules.data_demands.get(atom))}
-    above = {demand.role: _above(rules, demand.role) for demand in demands.values()}
-    for atom in bounds:
-        bound = rules.data_bounds[atom]
-        bound_to = [other for other, demand in demands.items() if bound.role in above[demand.role]]
-        if bound.most is not None and len(bound_to) > bound.most:
-            return (atom, *bound_to)
-        if misfits := [other for other in bound_to if not _fits(demands[other], bound, rules, bounds)]:
-            return atom, misfits[0]
-    return ()
-
-
-def _fits(demand: DataDemand, bound: DataBound, rules: Rules, bounds: Collection[int]) -> bool:
-    if bound.datatype in (None, ANY, demand.datatype):
-        return True
-    # A value of any kind will do, and can be taken from the one datatype that is asked for.
-    above = _above(rules, demand.role)
-    asked = {rules.data_bounds[atom].datatype for atom in bounds if rules.data_bounds[atom].role in above}
-    return demand.datatype == ANY and bool(bound.datatype) and asked <= {None, ANY, bound.datatype}
+    bounds = {atom: rules.data_bounds[atom] for atom in sorted(bounding)}
+    bound_by: dict[int, list[int]] = {atom: [] for atom in bounds}
+    for atom in sorted(demanding):
+        role, datatype = rules.data_demands[atom]
+        above = _above(rules, role)
+        applying = [other for other, bound in bounds.items() if bound.role in above]
+        asked = {bounds[other].datatype for other in applying} - {None, ANY}
+        # Where any value will do, it can be taken from the one datatype that is asked for.
+        if asked - {datatype} and not (datatype == ANY and len(asked) == 1 and "" not in asked):
+            return (atom, *applying)
+        for other in applying:
+            bound_by[other].append(atom)
+    crowded = (atom for atom, bound in bounds.items() if bound.most is not None and len(bound_by[atom]) > bound.most)
+    return next(((atom, *bound_by[atom]) for atom in crowded), ())
 
 
 def _above(rules: Rules, role: int) -> set[int]:
-    """The data properties above this one, among other atoms: they are told consequences of having a value."""
+    """The data properties above this one are among the told consequences of having a value."""
     found, pending = {role}, [role]
     while pending:
-        new = [atom for atom in rules.told.get(pending.pop(), ()) if atom not in found]
-        found.update(new)
+        new = rules.data_roles.intersection(rules.told.get(pending.pop(), ())) - found
+        found |= new
         pending += new
     return found

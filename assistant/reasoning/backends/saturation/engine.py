@@ -171,7 +171,7 @@ class Engine:
             if not context.todo and rules.disjunctions:
                 self._decide(context)
             bounds = atoms.keys() & rules.data_bounds.keys() if rules.data_bounds and not context.todo else None
-            if bounds and (misfits := data.trouble(rules, atoms, bounds)):
+            if bounds and (misfits := data.trouble(rules, atoms.keys() & rules.data_demands.keys(), bounds)):
                 context.derive([OPEN], Inference(misfits))
             if not context.todo:
                 return True

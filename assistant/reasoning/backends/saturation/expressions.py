@@ -56,6 +56,7 @@ class Expressions:
         atom, new = self.rules.intern(role)
         if new:
             self.rules.imply(atom, HAS_DATA)
+            self.rules.data_roles.add(atom)
         return atom
 
     def positive(self, expression: m.ClassExpression) -> int:

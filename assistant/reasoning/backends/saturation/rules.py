@@ -115,6 +115,7 @@ class Rules:
         """For a role, the atom of whatever it leads back to itself."""
         self.limits: dict[int, Limit] = {}
         self.disjunctions: dict[int, Disjunction] = {}
+        self.data_roles: set[int] = set()
         self.data_demands: dict[int, DataDemand] = {}
         self.data_bounds: dict[int, DataBound] = {}
         self.everywhere: Counter[Everywhere] = Counter()
