@@ -153,7 +153,8 @@ def _resume(command: Parser) -> None:
     command.add_argument("resumed", nargs="?", metavar="SESSION", help="or a JSON Lines log (default: the latest)")
 
 
-COMMANDS: list[tuple[str, str, str, tuple[Callable[[Parser], None], ...]]] = [
+Entry = tuple[str, str, str, tuple[Callable[[Parser], None], ...]]
+COMMANDS: list[Entry] = [
     ("resume", "dialogues:resume", "go on with a session", (_resume, _dialogue)),
     ("sessions", "sessions:list_sessions", "list your sessions", (_json,)),
     ("check", "check:check", "find faults and their root causes", (_files, _check, _json)),
@@ -175,8 +176,8 @@ def parser() -> Parser:
     top.add_argument("--plain", dest="plain_start", action="store_true", help="a line-by-line start screen")
     top.set_defaults(run="dialogues:start")
     commands = top.add_subparsers(title="commands", metavar="COMMAND", parser_class=Parser)
-    demo = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _mode, _dialogue))
-    dialogues = [
+    demo: Entry = ("demo", "dialogues:demo", "try a dialogue on a small ontology", (_demo, _mode, _dialogue))
+    dialogues: list[Entry] = [
         (
             d.kind,
             "dialogues:hold",
