@@ -123,6 +123,8 @@ def test_a_question_with_two_conclusions(garden, line, expected):
         ("no, lotus", "proposed no lotus"),
         ("yes, if you ignore lilacs", "proposed no lilac"),
         ("tempting, but no", "asked on"),
+        ("there is no shrub that doesn't", "proposed yes"),
+        ("find me one that doesn't", "proposed yes"),
     ],
 )
 def test_what_follows_no_is_no_name_unless_it_is_one(thorns, line, expected):

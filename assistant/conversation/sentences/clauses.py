@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences import denials, stances
-from assistant.conversation.sentences.phrases import PUNCTUATION, Phrase, is_word, near_words
+from assistant.conversation.sentences.phrases import Phrase
+from assistant.conversation.sentences.properties import Fact, Properties
 from assistant.conversation.sentences.remarks import EXCEPT
-from assistant.conversation.sentences.scene import DETERMINER
-from assistant.owl import english
 from assistant.owl.english import dictionary, forms, word_classes
 
 T = TypeVar("T")
@@ -21,7 +19,8 @@ _JOINT = rf"[,;:.!?()/-]|and|but|or|nor|yet|while|whereas|although|though|howeve
 _JOINT += r"|such as|(?<=s )like|without(?= \w+ing )"
 _EXAMPLE = r"(?:an? |one |the |another |my )?(?:good |obvious |classic )?(?:counterexamples?|exceptions?|examples?)"
 _BEFORE = (
-    r"for (?:example|instance|one)|like|such as|take|use|both(?= \S+ (?:\S+ )?and )|both(?= \w+s$)|consider"
+    r"for (?:example|instance|one)|like|such as|take|(?:one|two|three) words?|use"
+    r"|both(?= \S+ (?:\S+ )?and )|both(?= \w+s$)|consider"
     r"|(?:what|how) about|think (?:of|about)|look at|say"
     r"|(?:it |that |they )?(?:could|might|may) (?:(?:just as|equally|very) )?(?:well |also |easily "
     r"|equally )?be(?= an? | the )"
@@ -34,7 +33,7 @@ _BEFORE = (
     rf"|{_EXAMPLE}(?: (?:is|are|would be))?|i (?:know(?: of)?|can think of|have seen)|just|even|including|in|for"
 )
 _AFTER = (
-    rf"for (?:example|instance|one|a start)|(?:is|are|would be) {_EXAMPLE}|(?:comes?|springs?) to mind"
+    rf"for (?:example|instance|one|a start)|(?:is|are|would be|being) {_EXAMPLE}|(?:comes?|springs?) to mind"
     rf"|exists?|too|fits?|qualif(?:y|ies)|will do|you (?:mention\w*|suggest\w*)"
     r"|as well|etc|so on|though|either|at all|(?:is|are) one|among others|after all|then"
     r"|(?:would )?(?:begs? to differ|disagrees?|like a word|says? (?:otherwise|hi|hello))"
@@ -44,18 +43,7 @@ _AFTER = (
 _DENYING = r"(?:it is (?:not true|false|not the case)|i (?:do not (?:think|believe)|doubt))(?: that)?"
 _ANAPHORS = frozenset({"it", "they", "he", "she", "those", "these", "both", "that", "this"})
 _QUANTIFIERS = closed.UNIVERSALS | closed.PARTIALS | {"none"}
-_BESIDE = closed.PARTIALS | closed.HEDGES | {"only"}
 _ASIDE = closed.PADDING | {"only"}
-_VERBS_OF_NOUNS = {"flight": "fly", "flier": "fly", "flyer": "fly", "life": "live", "breath": "breathe"}
-
-
-@dataclass(frozen=True)
-class Fact(Generic[T]):
-    property: T
-    holds: bool
-    exact: bool
-    partial: bool = False
-    """Whether it is said to be so only mostly, or sometimes."""
 
 
 @dataclass
@@ -71,77 +59,6 @@ class Clause(Generic[T]):
     @property
     def is_said(self) -> bool:
         return bool(self.facts) or self.echo is not None or self.unread
-
-
-class Properties(Generic[T]):
-    """The things that can be said of a subject, each with its wordings, the likeliest first."""
-
-    def __init__(self, wordings: Mapping[T, Sequence[Phrase]], asked: Collection[T] = ()) -> None:
-        """A few words that would fit several are taken for one that is `asked` about."""
-        self._asked = asked
-        self._wordings = [(item, words) for item, ways in wordings.items() for words in ways]
-        self._vocabulary = {word for _, words in self._wordings for word in words.key}
-
-    def fact(self, words: Phrase) -> Fact[T] | None:
-        spelled = [(item, own) for item, own in self._wordings if own.unquoted == words.unquoted]
-        same = spelled or [(item, own) for item, own in self._wordings if own.key and own.key == words.key]
-        if same:
-            item, own = min(same, key=lambda pair: pair[1].negative != words.negative)
-            alone = len({other for other, way in same if way.negative == own.negative}) == 1
-            exact = (
-                alone
-                and not words.mended
-                and not words.has(closed.HEDGES)
-                and not words.says("not (?:always|necessarily|all)")
-            )
-            partial = words.has(closed.PARTIALS - set(own.unquoted))
-            return Fact(item, own.negative == words.negative, exact and not partial, partial)
-        return self._loosely(words)
-
-    def cover(self, words: Phrase) -> bool:
-        """Whether the words have nothing in them but some of the wordings'."""
-        stems = {self._stem(word)[0] for word in words.key}
-        return stems <= self._vocabulary and not words.has(closed.PARTIALS)
-
-    def abridge(self, words: Phrase) -> bool:
-        """Whether the words are some of one wording's, as `the seed leaf` is of `has one seed leaf`."""
-        return len(words.key) > 1 and any(set(words.key) < set(own.key) for _, own in self._wordings)
-
-    def starts(self, words: Phrase) -> bool:
-        """Whether some wording starts with these very words: `needs water`."""
-        return len(words) > 1 and any(own.words[: len(words)] == words.words for _, own in self._wordings)
-
-    def _loosely(self, words: Phrase) -> Fact[T] | None:
-        stems = [self._stem(word) for word in words.key if word not in closed.PREPOSITIONS | _BESIDE]
-        partial = words.has(closed.PARTIALS)
-        denied = words.negative ^ bool(sum(negated for _, negated in stems) % 2)
-        key = {stem for stem, _ in stems if stem}
-        ranked = []
-        for place, (item, own) in enumerate(self._wordings):
-            theirs = set(own.key) - closed.PREPOSITIONS
-            if key and theirs and (key <= theirs or theirs <= key):
-                rank = (key < theirs and item not in self._asked, len(key ^ theirs), place)
-                ranked.append((rank, Fact(item, denied == own.negative, False, partial)))
-        return min(ranked, key=lambda entry: entry[0])[1] if ranked else None
-
-    def _stem(self, word: str) -> tuple[str, bool]:
-        """The word of some wording that this one derives from, and whether it denies it, as `wingless` does."""
-        if word in self._vocabulary:
-            return word, False
-        if word == "non":
-            return "", True
-        for pattern, negated in ((r"(.+)", False), (r"(.{3,})less", True), (r"(?:non|un|in)(.{4,})", True)):
-            if found := re.fullmatch(pattern, word):
-                base = english.normal_form(found[1])
-                kin = [own for own in sorted(self._vocabulary) if _root(own) == _root(base)]
-                if kin := kin or ([] if is_word(base) or len(base) < 3 else near_words(base, self._vocabulary)):
-                    return kin[0], negated
-        return word, False
-
-
-def _root(word: str) -> str:
-    word = _VERBS_OF_NOUNS.get(word, word)
-    return re.sub(r"(.)\1$", r"\1", re.sub(r"(?<=.{3})(?:er|ed|ing|ous|ic|y|e)$", "", word))
 
 
 def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase], bool]) -> list[Clause[T]]:
@@ -308,49 +225,3 @@ def _add(clause: Clause[T], link: Phrase, predicate: Phrase, properties: Propert
     unclear = (denying and bare and not finite and not link.has({"but", "yet"})) or link.has({"or"})
     clause.facts.append(Fact(fact.property, fact.holds, fact.exact and not unclear))
     return predicate.negative
-
-
-def is_about_the_conversation(words: Phrase) -> bool:
-    """As `strong preference` and `such thing` are, and `boiling point` and `counterexample 2` are not."""
-    heads = closed.DISCOURSE - {"change", "data", "matter", "point", "sense", "time"}
-    marked = bool(words) and (words.words[0] in closed.DISCOURSE or words.words[-1] in heads)
-    return marked and not re.search(r"\d", words.text)
-
-
-def new_name(words: Phrase) -> str:
-    """The words as the name of one new thing: `guppy` for `some guppies`. Empty if they are no noun phrase."""
-    words = words.after(DETERMINER)
-    if words.is_quotation:
-        return words.name
-    closed_words = closed.GRAMMATICAL | closed.APPROVING | closed.DISAPPROVING | PUNCTUATION | {"yes", "what", "why"}
-    if not words or len(words) > 5 or any(word in closed_words for word in words.words if word not in ("a", "the")):
-        return ""
-    first, parts = words.words[0], words.text.split()
-    if is_about_the_conversation(words):
-        return ""
-    if words.words[-1] in closed.PREPOSITIONS | {"out", "up", "off", "back", "away"} or words.has(
-        {"your", "his", "her"}
-    ):
-        return ""
-    if first in closed.PREPOSITIONS or (len(words) > 1 and word_classes.is_mostly_verb(first) and words.text.islower()):
-        return ""
-    place = next((n - 1 for n, part in enumerate(parts) if n and part in closed.PREPOSITIONS), len(parts) - 1)
-    head = parts[place].lower()
-    one = _singular(head)
-    if parts[place].islower() and one.isalpha():
-        is_thing = (
-            word_classes.is_noun(one) and not word_classes.is_adjective(one) and not word_classes.is_only_verb(one)
-        )
-        if is_word(one) and not is_thing:
-            return ""
-    # A capital may be that of a proper name, such as Wales, or only that of the sentence.
-    if one != head and (parts[place].islower() or dictionary.knows(head)):
-        parts[place] = one
-    return " ".join(parts)
-
-
-def _singular(noun: str) -> str:
-    """`emus` and `kiwis` are plurals, though `walrus` and `ibis` are not."""
-    if noun.endswith(("us", "is")) and noun not in dictionary.lemmas(noun, "noun") and dictionary.knows(noun[:-1]):
-        return noun[:-1]
-    return forms.singular(noun)

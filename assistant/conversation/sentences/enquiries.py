@@ -21,7 +21,7 @@ POLITE = (
 )
 SHOW = r"(?:(?:show|give|tell|list|display|see|view|print|review|get)(?: me| us)? )"
 _THIS = r"(?:it|this|that|this one|that one|(?:the|this|that|your) question|you)"
-_LEFT = r"(?:left|remain|remaining|to go|more|still open|are there|to do|until|till)"
+_LEFT = r"(?:left|remain|remaining|to go|more|still open|are there|to do(?! with)|until|till)"
 _SAID = r"(?:say|said|answer|answered|tell you|told you|decide|decided|done|do)"
 _WHOLE = {
     "rephrase": rf"huh|eh|pardon(?: me)?|come again|meaning|what(?= \?)|.*\bi am (?:\w+ )?(?:confused|lost)"

@@ -99,12 +99,13 @@ def itemised(words: Phrase, matter: Matter) -> Stance | None:
 
 def _clauses(words: Phrase) -> Iterator[Phrase]:
     """Those that are asserted, and not asked."""
-    for _, sentence in words.split(r"[.!]|(?<=\? )"):
+    for _, sentence in words.replaced(r"\?", "? .").split(r"[.!]"):
         pieces = list(sentence.split(r"[,;:()-]|but|so|though|although|because|and(?= it | they | that | i )"))
         for _, piece in pieces:
             clause = piece.after(FILLER)
             if clause and "?" not in clause.words and not clause.says(_REPORTED):
-                yield clause
+                contrast = clause.match(r"(?P<is>.+ (?:is|are) an? [^,]+) (?P<not>not an? .+)")
+                yield from (contrast["is"], contrast["not"]) if contrast else (clause,)
 
 
 def _judged(scene: Scene, clause: Phrase) -> Stance | None:
@@ -114,6 +115,10 @@ def _judged(scene: Scene, clause: Phrase) -> Stance | None:
     if clause.match(r"(?:(?:that|it) is |i will say |going with )?(?:an? )?(?:\w+ ){1,2}(?:yes|no)(?: from me| here)?"):
         is_object = clause[:-1].has(closed.NEGATIONS | closed.CONNECTIVES) or scene.mentioned(clause)
         return None if is_object or forms.is_plural(clause.words[-2]) else "yes" if "yes" in clause.words else "no"
+    if voted := clause.match(
+        r".+ (?:as|for|with|say|is|be|vote) (?:an? (?:\w+ )?)?(?P<word>yes|no)(?: from me| here)?"
+    ):
+        return None if clause[:-1].has(closed.NEGATIONS) else "yes" if voted["word"].plain == "yes" else "no"
     words = idioms.literally(clause.plain)
     unknown = [word for word in words if word not in stances.VOCABULARY]
     # What a preposition adds is no part of the judgement: `an error in the source`.
@@ -169,6 +174,8 @@ def _restated(scene: Scene, clause: Phrase, matter: Matter) -> Stance | None:
         return agrees if clause.negative else None
     if matter.negative and clause.match(r".+ (?:means|implies) (?:no|not|without) .+") and key & matter.predicate:
         return "yes"
+    if (neither := clause.match(r"neither (?P<one>.+) nor .+")) and neither["one"].key:
+        return agrees if set(neither["one"].key) <= matter.predicate else None
     is_domain = scene.question and isinstance(scene.question.axiom, m.ObjectPropertyDomain | m.DataPropertyDomain)
     if is_domain and clause.match(r"only \w+(?: .*)?") and not clause.negative:
         return "yes" if set(clause[1:2].key) <= matter.predicate and clause[1:2].key else None

@@ -27,7 +27,8 @@ UNSURE = (
     r"|(?:anyone|anybody)'s guess|(?:would|be|am) (?:just |only )?guessing|not the (?:right )?person to ask"
     r"|wrong person(?: to ask| for \w+)?|(?:a question|one) for (?!you|me|later)\w+(?: \w+)?$"
     r"|(?:still|hotly) (?:debated|disputed)|debatable|know (?:nothing|too little|little) about"
-    r"|ask (?:an?|the) \w+(?:ist|ian|expert)|ask (?:an expert|someone (?:else|who))|abstain|tbd|tbc"
+    r"|ask (?:an?|the) \w+(?:ist|ian|expert)|ask (?:an expert|someone (?:else|who))|abstain|wish i knew"
+    r"|could go either way|tbd|tbc"
     r"|(?:want|need|like|get) a second opinion|needs (?:more |further )?(?:discussion|checking|thought"
     r"|research|review)|drawing a blank"
 )
@@ -40,7 +41,8 @@ LATER = (
     rf"|(?:put|set) {_IT} (?:aside|on hold|to one side|off)|sleep on {_IT}|(?:leave|save) {_IT} (?:for|till"
     rf"|until) \w+(?: \w+)?"
     rf"|flag {_IT}(?: for \w+)?|(?:raise|discuss|bring) {_IT}(?: up)? (?:at|with|in) .+"
-    rf"|(?:return to|revisit) {_IT}|not yet$|do \w+(?: one)? (?:last|at the end)|tomorrow|rain ?check"
+    rf"|(?:return to|revisit) {_IT}|not yet$|hold that thought|not (?:this|that) one (?:right |just )?now"
+    rf"|do \w+(?: one)? (?:last|at the end)|tomorrow|rain ?check"
     rf"|put a pin in {_IT}|rather not"
 )
 CHECKING = (
@@ -55,6 +57,14 @@ _SO = (
     r"|a bit (?:of )?)?(?:an? )?"
 )
 _MEANINGS = {
+    # That none lacks it, or the challenge to find one that does.
+    r"^(?:there (?:is|are) (?:no|not)|none|nothing|not (?:an?|one)|show me|find(?: me)?|name(?: me)?)(?: \w+){0,3}"
+    r" (?:that|which) (?:\w+ ){1,4}not(?: .+)?$|^no \w+ fails to(?: .+)?$": "probably true",
+    r"(?:nobody|no one|no-one) (?:would |could |can |will )?(?:seriously )?(?:disput|den|doubt|disagree"
+    r"|argu|question|object)\w*(?: with| to)?"
+    r"|(?:can|do) not (?:see|imagine|think) (?:why not|(?:how|why) (?:it|they|that) \w+ not(?: be)?)": "probably true",
+    r"far from(?= all| every| always)": "not",
+    r"in (?:what|which) (?:universe|world)|on (?:what|which) planet": "probably false",
     rf"be (?:added|asserted|included|kept|retained)|(?:assert|commit) {_IT}|nothing to fix": "probably true",
     r"be (?:removed|deleted|dropped|discarded)|too (?:strong|strict)|over-?assert\w+|over-?reach\w*": "probably false",
     r"(?:holds|is true) in general": "probably true",

@@ -9,7 +9,10 @@ from assistant.conversation.sentences.phrases import Phrase
 from assistant.conversation.sentences.remarks import FILLER
 
 _YES = r"yes|sure|true|right|correct|fine|ok|agreed|holds|definitely|certainly|always|universal"
-_NO = r"no|not|false|wrong|incorrect|fails|never|not (?:so much|always|necessarily|really|all|true)"
+_NO = (
+    r"no|not|false|wrong|incorrect|fails|never|(?:certainly|definitely|absolutely) not"
+    r"|not (?:so much|always|necessarily|really|all|true)"
+)
 _SHAPES = (
     rf"(?P<verdict>{_YES}|{_NO}|i (?:dis)?agree|i am (?:fine|ok)) (?:to|for|on|of|about|with) (?P<topic>.+)",
     r"(?P<verdict>keep|accept|drop|reject|remove|lose) (?P<topic>the .+)",

@@ -20,7 +20,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _NEGATED = re.compile(r"(do|does|did|is|are|was|were|has|have|had|could|would|should|must|need)n'?t")
-_CLITIC = re.compile(r"(i|we|you|it|they|that|there|what|who|where|how|why|here|this|those|one)'(s|re|m|ve|d|ll)")
+_CLITIC = re.compile(
+    r"(i|we|you|it|they|that|there|what|who|where|how|why|here|this|those|one|answer)'(s|re|m|ve|d|ll)"
+)
 _DRAWN_OUT = re.compile(r"(?P<yes>y+e+s+|y+e+a+h+|y+[eu]+p+)|n+o{2,}|no+pe+|na+h+")
 _CLITICS = {"s": "is", "re": "are", "m": "am", "ve": "have", "d": "would", "ll": "will"}
 _SPELLINGS = {
@@ -45,7 +47,7 @@ _SPELLINGS = {
         "as far as i know": "afaik",
         "of course": "ofc",
         "probably": "prob prolly probs",
-        "definitely": "def defo",
+        "definitely": "def defo deffo totes",
         "obviously": "obv obvs",
         "please": "pls plz",
         "thanks": "thx ty cheers",

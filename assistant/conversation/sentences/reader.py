@@ -94,6 +94,8 @@ def _is_standard(command: Command) -> bool:
     if name in ("ask", "help"):
         defers = text.match(r"(?:me|us|again|later|someone|somebody|something|another|my|our)(?: .*)?")
         return not (defers or phrase(f"ask {command.text[:200]}").says(idioms.UNSURE))
+    if name == "find" and stances.verdict(phrase(f"find {command.text[:200]}").trimmed()) and text.negative:
+        return False  # `find me one that doesn't`
     if name == "add" and text.trimmed().match(r"it|(?:that|this)(?: one)?"):
         return False
     return name in _TAKE_ANY_TEXT and not text.match(r"(?:a )?note .+")
@@ -135,13 +137,19 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
         return reading
     if command and name == "expert":
         return Reading(remark=f"To hand over to someone of that name, say `expert {quoted(command.text)}`.")
-    if command and name not in ("yes", "no", "yes only", "accept", "reject", "wrong", "ask", "add"):
+    if command and name not in ("yes", "no", "yes only", "accept", "reject", "wrong", "ask", "add", "find"):
         return None
-    guess = None if command or (words.mended and len(words) > 1) else scene.vocabulary.guess(words.line)
+    guess = (
+        None
+        if command or (words.mended and (len(words) > 1 or words.plain == "wrong"))
+        else scene.vocabulary.guess(words.line)
+    )
     if guess and not _is_name(scene, words.words[0]):
         return Reading(guess, certain=False)
     if bare.match(r"(?:which|who|why|where|when|what|how)(?! about\b).*") and not stances.verdict(bare):
-        return _inside(scene, dialect, words) or enquiries.nearest(scene, bare)
+        exclaims = words.words[-1] != "?" and bare.match(r"(?:what|how) (?!is|are|do|does|did|can|should|would).+")
+        reading = dialect.gist(scene, words) if exclaims else None
+        return reading or _inside(scene, dialect, words) or enquiries.nearest(scene, bare)
     if "?" in words.words and words.after(FILLER).match(
         r"(?:is|are|do|does|has|have) (?:they|it|these|those|there|this|that) .+"
     ):

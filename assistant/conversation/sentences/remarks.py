@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences import idioms, stances
@@ -21,7 +22,7 @@ FILLER = (
 )
 EXCEPT = (
     r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for"
-    r"|unless(?: (?:you|we) (?:count|include))?"
+    r"|(?<=^everything )but|(?<!^)unless(?! i )(?: (?:you|we) (?:count|include))?"
 )
 EXCEPT += r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails|is false) (?:of|for|to|in)"
 EXCEPT += (
@@ -154,6 +155,7 @@ class Remark:
         return unanimous and not (doubts or self.hedged)
 
 
+@lru_cache(maxsize=1000)
 def remark(whole: Phrase) -> Remark:
     if second := whole.match(
         rf"(?P<first>.+?) (?:[,.!-] )*(?:{_RETRACTING}|(?P<joke>{_JOKE})) (?:[,.!:-] )*(?P<said>.+)"
@@ -241,7 +243,7 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
     leads = clause.match(rf"(?:{_PARTICLE}) .+") and (
         clause.words[1] in (closed.GRAMMATICAL | closed.DISAPPROVING | {"yes", "sorry", "wait"}) - closed.DISCOURSE
     )
-    if (not leads or clause.match("yes and no|no one (?:really )?knows|no can do")) and (
+    if (not leads or clause.match("yes and no|no one (?:really |would |could )?\w+(?: \w+){0,2}|no \w+ fails to.*|no can do")) and (
         found := stances.verdict(clause)
     ):
         return [found], clause[:0]

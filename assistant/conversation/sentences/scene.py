@@ -27,7 +27,7 @@ LONGEST_NAME = 12
 """In words, for a name that has to be found inside a sentence."""
 DETERMINER = (
     r"(?:the )?(?:class|term|concept|individual|word)(?= \S)|(?:kinds?|types?|sorts?|species|instances?|one) of"
-    r"|an?(?= )|the|every|each|all(?: of)?|any|some(?: of)?|many|most|several|certain|few|lots of|plenty of"
+    r"|(?:an?|my|our)(?= )|the|every|each|all(?: of)?|any|some(?: of)?|many|most|several|certain|few|lots of|plenty of"
 )
 
 

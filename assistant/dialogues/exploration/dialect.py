@@ -12,9 +12,9 @@ from assistant.conversation.quoting import QUOTED, quote
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences import enquiries
 from assistant.conversation.sentences.claims import Claim
-from assistant.conversation.sentences.clauses import is_about_the_conversation
 from assistant.conversation.sentences.dialect import Dialect
 from assistant.conversation.sentences.gists import Matter
+from assistant.conversation.sentences.new_names import is_about_the_conversation
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.readings import Reading
 from assistant.conversation.sentences.remarks import Remark, remark

@@ -12,8 +12,10 @@ from assistant.conversation.position import Grounds
 from assistant.conversation.quoting import quote
 from assistant.conversation.sentences import clauses
 from assistant.conversation.sentences import closed_words as closed
-from assistant.conversation.sentences.clauses import Clause, Properties
+from assistant.conversation.sentences.clauses import Clause
+from assistant.conversation.sentences.new_names import new_name
 from assistant.conversation.sentences.phrases import Phrase, phrase
+from assistant.conversation.sentences.properties import Properties
 from assistant.conversation.sentences.scene import DETERMINER, Scene
 from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.position import Exploration
@@ -24,7 +26,19 @@ from assistant.owl.english import words as english_words
 
 _PLACE = r"(?:first|second|third|last|former|latter)(?: (?:one|part|bit|half))?$|\w+ (?:part|bit|half)$"
 _VAGUE = frozenset({"thing", "kind", "type", "species", "case", "other", "example", "counterexample", "exception"})
-_VAGUE |= {"nature", "practice", "theory", "reality", "principle", "combination", "world", "planet", "rule", "hello"}
+_VAGUE |= {
+    "nature",
+    "practice",
+    "theory",
+    "reality",
+    "principle",
+    "combination",
+    "world",
+    "planet",
+    "rule",
+    "given",
+    "hello",
+}
 
 
 @dataclass(frozen=True)
@@ -131,6 +145,11 @@ class Hearing:
         """Whether the words have any of the conclusion's."""
         return any(set(way.key).intersection(words.key) for a in self._asked.conclusion for way in self._wordings[a])
 
+    def alluded(self, words: Phrase) -> set[Attribute]:
+        """The parts of the conclusion that some word belongs to."""
+        said = (self.properties.fact(words[place : place + 1]) for place in range(len(words)))
+        return {fact.property for fact in said if fact and fact.property in self._asked.conclusion}
+
     def is_general(self, subject: Phrase) -> bool:
         """Whether it stands for the things that the question is about: `they`, `not all birds`."""
         return not subject.is_quotation and set(subject.key) <= self.subject | closed.PARTIALS | {
@@ -162,7 +181,7 @@ class Hearing:
                 return None
             if word_classes.is_adjective(head) and bare.words[-1] == head and bare.text.islower():
                 return None
-        name = clauses.new_name(subject)
+        name = new_name(subject)
         return Example(name) if name else None
 
     def axiom(self, example: Example, facts: Mapping[Attribute, bool]) -> m.LogicalAxiom | None:

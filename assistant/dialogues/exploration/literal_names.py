@@ -6,7 +6,7 @@ import re
 
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences import stances
-from assistant.conversation.sentences.clauses import is_about_the_conversation
+from assistant.conversation.sentences.new_names import is_about_the_conversation
 from assistant.conversation.sentences.phrases import Phrase, phrase
 from assistant.conversation.sentences.remarks import remark
 from assistant.dialogues.exploration.hearing import Hearing

@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from assistant.conversation.answers import Attribute
 from assistant.conversation.attributes import readable
-from assistant.conversation.quoting import quote, quoted
+from assistant.conversation.quoting import quoted
 from assistant.conversation.sentences import closed_words as closed
-from assistant.conversation.sentences import items
-from assistant.conversation.sentences.clauses import Clause, Fact
+from assistant.conversation.sentences.clauses import Clause
 from assistant.conversation.sentences.dialect import ALWAYS, OR_UNKNOWN
-from assistant.conversation.sentences.phrases import Phrase, is_word, phrase
+from assistant.conversation.sentences.phrases import is_word, phrase
 from assistant.conversation.sentences.readings import Half, Reading
 from assistant.conversation.sentences.remarks import Remark
-from assistant.conversation.sentences.stances import Verdict
 from assistant.dialogues.exploration import spotting
 from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.hearing import Example, Hearing
+from assistant.dialogues.exploration.parts import Parts
 from assistant.owl import english
 from assistant.owl import model as m
 
-_LIMITING = closed.PARTIALS | closed.NEGATIONS | (closed.CONNECTIVES - {"and"})
 Clauses = Sequence[Clause[Attribute]]
 
 
@@ -40,6 +38,10 @@ class Replying:
     def _wants_a_name(self) -> bool:
         return self.nothing_known or self.hearing.scene.asked.startswith(("I know of no", "Nothing can be all"))
 
+    @property
+    def _parts(self) -> Parts:
+        return Parts(self.hearing, self.question, self.nothing_known)
+
     def facing(self, said: Remark) -> Remark:
         negative = self.nothing_known or self.hearing.scene.sentence(self.question.axiom).negative
         said = said.elided(self.hearing.subject).facing(negative)
@@ -55,7 +57,7 @@ class Replying:
             explained = hearing.clauses(said.grounds)
             if len(clauses) == len(explained) == 1 and not clauses[0].is_said:
                 clauses[0].facts += [replace(fact, exact=False) for fact in explained[0].facts]
-        if reading := self._itemised(said):
+        if reading := self._parts.itemised(said):
             return reading
         if said.runs_on and len(said.verdicts) == 1 and said.rest.has({"without"}) and not self.nothing_known:
             return Reading("yes", False, said.whole.text)  # `no life without it`
@@ -66,14 +68,14 @@ class Replying:
         if said.verdicts and said.stance is None and said.rest:
             clauses = hearing.clauses(said.whole)  # `yes to eggs, no to flying`
         general = [clause for clause in clauses if all(map(hearing.is_general, clause.subjects))]
-        if said.rest and (reading := self._parts(said, general)):
+        if said.rest and (reading := self._parts.reply(said, general)):
             return reading.doubted(len(general) < len(clauses))
-        return self._stance(said, general)
+        return self._parts.alluded(said) or self._stance(said, general)
 
     def sure_part(self, said: Remark) -> Reading | None:
         """`they all lay eggs, not sure about flying`"""
         clauses = [c for c in self.hearing.clauses(said.rest) if all(map(self.hearing.is_general, c.subjects))]
-        reading = self._parts(said, clauses)
+        reading = self._parts.reply(said, clauses)
         return reading.doubted() if reading and reading.words.startswith("yes only") else None
 
     def _stance(self, said: Remark, general: Clauses) -> Reading | None:
@@ -151,7 +153,7 @@ class Replying:
         of_all = any(c.facts and c.subjects and all(map(hearing.is_general, c.subjects)) for c in clauses)
         if said.stance == "yes" or self._wants_a_name or of_all:
             return None
-        found = spotting.exception(hearing, self.question, said.rest)
+        found = spotting.exception(hearing, said.rest)
         if found is None:
             return None
         return Reading(hearing.spelled(found, self.question), False, said.comment, introduces=found.new)
@@ -231,7 +233,7 @@ class Replying:
             if words.says("has|have|is|are|does|do") and not words.negative:
                 return None
             facts = dict.fromkeys(conclusion, False)
-        elif chosen := self._by_place(said):
+        elif chosen := self._parts.by_place(said):
             facts, sure = {chosen: False}, False
         else:
             clauses = hearing.clauses(said.rest)
@@ -251,89 +253,3 @@ class Replying:
         ]
         new = tuple(name for example in examples for name in example.new)
         return Reading("; ".join(lines), sure and not said.hedged and not new, said.note or half.note, introduces=new)
-
-    # Parts of the conclusion
-
-    def _by_place(self, said: Remark) -> Attribute | None:
-        judged = r"only|(?:is|does) (?:not )?(?:true|right|correct|wrong|false|hold|follow)|holds|follows"
-        return self._place(said.rest.after("only|just").before(judged))
-
-    def _place(self, words: Phrase) -> Attribute | None:
-        found = words.match(
-            r"(?:the )?(?P<place>first|former|second|third|latter|last|1st|2nd)(?: (?:one|part|bit|half))?"
-        )
-        if not found or len(self.question.conclusion) < 2:
-            return None
-        place = {"first": 0, "former": 0, "1st": 0, "second": 1, "2nd": 1, "third": 2}.get(found["place"].plain, -1)
-        return next(iter(self.hearing.in_order_asked()[place:]), None)
-
-    def _itemised(self, said: Remark) -> Reading | None:
-        """`eggs yes, flying no`, perhaps after the name of an example."""
-        hearing, listed = self.hearing, items.itemised(said.whole)
-        lead = listed.pop(0).topic if listed and listed[0].holds is None else None
-        told: dict[Attribute, bool] = {}
-        for topic, holds in listed:
-            bare = topic.after("the|part about|bit about").before("part|bit|half")
-            bare = bare.after("as for")
-            fact = hearing.properties.fact(bare) if hearing.properties.cover(bare) and not bare.negative else None
-            attribute = self._place(topic) or (fact.property if fact else None)
-            if attribute is None or holds is None:
-                return None
-            told[attribute] = holds
-        if lead and not hearing.example(lead) and (stated := hearing.properties.fact(lead)) and stated.exact:
-            told, lead = {stated.property: stated.holds} | told, None  # `they lay eggs; as for flying, no`
-        conclusion = self.question.conclusion
-        if len(told) < 2 or all(told.get(attribute, True) for attribute in conclusion):
-            return None
-        if lead is None:
-            return self._only(told, said, sure=False) if any(map(told.get, conclusion)) else None
-        example = hearing.example(lead)
-        words = example and hearing.spelled(replace(example, facts=told), self.question)
-        return Reading(words, False, introduces=example.new) if example and words else None
-
-    def _parts(self, said: Remark, clauses: Clauses) -> Reading | None:
-        conclusion = self.question.conclusion
-        if chosen := self._by_place(said):
-            if said.rest.negative != said.rest.says("wrong|false") or (
-                said.stance == "no" and not said.rest.says("only|just|is")
-            ):
-                return Reading("no", half=Half(facts=self.hearing.facts({chosen: False})))
-            return self._only({chosen: True}, said, sure=False)
-        facts = [self._universal(said, clause, fact) for clause in clauses for fact in clause.facts]
-        if self.nothing_known:
-            stated = {fact.property for fact in facts} <= {*self.question.premise}
-            denies = not all(fact.holds for fact in facts) or (said.runs_on and not said.rest.negative)
-            denies &= not said.rest.has(closed.PARTIALS)
-            if facts and stated and not said.rest.says("not all"):
-                return Reading("impossible", False) if denies else Reading("no", half=Half())
-        told = {fact.property: fact.holds for fact in facts if fact.property in conclusion}
-        if not told:
-            return None
-        sure = all(fact.exact for fact in facts) and not said.hedged and not any(c.unread for c in clauses)
-        if said.excepting and all(told.values()):
-            told = dict.fromkeys(told, False)  # `yes, except flying`
-        if all(told.get(attribute) for attribute in conclusion):
-            return (
-                None
-                if said.stance in ("no", "partly") or said.rest.has({"or"})
-                else Reading("yes", sure and not said.rest.has(_LIMITING), said.note)
-            )
-        if said.rest.match(r"not (?:all|every\w*) [^,;]+") and not said.rest.says("but|though|yet"):
-            return Reading("no", half=Half(note=said.note))
-        if any(told.values()):
-            contrasted = not all(told.values()) or said.rest.says("only|just")
-            return self._only(told, said, sure and contrasted and said.stance != "no")
-        if len(told) < len(conclusion) and any(v == Verdict("yes") for v in said.verdicts):
-            return self._only({a: a not in told for a in conclusion}, said, sure=False)
-        denied = self.hearing.facts(told) if len(told) == 1 and len(conclusion) > 1 else ""
-        return Reading("no", half=Half(facts=denied, note=said.note))
-
-    def _universal(self, said: Remark, clause: Clause[Attribute], fact: Fact[Attribute]) -> Fact[Attribute]:
-        """The fact as said of all: of `most` or `not all` it does not hold."""
-        limited = any(subject.has(closed.PARTIALS | closed.NEGATIONS) for subject in clause.subjects)
-        limited |= said.runs_on and bool(clause.subjects) and not said.rest.has(closed.NEGATIONS | closed.PRONOUNS)
-        return Fact(fact.property, fact.holds and not limited and not fact.partial, fact.exact)
-
-    def _only(self, told: Mapping[Attribute, bool], said: Remark, sure: bool) -> Reading:
-        confirmed = readable([a for a in self.question.conclusion if told.get(a)], self.hearing.scene.names)
-        return Reading(f"yes only {', '.join(map(quote, confirmed))}", sure, said.note)

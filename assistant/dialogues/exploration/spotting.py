@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from assistant.conversation.sentences import closed_words as closed
 from assistant.conversation.sentences.phrases import Phrase
-from assistant.dialogues.exploration.answers import ImplicationQuestion
 from assistant.dialogues.exploration.hearing import Example, Hearing
 from assistant.owl.english import forms
 
@@ -14,13 +13,12 @@ _CHALLENGE = r"(?:try|good luck) \w+ing|show me|ever (?:seen|heard|watched)|sinc
 _UNSETTLED = r"if|whether|said|says|told|thought|maybe|wonder|even|sure"
 
 
-def exception(hearing: Hearing, question: ImplicationQuestion, words: Phrase) -> Example | None:
+def exception(hearing: Hearing, words: Phrase) -> Example | None:
     """The one thing that the words name, with the one part of the conclusion that they deny."""
     denies = sum(word in closed.NEGATIONS for word in words.words) + words.says(_CHALLENGE) == 1
     if not denies or words.says(_UNSETTLED):
         return None
-    said = (hearing.properties.fact(words[place : place + 1]) for place in range(len(words)))
-    lacked = {fact.property for fact in said if fact and fact.property in question.conclusion}
+    lacked = hearing.alluded(words)
     named = {example.name: example for example in _named(hearing, words)}
     if len(lacked) != 1 or len(named) != 1:
         return None
