@@ -123,7 +123,7 @@ class Session:
     def meet(self) -> None:
         """A person is typing. New names are proposed first, and the names are indexed while the greeting is read."""
         self.sitting.in_person = True
-        indexing = threading.Timer(INDEX_AFTER_SECONDS, self.setting.names.matches, ["no such name"])
+        indexing = threading.Timer(INDEX_AFTER_SECONDS, self.position.names.matches, ["no such name"])
         indexing.daemon = True
         indexing.start()
 

@@ -294,6 +294,18 @@ def test_a_line_that_could_mean_something_else_is_not_recorded(review, line):
     assert not review.send(line).changed
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("holly doesn't just shed leaves", "holly or camellia lacks thorns", "no holly doesn't have thorns"),
+        *("holly has no thorns, or has it", "holly shouldn't have thorns", "this shrub has thorns and sheds leaves"),
+        *("sure lol", "right..."),
+    ],
+)
+def test_a_fact_that_could_mean_something_else_is_not_recorded(garden, line):
+    assert not garden.send(line).changed
+
+
 def test_functional_syntax_takes_the_prefixes_of_the_file(review):
     assert accepted(review, "reject SubClassOf(:Chisel :Blade)").changed
     assert "from the ontology" in accepted(review, "why SubClassOf(:Chisel :Tool)").say

@@ -180,7 +180,8 @@ def _restated(scene: Scene, words: Phrase, axiom: m.LogicalAxiom, loosely: bool 
         return None
     # The content words alone would take `whales and fish` for `whales are fish`.
     frame, own_frame = _frame(words), _frame(sentence)
-    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1 + sentence.negative and not words.mended
+    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1 + sentence.negative
+    exact &= not words.colours(sentence)
     exact &= frame == own_frame or (isinstance(axiom, _SYMMETRIC) and frame <= own_frame and "be" in frame)
     return _quantified(words, Claim(axiom, denies(words) == denies(sentence), exact), sentence)
 
@@ -226,9 +227,9 @@ def _membership(scene: Scene, words: Phrase, concerning: Collection[m.LogicalAxi
             if subject and named:
                 axioms = [_member(one, other) for one in subject[0] for other in named[0] if one != other]
                 if axiom := next((a for a in axioms if a in concerning), axioms[0] if axioms else None):
-                    exact = subject[1] and named[1] and len(axioms) == 1 and not words.mended
-                    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1
                     told = scene.sentence(axiom)
+                    exact = subject[1] and named[1] and len(axioms) == 1 and not words.colours(told)
+                    exact &= sum(map(closed.NEGATIONS.__contains__, words.words)) <= 1
                     return _quantified(words, Claim(axiom, words.negative == told.negative, exact), told)
     return None
 

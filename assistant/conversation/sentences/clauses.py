@@ -102,6 +102,9 @@ def clauses(words: Phrase, properties: Properties[T], is_name: Callable[[Phrase]
             last.unread = True
             continue
         last.subjects += [subject] if subject else []
+        last.unread |= link.has({"or"}) and bool(
+            subject or not properties.fact(predicate)
+        )  # `bats or bees`, `or do they`
         if predicate:
             denying = _add(last, link if not subject else link[:0], predicate, properties, denying)
         if subject and last.echo is False and len(found) > 1 and link.has({"and", "nor"}):

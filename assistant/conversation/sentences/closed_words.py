@@ -72,6 +72,12 @@ EMPTY = (ARTICLES | AUXILIARIES | NEGATIONS | PRONOUNS | UNIVERSALS | INTENSIFIE
 )
 """Words that two ways of putting the same claim need not share."""
 
+COLOURING = _words(
+    """just simply well now here still even quite very pretty completely entirely perfectly fairly highly technically
+    strictly basically should would will could was were had did been this these those my our"""
+)
+"""Those of them with which it may be another claim after all: `does not just swim`, `this shrub should have thorns`."""
+
 FAVOURABLE = _words(
     """legitimate solid sound safe sane harmless blameless essential needed necessary intended intentional deliberate
     standard established accepted verified checked evident undeniable indisputable unarguable guaranteed definite

@@ -23,7 +23,8 @@ OR_UNKNOWN = "If you cannot be sure, `unknown` leaves it open."
 class Dialect:
     def alone(self, scene: Scene, command: Command, line: str) -> Reading | None:
         """A standard word in a spelling that may mean something else at this question."""
-        return None
+        trails_off = command.word.name == "yes" and line.endswith("..") and not line.lower().startswith("y")
+        return Reading("yes", certain=False) if trails_off else None
 
     def literal(self, scene: Scene, command: Command, line: str) -> Reading | None:
         """The line as it stands, if what follows its `yes` or `no` is in standard words and no sentence."""
@@ -101,7 +102,8 @@ class Dialect:
         if (
             not found
             and said.stance in ("yes", "no")
-            and gists.gist(scene, said.rest, matter) not in (None, said.stance)
+            and gists.gist(scene, said.rest, matter)
+            not in (None, said.stance, "partly" if said.stance == "no" else None)
         ):
             if negative and said.stance == "no":
                 return self.concurring(scene, said)

@@ -152,6 +152,10 @@ class Phrase:
         denials = sum(word in closed.NEGATIONS for word in self.unquoted)
         return bool((denials - ("nor" in self.unquoted and denials > 1)) % 2)
 
+    def colours(self, own: Phrase) -> bool:
+        """Whether it may say more or less than a phrase with the same key."""
+        return self.mended or self.has(closed.COLOURING.difference(own.words))
+
     def has(self, words: Collection[str]) -> bool:
         return any(word in words for word in self.words)
 

@@ -13,6 +13,7 @@ from assistant.owl import english
 
 T = TypeVar("T")
 
+_HAVING = frozenset({"has", "have"})
 _BESIDE = closed.PARTIALS | closed.HEDGES | {"only"}
 _VERBS_OF_NOUNS = {"flight": "fly", "flier": "fly", "flyer": "fly", "life": "live", "breath": "breathe"}
 
@@ -43,10 +44,11 @@ class Properties(Generic[T]):
             alone = len({other for other, way in same if way.negative == own.negative}) == 1
             exact = (
                 alone
-                and not words.mended
+                and not words.colours(own)
                 and not words.has(closed.HEDGES)
                 and not words.says("not (?:always|necessarily|all)")
             )
+            exact &= own.has(_HAVING) or not words.has(_HAVING)  # To have flies is not to fly.
             partial = words.has(closed.PARTIALS - set(own.unquoted))
             return Fact(item, own.negative == words.negative, exact and not partial, partial)
         return self._loosely(words)

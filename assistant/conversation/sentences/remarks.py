@@ -24,7 +24,9 @@ EXCEPT = (
     r"except(?: for| in| that)?|apart from|aside from|other than|with the exception of|excluding|save for"
     r"|(?<=^everything )but|(?<!^)unless(?! i )(?: (?:you|we) (?:count|include))?"
 )
-EXCEPT += r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails|is false) (?:of|for|to|in)"
+EXCEPT += (
+    r"|(?:(?:that|it|this) )?(?:(?:is |does )?not (?:true|the case|hold|apply)|fails(?! to)|is false) (?:of|for|to|in)"
+)
 EXCEPT += (
     r"|(?<!nothing )(?<!not )(?:false|untrue|wrong|breaks down) (?:for|of)|(?<=but )not (?:for|in|when)|barring"
     r"|not counting"
@@ -181,7 +183,7 @@ def remark(whole: Phrase) -> Remark:
             return replace(end, whole=whole, rest=rest, reason=reason, hedged=True, runs_on=False, concluded=True)
     verdicts: list[Verdict] = []
     rest = whole[:0]
-    hedged = whole.mended or "?" in whole.words
+    hedged = whole.mended or "?" in whole.words or whole.words[:1] == ("so",)
     excepting = contrasting = runs_on = False
     clauses = list(body.split(rf"[,;:.!?-]|{_CONTRAST}|{EXCEPT}"))
     for place, (link, clause) in enumerate(clauses):
@@ -211,6 +213,7 @@ def remark(whole: Phrase) -> Remark:
     # A reason that is itself a stance may be the other one, or a joke.
     given = filter(None, (stances.verdict(part) for _, part in said.grounds.split("[,;.!]")))
     is_odd = any(v.stance != said.stance and not (v.stance == "partly" and said.stance == "no") for v in given)
+    is_odd |= said.stance == "yes" and whole.says(r"lol|(?:ha)+")
     return replace(said, hedged=True) if is_odd or reason.match("see if .*") else said
 
 
@@ -243,9 +246,10 @@ def _clause(clause: Phrase) -> tuple[list[Verdict], Phrase]:
     leads = clause.match(rf"(?:{_PARTICLE}) .+") and (
         clause.words[1] in (closed.GRAMMATICAL | closed.DISAPPROVING | {"yes", "sorry", "wait"}) - closed.DISCOURSE
     )
-    if (not leads or clause.match("yes and no|no one (?:really |would |could )?\w+(?: \w+){0,2}|no \w+ fails to.*|no can do")) and (
-        found := stances.verdict(clause)
-    ):
+    if (
+        not leads
+        or clause.match(r"yes and no|no one (?:really |would |could )?\w+(?: \w+){0,2}|no \w+ fails to.*|no can do")
+    ) and (found := stances.verdict(clause)):
         return [found], clause[:0]
     if clause.match(rf"(?:{_PARTICLE}) (?:or|me|/) .+"):
         return [], clause  # `yes or no`, `correct me if I am wrong`

@@ -40,7 +40,7 @@ class ExplorationDialect(Dialect):
     def alone(self, scene: Scene, command: Command, line: str) -> Reading | None:
         """`they are disjoint` may be said of the few attributes that the question names."""
         if command.word.name != "all disjoint" or phrase(line).says("all") or not _seeks_any(scene):
-            return None
+            return super().alone(scene, command, line)
         question = scene.question
         assert isinstance(question, ImplicationQuestion)
         if len(question.premise) == len(scene.position.state.attributes):

@@ -85,6 +85,10 @@ class Parts:
         if not told:
             return None
         sure = all(fact.exact for fact in facts) and not said.hedged and not any(c.unread for c in clauses)
+        # `this bird` and `the bird` may be just one.
+        sure &= not any(
+            s.key and s.match("(?:this|that|the|these|those|my|our) .+") for c in clauses for s in c.subjects
+        )
         if said.excepting and all(told.values()):
             told = dict.fromkeys(told, False)  # `yes, except flying`
         if all(told.get(attribute) for attribute in conclusion):

@@ -139,7 +139,8 @@ class Replying:
         ):
             # Nothing but the facts says that this is an answer, so the example has to be known to fit the question.
             sure &= all(clause.is_said for clause in clauses) and all(map(self._has_premise, found))
-            sure &= not said.runs_on or said.rest.has(closed.NEGATIONS)
+            sure &= not said.runs_on or (said.rest.has(closed.NEGATIONS) and said.rest.has({":"}))
+            sure &= not any(s.has(closed.PARTIALS | closed.COLOURING) for clause in clauses for s in clause.subjects)
         note = said.comment if unread else said.note
         words = [self._spelled(example, half.facts if half else "") for example in found]
         complete = all(self._lacks(e) for e in found) or bool(half and half.facts)
