@@ -99,25 +99,28 @@ class Dialect:
             if said.rest.match(r"only (?:in|for|when|if|during|at|on|with) .+") and not negative:
                 return Reading("no", False, said.whole.text, ALWAYS)
             return Reading(remark=f"That is true only on a condition, so nothing has changed. {ALWAYS}")
-        if (
-            not found
-            and said.stance in ("yes", "no")
-            and gists.gist(scene, said.rest, matter)
-            not in (None, said.stance, "partly" if said.stance == "no" else None)
-        ):
-            if negative and said.stance == "no":
-                return self.concurring(scene, said)
-            return (
-                Reading("no", False, said.comment, ALWAYS)
-                if said.contrasting and said.stance == "yes"
-                else self.at_odds(scene, said)
-            )
+        if not found and (reading := self._belied(scene, said, matter)):
+            return reading
         reading = self.plain(said)
         if reading and found and not negative and not said.contrasting and said.stance != "partly":
             # Of another subject, the yes or no may be for that statement.
             beside = not said.rest or found.axiom.fields[0] == question.axiom.fields[0]
             return replace(reading, certain=said.certain and not said.runs_on and beside)
         return reading or self.at_odds(scene, said)
+
+    def _belied(self, scene: Scene, said: Remark, matter: gists.Matter) -> Reading | None:
+        """Where what follows a yes or a no takes the other side."""
+        rest = gists.gist(scene, said.rest, matter)
+        if (
+            said.stance not in ("yes", "no")
+            or rest in (None, said.stance, "skip", "unknown")
+            or (rest, said.stance) == ("partly", "no")
+        ):
+            return None
+        if matter.negative and (rest, said.stance) == ("yes", "no"):
+            return self.concurring(scene, said)
+        retreats = said.contrasting and said.stance == "yes"
+        return Reading("no", False, said.comment, ALWAYS) if retreats else self.at_odds(scene, said)
 
     def matter(self, scene: Scene) -> gists.Matter:
         """What a clause has to repeat to agree with the question."""
