@@ -269,6 +269,7 @@ def test_a_question_about_an_axiom(review, line, expected):
         ("yes... actually no", "no"),
         ("yes, that's the mistake, remove it", "no"),
         ("no, you're right", "yes"),
+        ("yes, by definition", "yes"),
         ("oh sure, and I'm a teapot", "no"),
         ("must be a data entry error", "no"),
         ("sledges are, mallets are not", "no"),
@@ -288,6 +289,7 @@ def test_a_stance_is_found_in_a_line_that_is_only_partly_understood(review, line
         *("hold it", "accept none", "that is all", "I'm right", "not here", "yes or no", "is it true", "problem"),
         *("yes, because they aren't", "no because it is", "sure, since pigs fly", "mallets are not not hammers"),
         *("only mallets are hammers", "saws are tools, keep that", "I'm not convinced", "chisels are tools, keep that"),
+        *("nonsense", "garbage"),
     ],
 )
 def test_a_line_that_could_mean_something_else_is_not_recorded(review, line):

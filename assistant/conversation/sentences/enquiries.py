@@ -111,7 +111,7 @@ _DEFINE = (
     r" (?P<name>.+)",
     r"(?:i )?(?:do not know|am not sure|not sure|have no idea|no idea|tell me) what (?P<name>.+) (?:is|are|means?)",
     r"what (?P<name>.+) (?:is|are|means)|what (?:exactly )?counts as (?P<a>.+?)(?: here)?|how is (?P<b>.+) defined"
-    r"|(?P<c>.+) (?:meaning|definition)|(?:is|are) (?P<d>.+?) (?:already )?in (?:the (?:table|ontology)"
+    r"|(?:is|are) (?P<c>.+?) (?:already )?in (?:the (?:table|ontology)"
     r"|there)(?: already| yet)?",
 )
 _RECALL = (

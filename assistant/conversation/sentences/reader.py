@@ -119,6 +119,8 @@ def _sentence(scene: Scene, dialect: Dialect, words: Phrase, command: Command | 
     if command and name == "change" and command.text:
         return _change(scene, dialect, command)
     bare = enquiries.stripped(words)
+    if words.trimmed().match("nonsense|nonsensical|garbage|rubbish|gibberish"):
+        return Reading(remark="Say `no` if the claim is false, or `I don't understand` if the question makes no sense.")
     if (found := bare.match(_SUPPOSING)) and (reading := _supposed(scene, dialect, found)):
         return reading
     if found := bare.match(_NOTING):
