@@ -94,7 +94,7 @@ class Ranking:
     ) -> Iterator[tuple[PartState, int]]:
         """The open candidates, the best first. Parts in which the reasoner has `decided` them all may be left out."""
         if self.follows_guesses:
-            for place, index in map(self._places.__getitem__, self.guesses(given).least_sure()):
+            for place, index in map(self._places.__getitem__, self.guesses(given).least_sure):
                 if states[place].space.open >> index & 1:
                     yield states[place], index
             return

@@ -10,7 +10,7 @@ import pytest
 
 from assistant.dialogues.revision import spot_check
 from assistant.dialogues.revision.given import Given
-from assistant.dialogues.revision.guessing import labels, regression
+from assistant.dialogues.revision.guessing import labels, model, regression
 from assistant.owl import model as m
 from tests.benchmarks import alignments
 from tests.benchmarks.guesses import answer, wrong_after_adopting
@@ -42,6 +42,16 @@ def test_it_asks_what_it_is_least_sure_of_and_learns(session, workload):
     while "Stopping is reasonable" not in accepted(session, expert(session.prompt.to_json())).say:
         assert len(session.ledger.records) < 200
     assert wrong_after_adopting(session, expert) <= len(guesses) / 50
+
+
+def test_a_long_review_learns_in_batches(session, workload, monkeypatch):
+    monkeypatch.setattr(model, "LEARNT_SINGLY", 10)
+    expert, fitted = workload.expert(), []
+    for _ in range(21):
+        answer(session, expert, 1)
+        fitted.append(tuple(session.position.guesses.chances))
+    assert len(set(fitted[:10])) == 10
+    assert set(fitted[9:19]) == {fitted[9]} != set(fitted[19:])
 
 
 def test_answers_outweigh_the_prior(reasoner):

@@ -25,6 +25,8 @@ OPPOSED = Feature("a candidate that it conflicts with", -2.25)
 IMPLIED = Feature("a candidate that entails it", 1.5)
 IMPLYING = Feature("a candidate that it entails", 0.0)
 FIRST_STEPS, SECOND_STEPS = 7, 10
+LEARNT_SINGLY, BATCH = 500, 10
+"""After so many answers one more changes little, and a fit takes longer than the rest of a turn."""
 DIGITS = 6
 """Log-odds are rounded so, since the last bits of floating-point sums differ between machines."""
 
@@ -43,6 +45,7 @@ class Guesses:
     def chance(self, axiom: m.LogicalAxiom) -> float:
         return self.chances[self.number[axiom]]
 
+    @cached_property
     def least_sure(self) -> list[int]:
         """Of equals, the first in the file."""
         order: list[int] = np.argsort(np.abs(self.odds), kind="stable").tolist()
@@ -69,13 +72,17 @@ class Model:
         self._fitted = lru_cache(maxsize=8)(self._fit)
 
     def guesses(self, lessons: Sequence[tuple[m.LogicalAxiom, bool]]) -> Guesses:
+        waiting = len(lessons) % BATCH if len(lessons) > LEARNT_SINGLY else 0
+        return self._fitted(tuple(lessons[: len(lessons) - waiting]))
+
+    def _known(self, lessons: Sequence[tuple[m.LogicalAxiom, bool]]) -> list[tuple[int, bool]]:
         """What the answers settle counts too. The questions alone are chosen to be telling, and are no fair sample."""
         number, known = self._number, {}
         lessons = [lesson for lesson in lessons if lesson[0] in number]
         for lesson in lessons:
             known.update(self._implied(lesson))
         known.update((number[axiom], said) for axiom, said in lessons)
-        return self._fitted(tuple(sorted(known.items())))
+        return sorted(known.items())
 
     def _consequences(self, lesson: tuple[m.LogicalAxiom, bool]) -> dict[int, bool]:
         """Those that showed before any answer."""
@@ -88,9 +95,10 @@ class Model:
         )
         return {self._number[axioms[other]]: verdict for bits, verdict in settled for other in members(bits)}
 
-    def _fit(self, lessons: tuple[tuple[int, bool], ...]) -> Guesses:
-        rows = np.array([row for row, _ in lessons], dtype=np.intp)
-        said = np.array([said for _, said in lessons], dtype=float)
+    def _fit(self, lessons: tuple[tuple[m.LogicalAxiom, bool], ...]) -> Guesses:
+        known = self._known(lessons)
+        rows = np.array([row for row, _ in known], dtype=np.intp)
+        said = np.array([said for _, said in known], dtype=float)
         own = self._own.shape[1]
         prior = self._mean[:own], self._precision[:own]
         chances = regression.sigmoid(regression.fit(self._own, prior, self._tags, rows, said, FIRST_STEPS).moderated)
