@@ -1,5 +1,6 @@
 """`make bench`, or `make bench ONLY="demo repair"` for some sections. It ends on the tables of docs/benchmark.md."""
 
+import compileall
 import os
 import sys
 import tempfile
@@ -29,6 +30,8 @@ def main(chosen):
         return print(f"Skipped: the benchmark reads {DATA}, which is absent.")
     if set(chosen) - set(names):
         return f"The sections are: {' '.join(names)}"
+    for package in ("assistant", "storage", "transcripts", "tui"):  # As installing does.
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["ONTOTALK_HOME"] = folder
         report = sections.Report(Path(folder))
