@@ -2,9 +2,12 @@
 
 import ast
 import graphlib
+import re
 import subprocess
 import sys
+import tomllib
 from functools import cache
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
@@ -50,6 +53,19 @@ def require_only(folder, allowed):
     prefixes = tuple(f"assistant.{name}." for name in (*allowed, *utilities))
     for path, name in imports(f"assistant/{folder}"):
         assert not name.startswith("assistant.") or f"{name}.".startswith(prefixes), f"{path} imports {name}"
+
+
+def test_every_library_that_is_imported_is_declared():
+    def normalised(requirement):
+        return re.match(r"[\w-]+", requirement)[0].lower().replace("_", "-")
+
+    declared = set(
+        map(normalised, tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"])
+    )
+    imported = {name.partition(".")[0] for layer in LAYERS for _, name in imports(layer)}
+    providers = packages_distributions()
+    for package in imported - {*LAYERS, *sys.stdlib_module_names}:
+        assert declared.intersection(map(normalised, providers[package])), package
 
 
 @pytest.mark.parametrize("layer", LAYERS)
