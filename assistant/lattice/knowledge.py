@@ -16,7 +16,7 @@ from assistant.conversation.position import Position
 from assistant.errors import InputError, Refused
 from assistant.lattice.context import Context, Name
 from assistant.lattice.horn import is_horn
-from assistant.lattice.transformation import SPECIAL_ROLES, Transformation, is_attribute, some
+from assistant.lattice.transformation import Transformation, is_attribute, some
 from assistant.owl import model as m
 from assistant.owl.formats import manchester
 from assistant.owl.names import quote
@@ -45,7 +45,7 @@ class Knowledge:
 
     def all(self, kind: type[E]) -> list[E]:
         found = (*self.health.ontology.all(kind), *(e for e in self.newcomers if isinstance(e, kind)))
-        return [entity for entity in found if entity not in (m.THING, m.NOTHING) and entity not in SPECIAL_ROLES]
+        return [entity for entity in found if entity not in (m.THING, m.NOTHING) and entity not in m.BUILT_IN_ROLES]
 
     @cached_property
     def individuals(self) -> list[m.NamedIndividual]:

@@ -14,8 +14,6 @@ from assistant.reasoning.theory import Theory
 Implication = tuple[tuple[m.ClassExpression, ...], m.ClassExpression]
 """Whatever has all the attributes of the premise has the conclusion."""
 
-SPECIAL_ROLES = frozenset((m.TOP_ROLE, m.BOTTOM_ROLE, m.TOP_DATA_ROLE, m.BOTTOM_DATA_ROLE))
-
 
 def some(role: m.Role) -> m.ClassExpression:
     """The attribute ∃R.⊤, or ∃R⁻.⊤ for an inverse."""
@@ -24,7 +22,7 @@ def some(role: m.Role) -> m.ClassExpression:
 
 def is_attribute(expression: m.ClassExpression) -> bool:
     if isinstance(expression, m.ObjectSomeValuesFrom):
-        return expression.filler == m.THING and SPECIAL_ROLES.isdisjoint(expression.signature)
+        return expression.filler == m.THING and m.BUILT_IN_ROLES.isdisjoint(expression.signature)
     return isinstance(expression, m.Class)
 
 

@@ -10,8 +10,9 @@ from assistant.owl import model as m
 from assistant.owl.catalogs import CATALOG
 from assistant.owl.document import NO_ONTOLOGY, Document
 from assistant.owl.formats import FORMATS
-from assistant.owl.formats.rdf.vocabulary import STANDARD_PREFIXES, is_built_in, rdf
+from assistant.owl.formats.rdf.vocabulary import is_built_in, rdf
 from assistant.owl.imports import is_called
+from assistant.owl.well_known import STANDARD_PREFIXES
 
 _RDF = frozenset(name for name, entry in FORMATS.items() if entry.is_rdf)
 

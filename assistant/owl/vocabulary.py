@@ -16,10 +16,7 @@ from assistant.owl.document import Document, Ontology, Statement
 from assistant.owl.interning import uncollected
 from assistant.owl.outline import NODE
 from assistant.owl.search import Index
-from assistant.owl.well_known import DEFINITIONS, DEPRECATED, HIDDEN_LABEL, LABELS, SYNONYMS
-from assistant.owl.well_known import OBO as OBO
-
-STANDARD_PREFIXES = {"owl": m.OWL, "rdf": m.RDF, "rdfs": m.RDFS, "xsd": m.XSD}
+from assistant.owl.well_known import DEFINITIONS, DEPRECATED, HIDDEN_LABEL, LABELS, OBO, STANDARD_PREFIXES, SYNONYMS
 
 KIND_WORDS: dict[type[m.Entity], str] = {
     m.Class: "class",
@@ -37,7 +34,7 @@ nonPositiveInteger normalizedString positiveInteger short string time token unsi
 unsignedShort"""
 BUILT_IN: frozenset[m.Entity] = frozenset(
     (
-        *(m.THING, m.NOTHING, m.TOP_ROLE, m.BOTTOM_ROLE, m.TOP_DATA_ROLE, m.BOTTOM_DATA_ROLE, m.ANY_VALUE),
+        *(m.THING, m.NOTHING, *m.BUILT_IN_ROLES, m.ANY_VALUE),
         *(m.Datatype(m.XSD + name) for name in _XSD_TYPES.split()),
         *(m.Datatype(m.RDF + name) for name in ("PlainLiteral", "XMLLiteral", "langString")),
         *(m.Datatype(m.OWL + name) for name in ("real", "rational")),

@@ -1,9 +1,10 @@
-"""The annotation properties that ontologies have in common. Each tuple has the better ones first."""
+"""The namespaces and annotation properties that ontologies have in common. Each tuple has the better ones first."""
 
 from __future__ import annotations
 
 from assistant.owl.model import OWL, RDF, RDFS, SKOS, XSD
 
+STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 OBO = "http://purl.obolibrary.org/obo/"
 IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 

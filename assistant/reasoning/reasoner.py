@@ -71,7 +71,7 @@ class Reasoner:
         self.layers = self._complete.layers
         self._quiet = False
         self.mode = ""
-        self.use("auto" if shortcuts else "hermit")
+        self.use("auto")
 
     def __enter__(self) -> Self:
         return self

@@ -26,10 +26,6 @@ def needs(axiom: m.LogicalAxiom) -> Pairs:
     return tuple((cls, needed) for cls, demand in _demands(axiom) for needed in _needed(demand))
 
 
-def dependants(axiom: m.LogicalAxiom) -> Pairs:
-    return tuple((needed, cls) for cls, needed in needs(axiom))
-
-
 def links(axioms: Iterable[m.LogicalAxiom], relation: Callable[[m.LogicalAxiom], Pairs]) -> dict[m.Class, set[m.Class]]:
     found: dict[m.Class, set[m.Class]] = defaultdict(set)
     for axiom in axioms:

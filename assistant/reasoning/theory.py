@@ -107,11 +107,8 @@ def is_plain(axiom: m.Term) -> bool:
     sup = axiom.sup
     if type(sup) is m.ObjectSomeValuesFrom:
         role = sup.role
-        return type(sup.filler) is m.Class and type(role) is m.ObjectProperty and role not in _BUILT_IN
+        return type(sup.filler) is m.Class and type(role) is m.ObjectProperty and role not in m.BUILT_IN_ROLES
     return type(sup) is m.Class and sup is not m.THING
-
-
-_BUILT_IN = (m.TOP_ROLE, m.BOTTOM_ROLE)
 
 
 class Newcomers:

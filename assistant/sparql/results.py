@@ -17,7 +17,8 @@ from assistant.owl.formats.cells import safe_cell
 from assistant.owl.formats.rdf.graph import Node
 from assistant.owl.formats.rdf.vocabulary import xsd
 from assistant.owl.names import Names
-from assistant.owl.vocabulary import KIND_WORDS, STANDARD_PREFIXES, split_iri, tidy
+from assistant.owl.vocabulary import KIND_WORDS, split_iri, tidy
+from assistant.owl.well_known import STANDARD_PREFIXES
 
 Row = tuple[Node | None, ...]
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from assistant.owl import model as m
-from assistant.owl.vocabulary import OBO, STANDARD_PREFIXES, split_iri
+from assistant.owl.vocabulary import split_iri
+from assistant.owl.well_known import OBO, STANDARD_PREFIXES
 
 _OPEN = {
     "xsd": m.XSD,

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from assistant.owl import model as m
 from assistant.owl.document import Document, Ontology, Statement
 from assistant.owl.minting import FALLBACK_NAMESPACE, mint, namespace_of
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import OBO
 from tests.owl.strategies import seeded
 
 

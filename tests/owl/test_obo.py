@@ -9,7 +9,7 @@ from assistant.errors import InputError
 from assistant.owl import model as m
 from assistant.owl.formats import functional, obo
 from assistant.owl.formats.obo_annotations import IN_OWL
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import OBO
 from tests.data import DATA, needs_data
 from tests.owl import strategies as owl
 

@@ -6,7 +6,7 @@ from assistant.owl.candidates import read_candidates
 from assistant.owl.document import Ontology, Source
 from assistant.owl.formats import functional
 from assistant.owl.names import Names
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import OBO
 from tests.owl.test_tables import workbook
 
 TERMS = {

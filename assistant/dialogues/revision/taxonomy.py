@@ -13,17 +13,16 @@ ROLE_INCLUSIONS = (
     m.SubObjectPropertyOf | m.EquivalentObjectProperties | m.SubDataPropertyOf | m.EquivalentDataProperties
 )
 ROLE_TRAITS = m.TransitiveObjectProperty | m.SymmetricObjectProperty | m.InverseObjectProperties
-BUILT_IN_ROLES = frozenset((m.TOP_ROLE, m.BOTTOM_ROLE, m.TOP_DATA_ROLE, m.BOTTOM_DATA_ROLE))
 
 
 def is_role_inclusion(axiom: m.LogicalAxiom) -> bool:
-    return isinstance(axiom, ROLE_INCLUSIONS) and axiom.signature.isdisjoint(BUILT_IN_ROLES)
+    return isinstance(axiom, ROLE_INCLUSIONS) and axiom.signature.isdisjoint(m.BUILT_IN_ROLES)
 
 
 def is_taxonomic(axiom: m.LogicalAxiom) -> bool:
     if is_plain(axiom):
         return True
-    if not axiom.signature.isdisjoint(BUILT_IN_ROLES):
+    if not axiom.signature.isdisjoint(m.BUILT_IN_ROLES):
         return False
     match axiom:
         case m.SubClassOf(m.Class() as sub, cls) if sub != m.THING:

@@ -14,7 +14,8 @@ from assistant.owl.document import Document, Ontology, Statement
 from assistant.owl.formats import manchester
 from assistant.owl.formats.rows import Row, Sheet
 from assistant.owl.names import Names
-from assistant.owl.vocabulary import KIND_WORDS, OBO
+from assistant.owl.vocabulary import KIND_WORDS
+from assistant.owl.well_known import OBO
 
 OPENING = re.compile(r"""(?:\A|[\r\n])(?:[^\r\n]{0,5000}[\t,;])?"?(?:ID|LABEL|A rdfs:label)"?(?:[\t,;]|\r?$)""", re.M)
 """Found near the start of every template, and of few other files."""

@@ -9,7 +9,7 @@ from itertools import count
 from assistant.owl.candidates.items import NoAxiom
 from assistant.owl.candidates.mappings import RELATIONS, SKOS_MATCHES, Signature
 from assistant.owl.candidates.sssom.schema import BUILT_IN
-from assistant.owl.vocabulary import OBO
+from assistant.owl.well_known import OBO
 
 _PREDICATES = {iri.casefold(): iri for iri in (*RELATIONS, *SKOS_MATCHES)}
 

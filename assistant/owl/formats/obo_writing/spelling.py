@@ -6,9 +6,8 @@ import re
 from collections.abc import Iterator, Mapping
 
 from assistant.owl.formats.grammar import STANDARD_PREFIXES
+from assistant.owl.formats.obo_annotations import is_address
 from assistant.owl.well_known import IN_OWL, OBO
-
-ADDRESS = re.compile(r"[A-Za-z][\w+.-]*://|urn:|mailto:")
 
 _UNDECLARED = STANDARD_PREFIXES | {"obo": OBO, "oboInOwl": IN_OWL}
 _FOUNDRY = re.compile(r"([A-Za-z][\w.-]*)(?:#_([^_]*_.*)|_([^_/#]+))")
@@ -57,7 +56,7 @@ class Identifiers:
             yield iri[len(self.namespace) :]
         short = {p: f"{p}:{iri[len(start) :]}" for p, start in prefixes.items() if iri.startswith(start)}
         yield from (name for prefix, name in short.items() if prefix not in general)
-        if ADDRESS.match(iri):
+        if is_address(iri):
             yield iri
         # The OWL API knows these prefixes only in its latest releases.
         yield from (name for prefix, name in short.items() if prefix in general)

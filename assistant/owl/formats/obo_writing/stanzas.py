@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from assistant.owl import model as m
 from assistant.owl.document import Document, Statement
 from assistant.owl.formats import functional, grammar
+from assistant.owl.formats.obo_annotations import is_address
 from assistant.owl.formats.obo_writing.clauses import SCOPES, SYNONYM_TYPE, XREF, Clauses, order, stanza_kind
-from assistant.owl.formats.obo_writing.spelling import ADDRESS, Identifiers, quoted, unquoted
+from assistant.owl.formats.obo_writing.spelling import Identifiers, quoted, unquoted
 from assistant.owl.well_known import IN_OWL, OBO
 
 TRUE = m.Literal("true", m.XSD + "boolean")
@@ -67,7 +68,7 @@ class _Writer:
             else:
                 entities |= axiom.signature
         named = re.fullmatch(rf"{re.escape(OBO)}([\w/.-]+)\.owl", document.iri)
-        self.name = named[1] if named else document.iri if ADDRESS.match(document.iri) else ""
+        self.name = named[1] if named else document.iri if is_address(document.iri) else ""
         self.identifiers = Identifiers(f"{OBO}{self.name}#" if named else "", self._idspaces())
         special = {iri for (iri, key), values in self.values.items() if key in MARKS and TRUE in values}
         self.homes: dict[str, m.Entity] = {}

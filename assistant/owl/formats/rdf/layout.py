@@ -11,7 +11,8 @@ from assistant.owl import progress
 from assistant.owl.document import Document
 from assistant.owl.formats.rdf.graph import Graph, Node, is_blank, legal_iri
 from assistant.owl.formats.rdf.to_graph import Triples
-from assistant.owl.formats.rdf.vocabulary import STANDARD_PREFIXES, owl, rdf, rdfs
+from assistant.owl.formats.rdf.vocabulary import owl, rdf, rdfs
+from assistant.owl.well_known import STANDARD_PREFIXES
 
 _SECTIONS = {
     owl.AnnotationProperty: "Annotation properties",

@@ -12,9 +12,10 @@ from assistant.errors import InputError
 from assistant.owl.document import Document
 from assistant.owl.formats.rdf.graph import digest, is_blank, legal_iri
 from assistant.owl.formats.rdf.layout import Description, Layout, Value, free_prefix
-from assistant.owl.formats.rdf.vocabulary import RESERVED, STANDARD_PREFIXES, rdf, xsd
+from assistant.owl.formats.rdf.vocabulary import RESERVED, rdf, xsd
 from assistant.owl.formats.xml import XML, escape_attribute, escape_text
 from assistant.owl.model import RDF, Literal
+from assistant.owl.well_known import STANDARD_PREFIXES
 
 STEP = "    "
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

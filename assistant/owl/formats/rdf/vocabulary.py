@@ -26,7 +26,6 @@ class Namespace:
 SWRL = "http://www.w3.org/2003/11/swrl#"
 owl, rdf, rdfs, xsd, swrl = (Namespace(iri) for iri in (m.OWL, m.RDF, m.RDFS, m.XSD, SWRL))
 
-STANDARD_PREFIXES = {"owl": m.OWL, "rdf": m.RDF, "rdfs": m.RDFS, "xsd": m.XSD}
 RESERVED = (m.OWL, m.RDF, m.RDFS, m.XSD, SWRL)
 
 DECLARATIONS: dict[str, type[m.Entity]] = {

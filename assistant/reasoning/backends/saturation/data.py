@@ -17,14 +17,6 @@ Restriction = (
     | m.DataMaxCardinality
     | m.DataExactCardinality
 )
-RESTRICTIONS = (
-    m.DataSomeValuesFrom,
-    m.DataAllValuesFrom,
-    m.DataHasValue,
-    m.DataMinCardinality,
-    m.DataMaxCardinality,
-    m.DataExactCardinality,
-)
 NUMBERS = frozenset(m.XSD + name for name in ("integer", "int", "decimal", "double", "float"))
 INCLUSIVE_BOUNDS = (m.XSD + "minInclusive", m.XSD + "maxInclusive")
 ANY = m.ANY_VALUE.iri

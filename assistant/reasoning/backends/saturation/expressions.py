@@ -17,8 +17,6 @@ from assistant.reasoning.backends.saturation.rules import (
     Rules,
 )
 
-BUILT_IN_ROLES = frozenset((m.TOP_ROLE, m.BOTTOM_ROLE, m.TOP_DATA_ROLE, m.BOTTOM_DATA_ROLE))
-
 
 class Beyond(Exception):
     """The axiom has no normal form."""
@@ -45,13 +43,13 @@ class Expressions:
         self._negative: dict[m.ClassExpression, int] = {}
 
     def role(self, role: m.Role) -> int:
-        if m.property_of(role) in BUILT_IN_ROLES:
+        if m.property_of(role) in m.BUILT_IN_ROLES:
             raise Beyond
         return self.rules.role(role)
 
     def data_role(self, role: m.DataProperty) -> int:
         """The atom for having a value."""
-        if role in BUILT_IN_ROLES:
+        if role in m.BUILT_IN_ROLES:
             raise Beyond
         atom, new = self.rules.intern(role)
         if new:
@@ -138,7 +136,7 @@ class Expressions:
         return atom
 
     def _about_data(self, expression: m.ClassExpression) -> int:
-        assert isinstance(expression, data.RESTRICTIONS)
+        assert isinstance(expression, data.Restriction)
         role, (least, most, values) = self.data_role(expression.role), data.read(expression)
         atom = self._both(*[role] * bool(least))
         if isinstance(expression, m.DataAllValuesFrom):
@@ -181,7 +179,7 @@ class Expressions:
             case m.ObjectExactCardinality(count, role, some):
                 fewer = [self._at_most(count - 1, role, some or m.THING)] if count else []
                 return self.either([*fewer, self._at_least(count + 1, role, some or m.THING)])
-        assert isinstance(operand, data.RESTRICTIONS)
+        assert isinstance(operand, data.Restriction)
         return self.either([self._about_data(option) for option in data.complement(operand)])
 
     def _put_together(self, expression: m.ClassExpression) -> int:
@@ -207,7 +205,7 @@ class Expressions:
                 return rules.selves[link]
             case m.ObjectMinCardinality(count, role, some) | m.ObjectExactCardinality(count, role, some) if count:
                 return self.negative(m.ObjectSomeValuesFrom(role, some or m.THING))
-        if isinstance(expression, data.RESTRICTIONS) and data.read(expression)[0]:
+        if isinstance(expression, data.Restriction) and data.read(expression)[0]:
             return self.data_role(expression.role)
         return TOP
 
